@@ -1,0 +1,27 @@
+// icurry.h: from core to ICurry, the imperative form that the back end reads.
+#ifndef CCURRY_ICURRY_ICURRY_H
+#define CCURRY_ICURRY_ICURRY_H
+
+#include "icurry/core.h"
+
+typedef struct IProgram IProgram;
+
+// One unit of compilation is one of these:
+//   a module at -O0       `module` is set, and the program holds that module
+//   a library module      `module` and `optimize` are set, and the program also holds everything that it imports
+//   a goal at -O0         `module` and `goal` are set, and the program holds the goal's own module
+//   a program at -O2      `goal` and `optimize` are set, and the program holds every module
+typedef struct {
+    Name module;
+    CoreFunction *goal;  // has no parameters
+    bool goal_is_action; // then it is run once; otherwise the search evaluates it, and each evaluation is one value
+    bool optimize;
+    bool check;  // run core_check after each pass
+    Text *trace; // if not NULL, gets the core after each pass, under the pass's name
+} ICurryOptions;
+
+// Changes `core`, and allocates in its arena.
+IProgram *icurry_translate(CoreProgram *core, const ICurryOptions *options);
+void icurry_print(Text *out, const IProgram *program);
+
+#endif
