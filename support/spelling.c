@@ -1,0 +1,50 @@
+// spelling.c: the edit distance with swaps of neighbours.
+#include "support/spelling.h"
+
+#include <stdint.h>
+#include <string.h>
+
+enum { LONGEST_WORD = 64, EDIT = 2, CASE_CHANGE = 1 };
+
+static size_t least(size_t first, size_t second) { return first < second ? first : second; }
+
+static int lower_case(char letter) { return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter; }
+
+static size_t replacement_cost(char from, char to) {
+    if (from == to) return 0;
+    return lower_case(from) == lower_case(to) ? CASE_CHANGE : EDIT;
+}
+
+size_t spelling_distance(const char *first, const char *second) {
+    size_t rows = strlen(first), columns = strlen(second);
+    if (rows > LONGEST_WORD || columns > LONGEST_WORD) return strcmp(first, second) == 0 ? 0 : SIZE_MAX;
+    size_t costs[3][LONGEST_WORD + 1] = {{0}}; // the last three rows
+    for (size_t j = 0; j <= columns; j++) costs[0][j] = j * EDIT;
+    for (size_t i = 1; i <= rows; i++) {
+        size_t *row = costs[i % 3];
+        const size_t *above = costs[(i + 2) % 3], *two_above = costs[(i + 1) % 3];
+        row[0] = i * EDIT;
+        for (size_t j = 1; j <= columns; j++) {
+            size_t replaced = above[j - 1] + replacement_cost(first[i - 1], second[j - 1]);
+            row[j] = least(replaced, least(above[j], row[j - 1]) + EDIT);
+            if (i > 1 && j > 1 && first[i - 1] == second[j - 2] && first[i - 2] == second[j - 1])
+                row[j] = least(row[j], two_above[j - 2] + EDIT);
+        }
+    }
+    return costs[rows % 3][columns];
+}
+
+// One edit is allowed for every three letters, up to three edits, and one change of case besides.
+Spelling spelling_start(const char *word) {
+    return (Spelling){.word = word, .bound = least(strlen(word) / 3, 3) * EDIT + CASE_CHANGE + 1};
+}
+
+bool spelling_consider(Spelling *spelling, const char *candidate) {
+    size_t length = strlen(spelling->word), other = strlen(candidate);
+    if ((length + other - 2 * least(length, other)) * EDIT >= spelling->bound) return false;
+    size_t distance = spelling_distance(spelling->word, candidate);
+    if (distance == 0 || distance >= spelling->bound) return false;
+    spelling->best = candidate;
+    spelling->bound = distance;
+    return true;
+}

@@ -1,0 +1,25 @@
+// spelling.h: finds the word that a misspelt one was meant to be.
+//     Spelling spelling = spelling_start("lenght");
+//     for (each name in scope) spelling_consider(&spelling, name_text(name));
+//     if (spelling.best) diag_hint(error, "did you mean `%s`?", spelling.best);
+#ifndef SUPPORT_SPELLING_H
+#define SUPPORT_SPELLING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    const char *word;
+    const char *best; // the first of the nearest candidates so far; NULL while none is near enough
+    size_t bound;     // a better candidate has a distance below this
+} Spelling;
+
+// The cost of the edits between two words: 2 to insert, delete or replace a byte or to swap two neighbours, and 1 to
+// change a letter's case. Words of more than 64 bytes are far from all others.
+size_t spelling_distance(const char *first, const char *second);
+
+Spelling spelling_start(const char *word);
+// Returns whether the candidate has become the best. The word itself never does.
+bool spelling_consider(Spelling *spelling, const char *candidate);
+
+#endif
