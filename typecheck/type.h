@@ -1,0 +1,97 @@
+// type.h: types, kinds, class constraints and type schemes.
+#ifndef TYPECHECK_TYPE_H
+#define TYPECHECK_TYPE_H
+
+#include "parser/ast.h"
+
+typedef VECTOR(Type *) TypeList;
+typedef VECTOR(Name) NameList;
+
+typedef enum {
+    TYPE_CONSTRUCTOR,
+    TYPE_APPLY,     // `a -> b` is `(->) a b`, and `[a]` is `[] a`
+    TYPE_PARAMETER, // a variable of the scheme, type, class or instance that this type is a part of
+    TYPE_SYNONYM,   // kept so that messages use the program's names
+    TYPE_UNKNOWN,   // what inference has yet to find; in a checked tree, a type that nothing depends on
+    TYPE_RIGID,     // a variable of a signature, while the rules are checked against it
+    TYPE_INVALID,   // stands for whatever had an error, and fits every type
+} TypeKind;
+
+struct Type {
+    TypeKind kind;
+    bool is_closed; // it holds no variable of any kind, so that walks can skip it
+    union {
+        const TypeEntity *constructor;
+        struct {
+            Type *function, *argument;
+        } apply;
+        uint32_t parameter;
+        struct {
+            Type *written; // the synonym's constructor, applied to its arguments
+            Type *expansion;
+        } synonym;
+        // TYPE_UNKNOWN and TYPE_RIGID. Invariant: no variable reachable from `solution` has a level above `level`, so
+        // generalisation compares levels and never scans the environment.
+        struct {
+            Type *solution;
+            uint32_t level;
+            bool is_number; // the type of an integer pattern: Int or Float
+            Name name;      // of a rigid variable
+            const struct Signature *signature;
+        } variable;
+    };
+};
+
+// `*` has no parts. Only while kinds are inferred can one be unknown.
+typedef struct Kind {
+    struct Kind *from, *to;
+    struct Kind *solution;
+    bool is_unknown;
+} Kind;
+
+typedef struct Constraint {
+    const TypeEntity *type_class;
+    TypeList arguments;
+} Constraint;
+
+typedef VECTOR(Constraint) Context;
+
+// `context => type`, for all types in the place of its parameters.
+typedef struct Scheme {
+    NameList parameters; // as they were written; NULL for one that was inferred or written `_`
+    Context context;
+    Type *type;
+} Scheme;
+
+Type *type_constructor(Arena *arena, const TypeEntity *constructor);
+Type *type_apply(Arena *arena, Type *function, Type *argument);
+Type *type_apply_all(Arena *arena, Type *function, TypeList arguments);
+Type *type_parameter(Arena *arena, uint32_t index);
+// The first `count` parameters.
+TypeList type_parameters(Arena *arena, size_t count);
+// `arguments` has one type for each parameter of `synonym`.
+Type *type_synonym(Arena *arena, const TypeEntity *synonym, TypeList arguments);
+Type *type_invalid(Arena *arena);
+
+// Puts `arguments` in the place of the parameters.
+Type *type_substitute(Arena *arena, Type *type, TypeList arguments);
+Constraint constraint_substitute(Arena *arena, Constraint constraint, TypeList arguments);
+
+// Looks through solved unknowns.
+Type *type_follow(Type *type);
+// Looks through solved unknowns and synonyms. The functions below do so themselves.
+Type *type_resolve(Type *type);
+// What is applied: the `Either` of `Either a b`, or the `m` of `m a`.
+Type *type_head(Type *type);
+// NULL if the head is a variable.
+const TypeEntity *type_head_constructor(Type *type);
+TypeList type_arguments(Arena *arena, Type *type);
+bool type_as_function(Type *type, Type **from, Type **to);
+// The number of arrows outside all parentheses.
+uint32_t type_arity(Type *type);
+// Whether the head is the Prelude's type of this name, such as "IO".
+bool type_is_prelude(Type *type, const char *name);
+bool type_equal(Type *left, Type *right);
+bool constraint_equal(Constraint left, Constraint right);
+
+#endif
