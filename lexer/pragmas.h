@@ -4,30 +4,26 @@
 
 #include "support/diagnostics.h"
 
-typedef enum {
-    EXTENSION_CPP = 1 << 0,
-    EXTENSION_MULTI_PARAM_TYPE_CLASSES = 1 << 1, // also set by FunctionalDependencies
-    EXTENSION_FUNCTIONAL_DEPENDENCIES = 1 << 2,
-    EXTENSION_FLEXIBLE_INSTANCES = 1 << 3,
-    EXTENSION_FLEXIBLE_CONTEXTS = 1 << 4,
-    EXTENSION_NEGATIVE_LITERALS = 1 << 5,
-    EXTENSION_NO_IMPLICIT_PRELUDE = 1 << 6,
-    EXTENSION_NO_DATA_DERIVING = 1 << 7,
-    EXTENSION_NO_FUNCTIONAL_PATTERNS = 1 << 8,
-    EXTENSION_NO_ANON_FREE_VARS = 1 << 9,
-} Extension;
-
 // The convention for the first letters of names. Breaking the default one is a warning, and any other an error.
 typedef enum { CASE_MODE_CURRY, CASE_MODE_FREE, CASE_MODE_HASKELL, CASE_MODE_PROLOG, CASE_MODE_GOEDEL } CaseMode;
 
-// `(Pragmas){0}` is a module without pragmas.
-typedef struct {
-    unsigned extensions; // a set of Extension
+// `(Extensions){0}` is a module without pragmas.
+typedef struct Extensions {
+    bool cpp;
+    bool flexible_contexts;
+    bool flexible_instances;
+    bool functional_dependencies;
+    bool multi_parameter_classes; // also set by FunctionalDependencies
+    bool negative_literals;
+    bool no_anonymous_free_variables;
+    bool no_data_deriving;
+    bool no_functional_patterns;
+    bool no_implicit_prelude;
     CaseMode case_mode;
-} Pragmas;
+} Extensions;
 
 // Each takes the text between the pragma's keyword and its `#-}`. Warning flags go to `diags->warnings`.
-void pragmas_read_language(Pragmas *pragmas, Span arguments, Diagnostics *diags);
-void pragmas_read_options(Pragmas *pragmas, Span arguments, Diagnostics *diags);
+void pragmas_read_language(Extensions *extensions, Span arguments, Diagnostics *diags);
+void pragmas_read_options(Extensions *extensions, Span arguments, Diagnostics *diags);
 
 #endif
