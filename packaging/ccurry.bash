@@ -1,0 +1,39 @@
+# Bash completion for ccurry.
+# shellcheck shell=bash
+
+_ccurry_offer() { mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@"); }
+
+_ccurry() {
+    local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+    local options='-e -o -O0 -O2 -i -w -Wall -Wnone -n --runtime= --emit= --fair --dfs --bfs --first --stats
+        --max-heap= --search-tree= --timeout= --help --version'
+    COMPREPLY=()
+
+    # Bash splits `--option=value` into three words.
+    if [[ $word == = ]]; then
+        word=
+    elif [[ $previous == = ]]; then
+        previous=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+
+    case $previous in
+    -e | -n | --max-heap | --timeout) ;;
+    -i) _ccurry_offer -d -- "$word" ;;
+    -o | --search-tree) _ccurry_offer -f -- "$word" ;;
+    --runtime) _ccurry_offer -W 'mpt pulltab backtrack' -- "$word" ;;
+    --emit) _ccurry_offer -W 'core passes icurry c' -- "$word" ;;
+    *)
+        if [[ $word == -* ]]; then
+            _ccurry_offer -W "$options" -- "$word"
+            [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null || true
+        else
+            ((COMP_CWORD > 1)) || _ccurry_offer -W 'build run check repl test clean' -- "$word"
+            _ccurry_offer -d -- "$word"
+            _ccurry_offer -f -X '!*.curry' -- "$word"
+            _ccurry_offer -f -X '!*.lcurry' -- "$word"
+        fi
+        ;;
+    esac
+}
+
+complete -o filenames -F _ccurry ccurry
