@@ -66,7 +66,7 @@ external data Char
 external data IO a
 
 data Bool = False | True
-  deriving (Show, Read, Enum, Bounded)
+  deriving (Eq, Ord, Show, Read, Enum, Bounded)
 
 data Ordering = LT | EQ | GT
   deriving (Eq, Ord, Show, Read, Enum, Bounded)
@@ -303,45 +303,6 @@ instance Data Float where
   x === y = builtinFloatEqual x y
   aValue = unknown
 
-instance Data () where
-  () === () = True
-  aValue = ()
-
-instance Data a => Data [a] where
-  []       === []       = True
-  []       === (_ : _)  = False
-  (_ : _)  === []       = False
-  (x : xs) === (y : ys) = x === y && xs === ys
-  aValue = [] ? aValue : aValue
-
-instance (Data a, Data b) => Data (a, b) where
-  (a1, b1) === (a2, b2) = a1 === a2 && b1 === b2
-  aValue = (aValue, aValue)
-
-instance (Data a, Data b, Data c) => Data (a, b, c) where
-  (a1, b1, c1) === (a2, b2, c2) = a1 === a2 && b1 === b2 && c1 === c2
-  aValue = (aValue, aValue, aValue)
-
-instance (Data a, Data b, Data c, Data d) => Data (a, b, c, d) where
-  (a1, b1, c1, d1) === (a2, b2, c2, d2) = a1 === a2 && b1 === b2 && c1 === c2 && d1 === d2
-  aValue = (aValue, aValue, aValue, aValue)
-
-instance (Data a, Data b, Data c, Data d, Data e) => Data (a, b, c, d, e) where
-  (a1, b1, c1, d1, e1) === (a2, b2, c2, d2, e2) =
-    a1 === a2 && b1 === b2 && c1 === c2 && d1 === d2 && e1 === e2
-  aValue = (aValue, aValue, aValue, aValue, aValue)
-
-instance (Data a, Data b, Data c, Data d, Data e, Data f) => Data (a, b, c, d, e, f) where
-  (a1, b1, c1, d1, e1, f1) === (a2, b2, c2, d2, e2, f2) =
-    a1 === a2 && b1 === b2 && c1 === c2 && d1 === d2 && e1 === e2 && f1 === f2
-  aValue = (aValue, aValue, aValue, aValue, aValue, aValue)
-
-instance (Data a, Data b, Data c, Data d, Data e, Data f, Data g)
-  => Data (a, b, c, d, e, f, g) where
-  (a1, b1, c1, d1, e1, f1, g1) === (a2, b2, c2, d2, e2, f2, g2) =
-    a1 === a2 && b1 === b2 && c1 === c2 && d1 === d2 && e1 === e2 && f1 === f2 && g1 === g2
-  aValue = (aValue, aValue, aValue, aValue, aValue, aValue, aValue)
-
 ----------------------------------------------------------------------------------------------------
 -- Eq
 
@@ -362,12 +323,6 @@ instance Eq Char where
 instance Eq Float where
   x == y = builtinFloatEqual x y
   x /= y = not (builtinFloatEqual x y)
-
-instance Eq Bool where
-  False == False = True
-  False == True  = False
-  True  == False = False
-  True  == True  = True
 
 instance Eq () where
   () == () = True
@@ -466,12 +421,6 @@ instance Ord Float where
   x >= y = builtinSeq x (builtinFloatLessEqual y x)
   min x y = if builtinFloatLessEqual x y then x else y
   max x y = if builtinFloatLess x y then y else x
-
-instance Ord Bool where
-  compare False False = EQ
-  compare False True  = LT
-  compare True  False = GT
-  compare True  True  = EQ
 
 instance Ord () where
   compare () () = EQ
@@ -1057,6 +1006,17 @@ commaSeparated :: [ShowS] -> ShowS
 commaSeparated []             rest = rest
 commaSeparated (part : parts) rest = part (foldr (\next after -> ',' : next after) rest parts)
 
+-- For derived instances: a constructor of precedence `own`, as a leading text and each field with
+-- the text that follows it.
+derivedShowsPrec :: Int -> Int -> String -> [(ShowS, String)] -> ShowS
+derivedShowsPrec context own start fields rest
+  | context > own = '(' : start ++ showFields fields (')' : rest)
+  | otherwise     = start ++ showFields fields rest
+
+showFields :: [(ShowS, String)] -> ShowS
+showFields []                      rest = rest
+showFields ((field, after) : more) rest = field (after ++ showFields more rest)
+
 instance Show Int where
   show n = prependInt n ""
   showsPrec precedence n rest
@@ -1175,6 +1135,21 @@ readNumber meaning = readParen False (\text -> case lex text of
   [(token, rest)] -> [(x, rest) | x <- meaning token]
   _               -> [])
 
+-- For derived instances: a reader for each constructor, with the constructor's precedence.
+derivedReadsPrec :: Int -> [(Int, ReadS a)] -> ReadS a
+derivedReadsPrec context readers text =
+  concatMap (\(own, reader) -> readParen (context > own) reader text) readers
+
+derivedReadStart :: a -> ReadS a
+derivedReadStart x text = [(x, text)]
+
+derivedReadToken :: ReadS a -> String -> ReadS a
+derivedReadToken before token text =
+  [(x, end) | (x, rest) <- before text, end <- afterToken token rest]
+
+derivedReadField :: ReadS (a -> b) -> ReadS a -> ReadS b
+derivedReadField before field text = [(f x, end) | (f, rest) <- before text, (x, end) <- field rest]
+
 instance Read Int where
   readsPrec _ = readNumber (\token -> [decimalToInt token | not (null token), all isDigit token])
 
@@ -1187,7 +1162,7 @@ instance Read Char where
   readList text = readParen False (readToken (unquote '"')) text ++ readBracketed text
 
 instance Read () where
-  readsPrec _ = readTuple (\text -> [((), text)])
+  readsPrec _ = readTuple (derivedReadStart ())
 
 instance Read a => Read [a] where
   readsPrec _ = readList
