@@ -37,6 +37,8 @@ struct CoreVar {
     uint32_t uses;
     uint32_t flags;
     void *scratch;
+    uint32_t mark; // from `last_mark`, for one traversal
+    CoreVar *copy; // set only while an expression that binds it is copied
 };
 
 typedef VECTOR(CoreVar *) CoreVars;
@@ -52,6 +54,7 @@ struct CoreType {
     Name module, name;
     VECTOR(CoreConstructor *) constructors;
     bool is_dictionary;
+    bool is_unboxed; // a tuple that is returned in registers: made only as a result, and taken apart at once
 };
 
 typedef enum { CORE_INT, CORE_BIG_INT, CORE_FLOAT, CORE_CHAR, CORE_STRING } CoreLiteralKind;
@@ -134,6 +137,7 @@ typedef enum {
 
 struct CoreExpr {
     CoreExprKind kind;
+    bool is_constant;     // set by the passes on a constructor or partial application whose arguments are constants
     const CoreSite *site; // needed on calls, cases, choices, failures and builtins; elsewhere it may be NULL
     CoreExprs arguments;  // of a call, constructor, application, jump, builtin or foreign call; a choice's alternatives
     union {
@@ -193,7 +197,7 @@ typedef struct CoreProgram {
     Table functions_by_name, types_by_name;
     CoreFunctions functions;
     VECTOR(CoreType *) types;
-    uint32_t variable_count;
+    uint32_t variable_count, last_mark;
 } CoreProgram;
 
 CoreProgram *core_program_new(Arena *arena);
@@ -218,6 +222,9 @@ const CoreConstructor *core_bool(CoreProgram *program, bool value);
 const CoreConstructor *core_nil(CoreProgram *program);
 const CoreConstructor *core_cons(CoreProgram *program);
 const CoreConstructor *core_tuple(CoreProgram *program, uint32_t size); // `()` has size 0
+const CoreConstructor *core_unboxed_tuple(CoreProgram *program, uint32_t size);
+// What an action returns when it is applied to the world; its one field is the result.
+const CoreConstructor *core_done(CoreProgram *program);
 
 CoreVar *core_new_variable(CoreProgram *program, Name name);
 CoreLiteral core_integer(CoreProgram *program, const char *decimal); // CORE_INT if it fits
@@ -259,14 +266,27 @@ CoreExpr *core_free(CoreProgram *program);
 CoreExpr *core_fail(CoreProgram *program, const CoreSite *site);
 CoreExpr *core_builtin(CoreProgram *program, CoreBuiltin builtin, CoreExprs arguments, const CoreSite *site);
 
+CoreExpr *core_expr(CoreProgram *program, CoreExprKind kind, CoreExprs arguments, const CoreSite *site);
+
+// The place of a direct subexpression.
+CoreExpr **core_child(CoreExpr *expr, size_t index);
+size_t core_child_count(const CoreExpr *expr);
+
+uint32_t core_builtin_arity(CoreBuiltin builtin);
 const char *core_builtin_name(CoreBuiltin builtin);
 
 void core_print_literal(Text *out, CoreLiteral literal);
+void core_print_variable(Text *out, const CoreVar *variable);
+void core_print_variables(Text *out, CoreVars variables);
+void core_print_pattern(Text *out, const CoreConstructor *constructor, CoreLiteral literal);
+void core_print_line_break(Text *out, size_t depth);
+void core_print_expr(Text *out, const CoreExpr *expr, size_t depth);
 void core_print_function(Text *out, const CoreFunction *function);
 // The functions that `module` defines, or all if it is NULL.
 void core_print(Text *out, const CoreProgram *program, Name module);
 // Stops the compiler if a variable is out of scope or bound twice, or if a jump or a count of arguments is wrong.
 // `after` names the pass to blame.
 void core_check(CoreProgram *program, const char *after);
+void core_check_functions(CoreFunctions functions, const char *after);
 
 #endif
