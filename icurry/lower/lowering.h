@@ -1,0 +1,51 @@
+// lowering.h: the state of lowering one module or goal, and the core names of what the source refers to.
+#ifndef CCURRY_ICURRY_LOWER_LOWERING_H
+#define CCURRY_ICURRY_LOWER_LOWERING_H
+
+#include "icurry/core.h"
+#include "typecheck/checked.h"
+
+typedef struct {
+    CoreProgram *program;
+    Arena *arena;
+    const Interface *prelude;
+    CoreSite place;  // all but the line and column of the sites that are made now
+    Table functions; // from an Entity to its CoreFunction
+    Table types;     // from a TypeEntity to its CoreType
+} Lowering;
+
+Lowering lowering_new(CoreProgram *program, const Interface *interface, const Source *source, bool in_library);
+// Says to which top-level name the following sites belong.
+void lowering_enter(Lowering *lowering, Name module, Name name);
+const CoreSite *lowering_site(Lowering *lowering, Span span);
+
+// Makes a new variable for `local`. Its uses mean that one until it is bound again.
+CoreVar *lowering_bind(Lowering *lowering, Local *local);
+void lowering_bind_all(Lowering *lowering, LocalList locals, CoreVars *variables);
+CoreExpr *lowering_use(Lowering *lowering, const Local *local);
+
+CoreVar *lowering_fresh(Lowering *lowering, const char *name);
+CoreVars lowering_fresh_variables(Lowering *lowering, size_t count);
+CoreExprs lowering_use_variables(Lowering *lowering, CoreVars variables);
+// An expression that may be used many times, through `lowering_copy_atom`. Adds a binding for `value` if it needs one.
+CoreExpr *lowering_share(Lowering *lowering, CoreExpr *value, CoreBindings *bindings);
+CoreExpr *lowering_copy_atom(Lowering *lowering, const CoreExpr *atom);
+
+// The type of a `data` declaration, with its constructors.
+CoreType *lowering_data_type(Lowering *lowering, const TypeEntity *type);
+bool lowering_is_newtype(const Entity *constructor);
+const CoreConstructor *lowering_constructor(Lowering *lowering, const Entity *constructor);
+// Any constructor with all its arguments.
+CoreExpr *lowering_construct(Lowering *lowering, const Entity *constructor, CoreExprs arguments);
+CoreExpr *lowering_nullary(Lowering *lowering, const CoreConstructor *constructor);
+CoreExpr *lowering_tuple(Lowering *lowering, CoreExprs components);
+CoreExpr *lowering_list(Lowering *lowering, CoreExprs elements);
+CoreExpr *lowering_string(Lowering *lowering, const char *text);
+
+// A function, a field selector, or the function that takes a method from a dictionary.
+CoreFunction *lowering_function(Lowering *lowering, const Entity *entity);
+bool lowering_is_prelude(const Lowering *lowering, const Entity *entity, const char *name);
+const Entity *lowering_prelude_value(const Lowering *lowering, const char *name);
+CoreExpr *lowering_call_prelude(Lowering *lowering, const char *name, CoreExprs arguments, const CoreSite *site);
+
+#endif
