@@ -1,0 +1,12 @@
+// clock_time.h: the type ClockTime of the package `time`.
+#ifndef CCURRY_RUNTIME_LIBRARY_CLOCK_TIME_H
+#define CCURRY_RUNTIME_LIBRARY_CLOCK_TIME_H
+
+#include "runtime/ccurry.h"
+
+#include <time.h>
+
+// May raise an error, so a primitive returns the result at once.
+CurryValue clock_time_from_seconds(time_t seconds);
+
+#endif

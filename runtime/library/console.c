@@ -1,0 +1,12 @@
+// console.c: the Prelude's primitives on standard input and output.
+#include "runtime/library/stream.h"
+
+CurryValue Prelude_getChar(void) { return stream_read_char(stream_standard_input()); }
+
+CurryValue Prelude_getLine(void) { return stream_read_line(stream_standard_input()); }
+
+CurryValue Prelude_putChar(CurryValue character) { return stream_write_char(stream_standard_output(), character); }
+
+CurryValue Prelude_putEvaluated(CurryValue first, CurryValue rest) {
+    return stream_write_evaluated(stream_standard_output(), first, rest);
+}

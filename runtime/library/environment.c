@@ -1,0 +1,52 @@
+// environment.c: the primitives of System.Environment and System.CPUTime.
+#include "runtime/library/stream.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+CurryValue System_Environment_getArgs(void) {
+    CurryValue list = curry_nil();
+    for (int i = curry_argument_count() - 1; i > 0; i--) list = curry_cons(curry_string(curry_arguments()[i]), list);
+    return list;
+}
+
+CurryValue System_Environment_getProgName(void) {
+    const char *path = curry_argument_count() > 0 ? curry_arguments()[0] : "";
+    const char *slash = strrchr(path, '/');
+    return curry_string(slash ? slash + 1 : path);
+}
+
+CurryValue System_Environment_getEnv(CurryValue name) {
+    const char *value = getenv(curry_to_string(name, NULL));
+    return curry_string(value ? value : "");
+}
+
+CurryValue System_Environment_setEnv(CurryValue name, CurryValue value) {
+    const char *text = curry_to_string(name, NULL);
+    if (setenv(text, curry_to_string(value, NULL), 1) != 0) return raise_system_error(text, "set the variable");
+    return curry_unit();
+}
+
+CurryValue System_Environment_unsetEnv(CurryValue name) {
+    const char *text = curry_to_string(name, NULL);
+    return unsetenv(text) == 0 ? curry_unit() : raise_system_error(text, "remove the variable");
+}
+
+CurryValue System_Environment_getHostname(void) {
+    char name[_POSIX_HOST_NAME_MAX + 1] = {0};
+    if (gethostname(name, sizeof name - 1) != 0) return raise_system_error("getHostname", "get the name");
+    return curry_string(name);
+}
+
+static CurryValue milliseconds_on(clockid_t clock) {
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return curry_int(now.tv_sec * 1000 + now.tv_nsec / 1000000);
+}
+
+CurryValue System_CPUTime_getCPUTime(void) { return milliseconds_on(CLOCK_PROCESS_CPUTIME_ID); }
+
+CurryValue System_CPUTime_getElapsedTime(void) { return milliseconds_on(CLOCK_MONOTONIC); }

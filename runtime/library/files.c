@@ -1,0 +1,66 @@
+// files.c: opening files, and the primitives of the Prelude's `readFile`, `writeFile` and `appendFile`.
+#include "runtime/library/stream.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char *path_from_string(CurryValue string) {
+    size_t length;
+    const char *path = curry_to_string(string, &length);
+    return strlen(path) == length ? path : "";
+}
+
+static int open_descriptor(const char *path, OpenMode mode) {
+    static const int flags[] = {
+        [OPEN_READ] = O_RDONLY,
+        [OPEN_WRITE] = O_WRONLY | O_CREAT | O_TRUNC,
+        [OPEN_APPEND] = O_WRONLY | O_CREAT | O_APPEND,
+    };
+    int descriptor = open(path, flags[mode] | O_CLOEXEC, 0666);
+    struct stat status;
+    if (descriptor < 0 || fstat(descriptor, &status) != 0 || !S_ISDIR(status.st_mode)) return descriptor;
+    close(descriptor);
+    errno = EISDIR;
+    return NO_DESCRIPTOR;
+}
+
+Stream *stream_open(CurryValue name, OpenMode mode, CurryValue *raised) {
+    const char *path = path_from_string(name);
+    if (mode != OPEN_READ) lazy_text_finish_file(path);
+    int descriptor = open_descriptor(path, mode);
+    if (descriptor < 0 && errno == EMFILE) {
+        lazy_text_finish_file(NULL);
+        descriptor = open_descriptor(path, mode);
+    }
+    if (descriptor < 0) {
+        *raised = raise_system_error(*path ? path : "\"\"", mode == OPEN_READ ? "read" : "write");
+        return NULL;
+    }
+    return mode == OPEN_READ ? stream_new(path, descriptor, NO_DESCRIPTOR)
+                             : stream_new(path, NO_DESCRIPTOR, descriptor);
+}
+
+CurryValue Prelude_openOutput(CurryValue path, CurryValue append) {
+    CurryValue raised = 0;
+    Stream *stream = stream_open(path, curry_to_bool(append) ? OPEN_APPEND : OPEN_WRITE, &raised);
+    return stream ? curry_pointer(stream) : raised;
+}
+
+CurryValue Prelude_writeEvaluated(CurryValue output, CurryValue first, CurryValue rest) {
+    return stream_write_evaluated(curry_to_pointer(output), first, rest);
+}
+
+CurryValue Prelude_closeOutput(CurryValue output) { return stream_close_output(curry_to_pointer(output)); }
+
+CurryValue Prelude_firstChunk(CurryValue path) {
+    CurryValue raised = 0;
+    Stream *stream = stream_open(path, OPEN_READ, &raised);
+    return stream ? lazy_text_start(stream) : raised;
+}
+
+CurryValue Prelude_nextChunk(CurryValue chunk) { return lazy_text_next(chunk); }
+
+CurryValue Prelude_prependChunk(CurryValue chunk, CurryValue rest) { return lazy_text_prepend(chunk, rest); }

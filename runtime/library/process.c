@@ -1,0 +1,112 @@
+// process.c: the primitives of System.Process and System.IOExts, of the packages `process` and `io-extra`.
+#include "runtime/library/stream.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { STANDARD_STREAMS = 3, SIGNAL_STATUS_BASE = 128, EXIT_STATUS_MASK = 0xFF };
+
+// The first `count` standard streams of the shell become `descriptors`. On failure it gives -1 and sets `errno`.
+static pid_t spawn_shell(char *command, const int *descriptors, int count) {
+    fflush(NULL);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    for (int i = 0; i < count; i++) posix_spawn_file_actions_adddup2(&actions, descriptors[i], i);
+    // The runtime ignores these signals, which a child would inherit.
+    sigset_t restored;
+    sigemptyset(&restored);
+    sigaddset(&restored, SIGPIPE);
+    sigaddset(&restored, SIGXFSZ);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &restored);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    pid_t child;
+    int error = posix_spawn(&child, "/bin/sh", &actions, &attributes, (char *[]){"sh", "-c", command, NULL}, environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    errno = error;
+    return error == 0 ? child : -1;
+}
+
+CurryValue System_Process_prim_system(CurryValue text) {
+    char *command = curry_to_string(text, NULL);
+    pid_t child = spawn_shell(command, NULL, 0);
+    if (child < 0) return raise_system_error(command, "run the command");
+    int status;
+    while (waitpid(child, &status, 0) < 0)
+        if (errno != EINTR) return raise_system_error(command, "wait for the command");
+    return curry_int(WIFEXITED(status) ? WEXITSTATUS(status) : SIGNAL_STATUS_BASE + WTERMSIG(status));
+}
+
+CurryValue System_Process_getPID(void) { return curry_int(getpid()); }
+
+CurryValue System_Process_prim_exitWith(CurryValue status) {
+    curry_exit((int)(curry_to_long(status) & EXIT_STATUS_MASK));
+}
+
+CurryValue System_Process_prim_sleep(CurryValue seconds) {
+    fflush(stdout);
+    struct timespec left = {.tv_sec = curry_to_long(seconds)};
+    while (nanosleep(&left, &left) != 0 && errno == EINTR) continue;
+    return curry_unit();
+}
+
+typedef struct Child {
+    pid_t id;
+    struct Child *next;
+} Child;
+
+// Nothing waits for a command on pipes, so each start of one removes those that have ended.
+static void remember_child(pid_t id) {
+    static Child *children;
+    for (Child **link = &children; *link;) {
+        if (waitpid((*link)->id, NULL, WNOHANG) != 0)
+            *link = (*link)->next;
+        else
+            link = &(*link)->next;
+    }
+    Child *child = curry_allocate(sizeof *child);
+    *child = (Child){.id = id, .next = children};
+    children = child;
+}
+
+// Starts a command with pipes for its first `count` standard streams, and puts our ends of them into `ours`.
+static bool spawn_on_pipes(char *command, int *ours, int count) {
+    int theirs[STANDARD_STREAMS], opened = 0;
+    for (int ends[2]; opened < count && pipe2(ends, O_CLOEXEC) == 0; opened++) {
+        theirs[opened] = ends[opened != STDIN_FILENO];
+        ours[opened] = ends[opened == STDIN_FILENO];
+    }
+    pid_t child = opened == count ? spawn_shell(command, theirs, count) : -1;
+    for (int i = 0; i < opened; i++) {
+        close(theirs[i]);
+        if (child < 0) close(ours[i]);
+    }
+    if (child >= 0) remember_child(child);
+    return child >= 0;
+}
+
+CurryValue System_IOExts_prim_execCmd(CurryValue text) {
+    char *command = curry_to_string(text, NULL);
+    int ends[STANDARD_STREAMS];
+    if (!spawn_on_pipes(command, ends, STANDARD_STREAMS)) return raise_system_error(command, "run the command");
+    CurryValue handles[STANDARD_STREAMS] = {
+        curry_pointer(stream_new(command, NO_DESCRIPTOR, ends[STDIN_FILENO])),
+        curry_pointer(stream_new(command, ends[STDOUT_FILENO], NO_DESCRIPTOR)),
+        curry_pointer(stream_new(command, ends[STDERR_FILENO], NO_DESCRIPTOR)),
+    };
+    return curry_tuple(STANDARD_STREAMS, handles);
+}
+
+CurryValue System_IOExts_prim_connectToCmd(CurryValue text) {
+    char *command = curry_to_string(text, NULL);
+    int ends[2];
+    if (!spawn_on_pipes(command, ends, 2)) return raise_system_error(command, "run the command");
+    return curry_pointer(stream_new(command, ends[STDOUT_FILENO], ends[STDIN_FILENO]));
+}

@@ -1,0 +1,67 @@
+// references.c: mutable cells, for Data.IORef and for Data.Global of the package `global`.
+#include "runtime/ccurry.h"
+
+#include <string.h>
+
+CurryValue Data_IORef_newIORef(CurryValue value) {
+    CurryValue *cell = curry_allocate(sizeof *cell);
+    *cell = value;
+    return curry_pointer(cell);
+}
+
+CurryValue Data_IORef_readIORef(CurryValue reference) { return *(CurryValue *)curry_to_pointer(reference); }
+
+CurryValue Data_IORef_writeIORef(CurryValue reference, CurryValue value) {
+    *(CurryValue *)curry_to_pointer(reference) = value;
+    return curry_unit();
+}
+
+CurryValue Data_IORef_sameIORef(CurryValue left, CurryValue right) {
+    return curry_bool(curry_to_pointer(left) == curry_to_pointer(right));
+}
+
+typedef struct Global {
+    const char *name;
+    CurryValue value;
+    struct Global *next;
+} Global;
+
+static Global *globals;
+
+static Global *find_global(const char *name) {
+    Global *global = globals;
+    while (global && strcmp(global->name, name) != 0) global = global->next;
+    return global;
+}
+
+// A GlobalT holds the name of its cell.
+static Global *global_of(CurryValue value) { return find_global(curry_to_string(curry_field(value, 0), NULL)); }
+
+static CurryValue raise_unknown_global(void) {
+    return curry_raise(CURRY_USER_ERROR, "Data.Global: this entity was not made by globalT");
+}
+
+CurryValue Data_Global_prim_globalT(CurryValue name, CurryValue initial) {
+    const CurryConstructor *constructor = curry_find_constructor("Data.Global", "GlobalT");
+    if (!constructor)
+        return curry_raise(CURRY_USER_ERROR, "Data.Global must declare `data GlobalT _ = GlobalT String`");
+    const char *text = curry_to_string(name, NULL);
+    if (!find_global(text)) {
+        Global *global = curry_allocate(sizeof *global);
+        *global = (Global){.name = text, .value = initial, .next = globals};
+        globals = global;
+    }
+    return curry_construct(constructor, &name);
+}
+
+CurryValue Data_Global_prim_readGlobalT(CurryValue entity) {
+    const Global *global = global_of(entity);
+    return global ? global->value : raise_unknown_global();
+}
+
+CurryValue Data_Global_prim_writeGlobalT(CurryValue entity, CurryValue value) {
+    Global *global = global_of(entity);
+    if (!global) return raise_unknown_global();
+    global->value = value;
+    return curry_unit();
+}

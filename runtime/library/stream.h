@@ -1,0 +1,76 @@
+// stream.h: what a Handle points to. Text is UTF-8 in both directions, whatever the locale.
+//
+// Output goes through stdio, as the results of a goal do. Input has a buffer of its own, because waiting for input
+// and reading lazily need to know what has arrived. A function that returns a CurryValue may have raised an error,
+// so a primitive returns that value at once.
+#ifndef CCURRY_RUNTIME_LIBRARY_STREAM_H
+#define CCURRY_RUNTIME_LIBRARY_STREAM_H
+
+#include "runtime/ccurry.h"
+
+#include <stdio.h>
+
+enum { NO_DESCRIPTOR = -1 };
+
+typedef struct Stream {
+    const char *name; // for messages
+    FILE *output;     // NULL unless it is open for writing
+    int input;        // NO_DESCRIPTOR unless it is open for reading
+    struct {
+        char *bytes;                 // from malloc
+        size_t start, end, capacity; // the bytes from `start` to `end` have not been consumed
+    } buffer;
+    // While the input belongs to a lazy text: the newest piece of it, and the next such stream.
+    struct Chunk *last_chunk;
+    struct Stream *next_lazy;
+} Stream;
+
+// stream.c
+Stream *stream_standard_input(void);
+Stream *stream_standard_output(void);
+Stream *stream_standard_error(void);
+// Takes over the descriptors, either of which may be NO_DESCRIPTOR.
+Stream *stream_new(const char *name, int input, int output);
+// Raises "NAME: cannot VERB: " and the text for `errno`.
+CurryValue raise_system_error(const char *name, const char *verb);
+CurryValue stream_raise_not_open(const Stream *stream, const char *direction);
+
+// stream_output.c
+CurryValue stream_write_char(Stream *stream, CurryValue character);
+// Writes `first` and then some of the list `rest`, as far as it is evaluated. Returns the remainder of the list.
+CurryValue stream_write_evaluated(Stream *stream, CurryValue first, CurryValue rest);
+CurryValue stream_flush(Stream *stream);
+CurryValue stream_close_output(Stream *stream);
+
+// stream_input.c
+typedef enum { FILL_MORE, FILL_END, FILL_ERROR } FillResult;
+bool stream_is_readable(const Stream *stream);
+size_t stream_buffered(const Stream *stream);
+// Waits for more bytes, and adds them to the buffer.
+FillResult stream_fill(Stream *stream);
+// How many of the buffered bytes, at most `limit`, end on a character's border.
+size_t stream_whole_characters(const Stream *stream, size_t limit);
+CurryValue stream_read_char(Stream *stream);
+CurryValue stream_read_line(Stream *stream);
+CurryValue stream_is_at_end(Stream *stream);
+void stream_close_input(Stream *stream);
+
+// lazy_text.c
+// Gives the rest of the input to a lazy text, and returns the first Chunk of that.
+CurryValue lazy_text_start(Stream *stream);
+CurryValue lazy_text_next(CurryValue chunk);
+CurryValue lazy_text_prepend(CurryValue chunk, CurryValue rest);
+// Reads the rest of the stream's lazy text into memory, which closes its input.
+void lazy_text_finish(Stream *stream);
+// The same for each lazy text from the regular file at `path`, or from any regular file if that is NULL.
+void lazy_text_finish_file(const char *path);
+
+// files.c
+// The order is that of System.IO.IOMode.
+typedef enum { OPEN_READ, OPEN_WRITE, OPEN_APPEND } OpenMode;
+// A file name for the system. One with a NUL in it names no file.
+const char *path_from_string(CurryValue string);
+// NULL after raising an error, whose value is then in `raised`.
+Stream *stream_open(CurryValue path, OpenMode mode, CurryValue *raised);
+
+#endif

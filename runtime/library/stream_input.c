@@ -1,0 +1,123 @@
+// stream_input.c: reading characters and lines from a stream.
+#include "runtime/library/stream.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { READ_SIZE = 32 * 1024, REPLACEMENT_CHARACTER = 0xFFFD };
+
+bool stream_is_readable(const Stream *stream) { return stream->input != NO_DESCRIPTOR && !stream->last_chunk; }
+
+size_t stream_buffered(const Stream *stream) { return stream->buffer.end - stream->buffer.start; }
+
+static const char *unread(const Stream *stream) { return stream->buffer.bytes + stream->buffer.start; }
+
+static bool make_room(Stream *stream) {
+    size_t kept = stream_buffered(stream);
+    if (stream->buffer.start > 0) memmove(stream->buffer.bytes, unread(stream), kept);
+    stream->buffer.start = 0;
+    stream->buffer.end = kept;
+    if (kept < stream->buffer.capacity) return true;
+    size_t capacity = kept == 0 ? READ_SIZE : 2 * kept;
+    char *bytes = realloc(stream->buffer.bytes, capacity);
+    if (!bytes) return false;
+    stream->buffer.bytes = bytes;
+    stream->buffer.capacity = capacity;
+    return true;
+}
+
+FillResult stream_fill(Stream *stream) {
+    if (!make_room(stream)) return FILL_ERROR;
+    // The other side may be waiting for a prompt. A failed write is found when the output is closed.
+    if (stream->input == STDIN_FILENO) fflush(stdout);
+    if (stream->output) fflush(stream->output);
+    size_t end = stream->buffer.end;
+    ssize_t count;
+    do count = read(stream->input, stream->buffer.bytes + end, stream->buffer.capacity - end);
+    while (count < 0 && errno == EINTR);
+    if (count <= 0) return count == 0 ? FILL_END : FILL_ERROR;
+    stream->buffer.end += (size_t)count;
+    return FILL_MORE;
+}
+
+static bool is_continuation(char byte) { return (byte & 0xC0) == 0x80; }
+
+static size_t announced_length(char lead) {
+    unsigned char byte = (unsigned char)lead;
+    return byte < 0xC0 ? 1 : byte < 0xE0 ? 2 : byte < 0xF0 ? 3 : byte < 0xF8 ? 4 : 1;
+}
+
+size_t stream_whole_characters(const Stream *stream, size_t limit) {
+    size_t length = stream_buffered(stream) < limit ? stream_buffered(stream) : limit;
+    for (size_t back = 1; back <= 3 && back <= length; back++) {
+        char byte = unread(stream)[length - back];
+        if (!is_continuation(byte)) return announced_length(byte) > back ? length - back : length;
+    }
+    return length;
+}
+
+static uint32_t consume_character(Stream *stream) {
+    static const uint32_t lowest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const char *bytes = unread(stream);
+    size_t length = announced_length(bytes[0]), available = stream_buffered(stream);
+    uint32_t character = (unsigned char)bytes[0];
+    stream->buffer.start++;
+    if (length == 1) return character < 0x80 ? character : REPLACEMENT_CHARACTER;
+    character &= 0x7Fu >> length;
+    for (size_t i = 1; i < length; i++) {
+        if (i == available || !is_continuation(bytes[i])) return REPLACEMENT_CHARACTER;
+        character = character << 6 | (bytes[i] & 0x3F);
+    }
+    if (character < lowest[length] || character > 0x10FFFF || (character >= 0xD800 && character <= 0xDFFF))
+        return REPLACEMENT_CHARACTER;
+    stream->buffer.start += length - 1;
+    return character;
+}
+
+static CurryValue raise_no_input(const Stream *stream, FillResult result) {
+    if (result == FILL_ERROR) return raise_system_error(stream->name, "read");
+    return curry_raise(CURRY_IO_ERROR, "%s: cannot read: end of file", stream->name);
+}
+
+CurryValue stream_read_char(Stream *stream) {
+    if (!stream_is_readable(stream)) return stream_raise_not_open(stream, "reading");
+    FillResult result = FILL_MORE;
+    while (result == FILL_MORE && stream_whole_characters(stream, SIZE_MAX) == 0) result = stream_fill(stream);
+    if (result == FILL_ERROR || stream_buffered(stream) == 0) return raise_no_input(stream, result);
+    return curry_char(consume_character(stream));
+}
+
+static CurryValue consume_line(Stream *stream, size_t length, size_t terminator_length) {
+    const char *line = unread(stream);
+    stream->buffer.start += length + terminator_length;
+    return curry_prepend_text(line, length, curry_nil());
+}
+
+CurryValue stream_read_line(Stream *stream) {
+    if (!stream_is_readable(stream)) return stream_raise_not_open(stream, "reading");
+    for (size_t searched = 0;;) {
+        size_t buffered = stream_buffered(stream);
+        const char *end = buffered > searched ? memchr(unread(stream) + searched, '\n', buffered - searched) : NULL;
+        if (end) return consume_line(stream, (size_t)(end - unread(stream)), 1);
+        searched = buffered;
+        FillResult result = stream_fill(stream);
+        if (result == FILL_END && buffered > 0) return consume_line(stream, buffered, 0);
+        if (result != FILL_MORE) return raise_no_input(stream, result);
+    }
+}
+
+CurryValue stream_is_at_end(Stream *stream) {
+    if (!stream_is_readable(stream)) return stream_raise_not_open(stream, "reading");
+    FillResult result = stream_buffered(stream) > 0 ? FILL_MORE : stream_fill(stream);
+    return result == FILL_ERROR ? raise_no_input(stream, result) : curry_bool(result == FILL_END);
+}
+
+void stream_close_input(Stream *stream) {
+    // Standard input keeps its descriptor, or the next file to be opened would take its place.
+    if (stream->input != NO_DESCRIPTOR && stream != stream_standard_input()) close(stream->input);
+    stream->input = NO_DESCRIPTOR;
+    free(stream->buffer.bytes);
+    memset(&stream->buffer, 0, sizeof stream->buffer);
+}
