@@ -7,6 +7,7 @@
 #ifndef PARSER_AST_H
 #define PARSER_AST_H
 
+#include "lexer/pragmas.h"
 #include "support/arena.h"
 #include "support/name.h"
 #include "support/source.h"
@@ -457,25 +458,10 @@ typedef struct Import {
 
 typedef VECTOR(Import) ImportList;
 
-// All are false unless a LANGUAGE pragma says otherwise.
-typedef struct Extensions {
-    bool cpp;
-    bool flexible_contexts;
-    bool flexible_instances;
-    bool functional_dependencies;
-    bool multi_parameter_classes; // also set by FunctionalDependencies
-    bool negative_literals;
-    bool no_anonymous_free_variables;
-    bool no_data_deriving;
-    bool no_functional_patterns;
-    bool no_implicit_prelude;
-} Extensions;
-
 typedef struct Module {
     Ident name; // from the header, or else from the file's name
     bool has_header, has_export_list;
     Extensions extensions;
-    IdentList options; // the words of the OPTIONS_FRONTEND pragmas
     ItemList exports;
     ImportList imports; // as written: without the implicit Prelude
     DeclList declarations;

@@ -66,9 +66,17 @@ static void append_as_utf8(Text *text, const char *bytes, size_t length) {
         text_append_bytes(text, bytes, length);
 }
 
+// A file without any line feed may end its lines with carriage returns alone.
+static void convert_carriage_returns(Text *text) {
+    if (memchr(text_string(text), '\n', text->length)) return;
+    for (size_t i = 0; i < text->length; i++)
+        if (text->bytes[i] == '\r') text->bytes[i] = '\n';
+}
+
 Source *source_new(Arena *arena, const char *path, const char *bytes, size_t length) {
     Text text = text_new(arena);
     append_as_utf8(&text, bytes, length);
+    convert_carriage_returns(&text);
     Source *source = ARENA_NEW(arena, Source);
     *source = (Source){.path = arena_string(arena, path), .text = text_string(&text), .length = text.length};
     index_lines(arena, source);

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 // The lexer refuses a longer source, so offsets fit 32 bits.
-enum { SOURCE_MAX_LENGTH = 64 << 20 };
+enum { SOURCE_MAX_LENGTH = 16 << 20 };
 
 typedef struct {
     uint32_t line, column; // both from 1; a column counts characters, with a tab stop every 8

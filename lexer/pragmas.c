@@ -1,0 +1,147 @@
+// pragmas.c: the names of the extensions, and the flags that a module can give the compiler.
+#include "lexer/pragmas.h"
+
+#include "lexer/code.h"
+#include "support/spelling.h"
+
+#include <string.h>
+
+typedef struct {
+    Span span;
+    const char *text; // empty after the last word
+} Word;
+
+static bool is_separator(char byte) { return code_is_blank(byte) || byte == ','; }
+
+static Word next_word(Span *rest, Diagnostics *diags) {
+    const char *text = rest->source->text;
+    // A `>` that starts a line is the mark of a literate file.
+    while (rest->start < rest->end &&
+           (is_separator(text[rest->start]) || (text[rest->start] == '>' && text[rest->start - 1] == '\n')))
+        rest->start++;
+    Span span = *rest;
+    while (rest->start < rest->end && !is_separator(text[rest->start])) rest->start++;
+    span.end = rest->start;
+    return (Word){span, span_text(diags->arena, span)};
+}
+
+// If the word starts with `prefix`, removes that.
+static bool take(Word *word, const char *prefix) {
+    size_t length = strlen(prefix);
+    if (strncmp(word->text, prefix, length) != 0) return false;
+    word->text += length;
+    word->span.start += (uint32_t)length;
+    return true;
+}
+
+static bool is(Word word, const char *text) { return strcmp(word.text, text) == 0; }
+
+static void enable_extension(Extensions *extensions, Word word, Diagnostics *diags) {
+    const struct {
+        const char *name;
+        bool *flag;
+        bool value;
+    } known[] = {
+        {"AnonFreeVars", &extensions->no_anonymous_free_variables, false},
+        {"CPP", &extensions->cpp, true},
+        {"FlexibleContexts", &extensions->flexible_contexts, true},
+        {"FlexibleInstances", &extensions->flexible_instances, true},
+        {"FunctionalDependencies", &extensions->functional_dependencies, true},
+        {"FunctionalPatterns", &extensions->no_functional_patterns, false},
+        {"MultiParamTypeClasses", &extensions->multi_parameter_classes, true},
+        {"NegativeLiterals", &extensions->negative_literals, true},
+        {"NoAnonFreeVars", &extensions->no_anonymous_free_variables, true},
+        {"NoDataDeriving", &extensions->no_data_deriving, true},
+        {"NoFunctionalPatterns", &extensions->no_functional_patterns, true},
+        {"NoImplicitPrelude", &extensions->no_implicit_prelude, true},
+    };
+    Spelling spelling = spelling_start(word.text);
+    Text all = text_new(diags->arena);
+    for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
+        if (is(word, known[i].name)) {
+            *known[i].flag = known[i].value;
+            extensions->multi_parameter_classes |= extensions->functional_dependencies;
+            return;
+        }
+        spelling_consider(&spelling, known[i].name);
+        text_format(&all, "%s%s", i == 0 ? "" : i % 4 ? ", " : ",\n", known[i].name);
+    }
+    Diagnostic *error = diag_error(diags, word.span, "Curry has no language extension `%s`", word.text);
+    if (spelling.best)
+        diag_hint(error, "did you mean `%s`?", spelling.best);
+    else
+        diag_note(error, (Span){0}, "it has %s", text_string(&all));
+}
+
+void pragmas_read_language(Extensions *extensions, Span arguments, Diagnostics *diags) {
+    for (Word word = next_word(&arguments, diags); *word.text; word = next_word(&arguments, diags))
+        enable_extension(extensions, word, diags);
+}
+
+static void set_case_mode(Extensions *extensions, Word word, Diagnostics *diags) {
+    static const char *const modes[] = {[CASE_MODE_CURRY] = "curry",
+                                        [CASE_MODE_FREE] = "free",
+                                        [CASE_MODE_HASKELL] = "haskell",
+                                        [CASE_MODE_PROLOG] = "prolog",
+                                        [CASE_MODE_GOEDEL] = "goedel"};
+    for (CaseMode mode = 0; mode < sizeof modes / sizeof *modes; mode++) {
+        if (!is(word, modes[mode])) continue;
+        extensions->case_mode = mode;
+        return;
+    }
+    diag_error(diags, word.span, "the case mode must be `curry`, `free`, `haskell`, `prolog` or `goedel`");
+}
+
+// What `-F --pgmF=PROGRAM --optF=TASK` asks for.
+typedef struct {
+    Span request; // no place if there is none
+    Word program, other_task;
+    bool wants_default_rules;
+} PreprocessorRequest;
+
+static bool read_preprocessor_option(PreprocessorRequest *request, Word word) {
+    Span span = word.span;
+    if (take(&word, "--pgmF=")) {
+        request->program = word;
+    } else if (take(&word, "--optF=")) {
+        request->wants_default_rules |= is(word, "defaultrules");
+        if (!is(word, "defaultrules") && word.text[0] != '-') request->other_task = word;
+    } else if (!is(word, "-F")) {
+        return false;
+    }
+    request->request = span_join(request->request, span);
+    return true;
+}
+
+static void check_preprocessor(const PreprocessorRequest *request, Diagnostics *diags) {
+    Diagnostic *error = NULL;
+    if (request->program.text && !is(request->program, "currypp"))
+        error =
+            diag_error(diags, request->program.span, "ccurry cannot run the preprocessor `%s`", request->program.text);
+    else if (request->other_task.text)
+        error = diag_error(diags, request->other_task.span, "ccurry cannot run the preprocessor for `%s`",
+                           request->other_task.text);
+    else if (request->request.source && !request->wants_default_rules)
+        error = diag_error(diags, request->request, "ccurry cannot run a preprocessor");
+    diag_note(error, (Span){0}, "only default rules are built in: `-F --pgmF=currypp --optF=defaultrules` is accepted");
+}
+
+static void read_option(Extensions *extensions, Word word, Span *rest, Diagnostics *diags) {
+    if (take(&word, "-X")) {
+        enable_extension(extensions, *word.text ? word : next_word(rest, diags), diags);
+    } else if (take(&word, "--case-mode=") || take(&word, "-c")) {
+        set_case_mode(extensions, *word.text ? word : next_word(rest, diags), diags);
+    } else if (is(word, "--no-warn") || is(word, "--no-overlap-warn")) {
+        warning_options_apply(&diags->warnings, is(word, "--no-warn") ? "-Wnone" : "-Wno-overlapping");
+    } else if (!is(word, "-e") && !is(word, "--extended") && !warning_options_apply(&diags->warnings, word.text)) {
+        diag_warning(diags, WARNING_UNKNOWN_OPTIONS, word.span, "ccurry does not know the option `%s`, and ignores it",
+                     word.text);
+    }
+}
+
+void pragmas_read_options(Extensions *extensions, Span arguments, Diagnostics *diags) {
+    PreprocessorRequest request = {0};
+    for (Word word = next_word(&arguments, diags); *word.text; word = next_word(&arguments, diags))
+        if (!read_preprocessor_option(&request, word)) read_option(extensions, word, &arguments, diags);
+    check_preprocessor(&request, diags);
+}
