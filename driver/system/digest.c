@@ -1,5 +1,5 @@
 // digest.c: the FNV-1a hash with 128 bits.
-#include "driver/digest.h"
+#include "driver/system/digest.h"
 
 #include <string.h>
 #include <sys/stat.h>

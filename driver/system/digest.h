@@ -1,6 +1,6 @@
 // digest.h: 128-bit fingerprints, for the cache's keys and checksums. They guard against accidents, not forgery.
-#ifndef CCURRY_DRIVER_DIGEST_H
-#define CCURRY_DRIVER_DIGEST_H
+#ifndef DRIVER_SYSTEM_DIGEST_H
+#define DRIVER_SYSTEM_DIGEST_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,0 +1,254 @@
+// arguments.c: reads the command line.
+#include "driver/arguments.h"
+
+#include "config.h"
+#include "driver/module_files.h"
+#include "driver/system/files.h"
+#include "driver/system/report.h"
+#include "runtime/options.h"
+#include "support/spelling.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+static const char *const command_names[] = {
+    [COMMAND_NONE] = "help",   [COMMAND_BUILD] = "build",
+    [COMMAND_RUN] = "run",     [COMMAND_CHECK] = "check",
+    [COMMAND_REPL] = "repl",   [COMMAND_TEST] = "test",
+    [COMMAND_CLEAN] = "clean", [COMMAND_BASE_MODULE] = "base-module",
+};
+
+typedef struct {
+    Arena *arena;
+    const char *const *next, *const *end;
+    Arguments *arguments;
+    RunOptions run_options;
+    bool level_is_given;
+} Parser;
+
+static bool is(const char *word, const char *text) { return strcmp(word, text) == 0; }
+
+static void take_rest(Parser *parser, Words *words) {
+    while (parser->next < parser->end) VECTOR_PUSH(parser->arena, words, *parser->next++);
+}
+
+// Whether `word` is this option, perhaps with its value attached, as in `-iDIR` or `--emit=c`.
+static bool is_option(const char *word, const char *name) {
+    size_t length = strlen(name);
+    return has_prefix(word, name) && (name[1] != '-' || word[length] == '\0' || word[length] == '=');
+}
+
+// NULL after an error.
+static const char *take_value(Parser *parser, const char *word, const char *name, const char *wanted) {
+    const char *value = word + strlen(name);
+    if (*value)
+        value += name[1] == '-';
+    else if (parser->next < parser->end)
+        value = *parser->next++;
+    if (*value) return value;
+    report_error("`%s` needs %s", name, wanted);
+    return NULL;
+}
+
+static bool take_stage(Parser *parser, const char *word) {
+    static const char *const names[] = {
+        [STAGE_CORE] = "core", [STAGE_PASSES] = "passes", [STAGE_ICURRY] = "icurry", [STAGE_C] = "c"};
+    const char *name = take_value(parser, word, "--emit", "a stage: core, passes, icurry or c");
+    if (!name) return false;
+    for (size_t i = STAGE_CORE; i < COUNT(names); i++) {
+        parser->arguments->emit = (Stage)i;
+        if (is(name, names[i])) return true;
+    }
+    return report_error("there is no stage `%s`; `--emit` takes core, passes, icurry or c", name);
+}
+
+static bool take_timeout(Parser *parser, const char *word) {
+    const char *text = take_value(parser, word, "--timeout", "a number of seconds");
+    if (!text) return false;
+    char *rest;
+    double seconds = parser->arguments->timeout = strtod(text, &rest);
+    if (seconds > 0 && seconds <= INT32_MAX && (!*rest || is(rest, "s"))) return true;
+    return report_error("`--timeout` needs a positive number of seconds, not `%s`", text);
+}
+
+static bool take_count(Parser *parser, const char *word, const char *name, unsigned long *count) {
+    const char *text = take_value(parser, word, name, "a number of tests");
+    if (!text) return false;
+    char *rest;
+    *count = strtoul(text, &rest, 10);
+    if (*count > 0 && *count <= INT32_MAX && !*rest) return true;
+    return report_error("`%s` needs a positive number of tests, not `%s`", name, text);
+}
+
+static bool take_folder(Parser *parser, const char *word) {
+    const char *folder = take_value(parser, word, "-i", "a folder");
+    if (folder) VECTOR_PUSH(parser->arena, &parser->arguments->import_folders, folder);
+    return folder;
+}
+
+static bool refuse_option(Parser *parser, const char *word) {
+    static const char *const known[] = {"--emit",  "--runtime",  "--fair",        "--dfs",     "--bfs",  "--first",
+                                        "--stats", "--max-heap", "--search-tree", "--timeout", "--help", "--version"};
+    if (has_prefix(word, "-O")) return report_error("there is no level `%s`; choose -O0 or -O2", word);
+    Spelling spelling = spelling_start(arena_copy(parser->arena, word, strcspn(word, "=")));
+    for (size_t i = 0; i < COUNT(known); i++) spelling_consider(&spelling, known[i]);
+    if (spelling.best) return report_error("there is no option `%s`; did you mean `%s`?", word, spelling.best);
+    return report_error("there is no option `%s`; `ccurry --help` lists them", word);
+}
+
+static bool take_run_option(Parser *parser, const char *word) {
+    const char *const *first = parser->next - 1;
+    int count = run_options_take(&parser->run_options, (int)(parser->end - first), first);
+    if (count < 0) return report_error("%s", parser->run_options.error);
+    if (count == 0) return refuse_option(parser, word);
+    for (int i = 0; i < count; i++) VECTOR_PUSH(parser->arena, &parser->arguments->run_options, first[i]);
+    parser->next = first + count;
+    return true;
+}
+
+// All but the first are the questions that CPM puts to a compiler.
+static const char *answer_to(const char *word) {
+    if (is(word, "--version") || is(word, "-V")) return "ccurry " CCURRY_VERSION;
+    if (is(word, "--compiler-name")) return "ccurry";
+    if (is(word, "--numeric-version")) return CCURRY_VERSION;
+    return is(word, "--base-version") ? "3.4.0" : NULL;
+}
+
+static bool take_switch(Parser *parser, const char *word) {
+    Arguments *arguments = parser->arguments;
+    if (is(word, "--help") || is(word, "-h")) {
+        arguments->help = true;
+    } else if (is(word, "--quiet") || is(word, "-q")) {
+        arguments->quiet = true;
+    } else if (is(word, "-O0") || is(word, "-O2")) {
+        arguments->optimize = is(word, "-O2");
+        parser->level_is_given = true;
+    } else if (answer_to(word)) {
+        VECTOR_PUSH(parser->arena, &arguments->answers, answer_to(word));
+    } else {
+        return is(word, "--nocypm") || is(word, "--noreadline") || warning_options_apply(&arguments->warnings, word);
+    }
+    return true;
+}
+
+static bool take_option(Parser *parser, const char *word) {
+    Arguments *arguments = parser->arguments;
+    if (take_switch(parser, word)) return true;
+    if (is(word, "-e")) return (arguments->goal = take_value(parser, word, "-e", "an expression")) != NULL;
+    if (is(word, "-o")) return (arguments->output = take_value(parser, word, "-o", "a file to write")) != NULL;
+    if (is_option(word, "-i")) return take_folder(parser, word);
+    if (is_option(word, "--emit")) return take_stage(parser, word);
+    if (is_option(word, "--timeout")) return take_timeout(parser, word);
+    if (is(word, "-m")) return take_count(parser, word, "-m", &arguments->max_tests);
+    if (is(word, "-f")) return take_count(parser, word, "-f", &arguments->max_discarded);
+    return take_run_option(parser, word);
+}
+
+// `:load M :eval main` is two commands. A word such as `:` or `:xs` within an expression starts none.
+static void take_repl_commands(Parser *parser) {
+    Words *commands = &parser->arguments->repl_commands;
+    parser->arguments->command = COMMAND_REPL;
+    for (; parser->next < parser->end; parser->next++) {
+        const char *word = *parser->next;
+        if (commands->count == 0 || (word[0] == ':' && (isalpha((unsigned char)word[1]) || word[1] == '!')))
+            VECTOR_PUSH(parser->arena, commands, word);
+        else
+            VECTOR_LAST(commands) = arena_format(parser->arena, "%s %s", VECTOR_LAST(commands), word);
+    }
+}
+
+static bool take_script(Parser *parser, const char *word) {
+    if (has_source_suffix(word) || strchr(word, '/') || is_file(word) || with_source_suffix(parser->arena, word)) {
+        parser->arguments->command = COMMAND_RUN;
+        VECTOR_PUSH(parser->arena, &parser->arguments->files, word);
+        take_rest(parser, &parser->arguments->program_arguments);
+        return true;
+    }
+    Spelling spelling = spelling_start(word);
+    for (size_t i = 0; i < COMMAND_BASE_MODULE; i++) spelling_consider(&spelling, command_names[i]);
+    if (spelling.best) return report_error("there is no command or file `%s`; did you mean `%s`?", word, spelling.best);
+    return report_error("there is no command or file `%s`; `ccurry --help` lists the commands", word);
+}
+
+static bool take_command(Parser *parser, const char *word) {
+    for (size_t i = 0; i < COUNT(command_names); i++) {
+        if (!is(word, command_names[i])) continue;
+        parser->arguments->command = (Command)i;
+        parser->arguments->help |= i == COMMAND_NONE;
+        return true;
+    }
+    return take_script(parser, word);
+}
+
+static bool take_argument(Parser *parser) {
+    Arguments *arguments = parser->arguments;
+    if (**parser->next == ':' && (arguments->command == COMMAND_NONE || arguments->command == COMMAND_REPL)) {
+        take_repl_commands(parser);
+        return true;
+    }
+    const char *word = *parser->next++;
+    if (is(word, "--")) {
+        take_rest(parser, &arguments->program_arguments);
+        return true;
+    }
+    if (word[0] == '-') return take_option(parser, word);
+    if (arguments->command == COMMAND_NONE) return take_command(parser, word);
+    VECTOR_PUSH(parser->arena, &arguments->files, word);
+    return true;
+}
+
+static bool check_files(const Arguments *arguments) {
+    Command command = arguments->command;
+    if (command == COMMAND_CLEAN && arguments->files.count > 0) return report_error("`ccurry clean` takes no file");
+    if (command == COMMAND_BASE_MODULE && (arguments->files.count != 1 || !arguments->output))
+        return report_error("`ccurry base-module` needs one file and `-o`");
+    if (command == COMMAND_CHECK || command == COMMAND_TEST || arguments->files.count <= 1) return true;
+    return report_error("`ccurry %s` takes one file, but `%s` follows `%s`%s", command_names[command],
+                        arguments->files.items[1], arguments->files.items[0],
+                        command == COMMAND_RUN ? "; the program's arguments go after `--`" : "");
+}
+
+static bool check_fits(const Arguments *arguments, bool is_misplaced, const char *option) {
+    return !is_misplaced || report_error("`ccurry %s` has no use for `%s`", command_names[arguments->command], option);
+}
+
+static bool check_options(const Arguments *arguments) {
+    Command command = arguments->command;
+    bool compiles = command == COMMAND_BUILD || command == COMMAND_RUN || command == COMMAND_CHECK;
+    bool writes = command == COMMAND_BUILD || command == COMMAND_BASE_MODULE;
+    bool runs = command == COMMAND_RUN || command == COMMAND_REPL;
+    return check_fits(arguments, arguments->output && !writes, "-o") &&
+           check_fits(arguments, arguments->goal && !compiles, "-e") &&
+           check_fits(arguments, arguments->emit && !compiles, "--emit") &&
+           check_fits(arguments, arguments->program_arguments.count > 0 && !runs, "--") &&
+           check_fits(arguments, arguments->timeout > 0 && command != COMMAND_TEST, "--timeout") &&
+           check_fits(arguments, arguments->max_tests && command != COMMAND_TEST, "-m") &&
+           check_fits(arguments, arguments->max_discarded && command != COMMAND_TEST, "-f");
+}
+
+bool arguments_parse(Arena *arena, int count, const char *const *words, Arguments *arguments) {
+    *arguments = (Arguments){.is_bare = count == 0};
+    Parser parser = {.arena = arena, .next = words, .end = words + count, .arguments = arguments};
+    while (parser.next < parser.end)
+        if (!take_argument(&parser)) return false;
+    if (arguments->help || arguments->answers.count > 0) return true;
+    if (arguments->command == COMMAND_NONE) arguments->command = arguments->goal ? COMMAND_RUN : COMMAND_REPL;
+    if (!parser.level_is_given) arguments->optimize = arguments->command == COMMAND_BUILD && !arguments->emit;
+    if (!run_options_validate(&parser.run_options)) return report_error("%s", parser.run_options.error);
+    return check_files(arguments) && check_options(arguments);
+}
+
+const char *run_options_text(Arena *arena, Words options) {
+    Text text = text_new(arena);
+    for (size_t i = 0; i < options.count; i++) {
+        if (i > 0) text_append_char(&text, ' ');
+        for (const char *byte = options.items[i]; *byte; byte++) {
+            if (*byte == '\\' || isspace((unsigned char)*byte)) text_append_char(&text, '\\');
+            text_append_char(&text, *byte);
+        }
+    }
+    return text_string(&text);
+}

@@ -1,0 +1,48 @@
+// arguments.h: the command line.
+#ifndef DRIVER_ARGUMENTS_H
+#define DRIVER_ARGUMENTS_H
+
+#include "driver/system/words.h"
+#include "support/warnings.h"
+
+typedef enum {
+    COMMAND_NONE, // only with `help` or `answers`
+    COMMAND_BUILD,
+    COMMAND_RUN,
+    COMMAND_CHECK,
+    COMMAND_REPL,
+    COMMAND_TEST,
+    COMMAND_CLEAN,
+    COMMAND_BASE_MODULE, // how make compiles the base library
+} Command;
+
+typedef enum { STAGE_NONE, STAGE_CORE, STAGE_PASSES, STAGE_ICURRY, STAGE_C } Stage;
+
+typedef struct {
+    Command command;
+    bool is_bare; // there were no arguments at all
+    bool help;
+    Words answers; // lines to print instead of working, for `--version` and the like
+    Words files;
+    const char *goal, *output; // NULL if not given
+    bool optimize;
+    Stage emit;
+    Words import_folders;
+    WarningOptions warnings;
+    Words run_options;       // word by word
+    Words program_arguments; // for `getArgs`
+    Words repl_commands;     // one line each
+    bool quiet;
+    double timeout;                         // of `test`, in seconds; 0 if not given
+    unsigned long max_tests, max_discarded; // of `test`; 0 if not given
+} Arguments;
+
+// Reports a wrong command line.
+bool arguments_parse(Arena *arena, int count, const char *const *words, Arguments *arguments);
+
+// The words in the form of CCURRY_OPTIONS.
+const char *run_options_text(Arena *arena, Words options);
+
+void help_print(Command command);
+
+#endif

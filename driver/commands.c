@@ -1,0 +1,208 @@
+// commands.c: build, run, check and their relatives.
+#include "driver/commands.h"
+
+#include "driver/externals.h"
+#include "driver/module_files.h"
+#include "driver/system/files.h"
+#include "driver/targets.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool report_unwritable(const char *path) { return report_error("cannot write `%s`: %s", path, strerror(errno)); }
+
+static bool is_source(Arena *arena, const char *path, Unit *scope) {
+    bool is_other_input = has_suffix(path, ".c") || has_suffix(path, ".h") || has_suffix(path, "package.json");
+    if (has_source_suffix(path) || (is_other_input && is_file(path))) return true;
+    Units units = unit_with_imports(arena, scope);
+    for (size_t i = 0; i < units.count; i++)
+        if (is_same_file(path, units.items[i]->path)) return true;
+    return false;
+}
+
+static bool is_device(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+}
+
+static bool check_output(Arena *arena, const char *path, Unit *scope) {
+    if (is_source(arena, path, scope))
+        return report_error("refusing to overwrite the source file `%s` with an executable; choose another name", path);
+    if (is_folder(path))
+        return report_error("cannot write `%s`, as it is a folder; choose another name with `-o`", path);
+    return is_device(path) || access(path_folder(arena, path), W_OK) == 0 || report_unwritable(path);
+}
+
+static bool write_executable(const char *path, const Text *executable) {
+    bool is_written = is_device(path) ? file_write(path, executable->bytes, executable->length)
+                                      : file_replace(path, executable->bytes, executable->length, 0777);
+    return is_written || report_unwritable(path);
+}
+
+bool build_to_file(Workspace *workspace, const ProgramRequest *request, const char *path) {
+    Arena arena = {0};
+    Text executable = text_new(&arena);
+    bool is_built = check_output(&arena, path, request->scope) && program_build(workspace, request, &executable) &&
+                    write_executable(path, &executable);
+    arena_free(&arena);
+    return is_built;
+}
+
+static bool build_target(Arena *arena, const Target *target, const Arguments *arguments) {
+    Workspace workspace;
+    ProgramRequest request = {
+        .scope = target_load(target, build_use(arguments), &workspace),
+        .goal.expression = arguments->goal,
+        .optimize = arguments->optimize,
+        .run_options = run_options_text(arena, arguments->run_options),
+    };
+    const char *path = arguments->output ? arguments->output : target->name;
+    bool is_built = request.scope && build_to_file(&workspace, &request, path);
+    workspace_free(&workspace);
+    return is_built;
+}
+
+Status build_command(Arena *arena, Installation *installation, const Arguments *arguments) {
+    Targets targets = {0};
+    Status status = targets_find(arena, installation, arguments, &targets);
+    if (status != STATUS_SUCCESS) return status;
+    if (targets.count == 0) { // a library package
+        Arguments checking = *arguments;
+        checking.command = COMMAND_CHECK;
+        return check_command(arena, installation, &checking);
+    }
+    if (targets.count > 1 && arguments->output) {
+        report_error("the package has several executables, so `-o` needs the file of one");
+        return STATUS_USAGE;
+    }
+    for (size_t i = 0; i < targets.count; i++)
+        if (!build_target(arena, &targets.items[i], arguments)) return STATUS_ERROR;
+    return STATUS_SUCCESS;
+}
+
+// The first, if a package has several executables.
+static Status find_one_target(Arena *arena, Installation *installation, const Arguments *arguments, Target *target) {
+    Targets targets = {0};
+    Status status = targets_find(arena, installation, arguments, &targets);
+    if (status != STATUS_SUCCESS) return status;
+    if (targets.count == 0) {
+        report_error("there is no file to work on, and package.json names no `executable`");
+        return STATUS_USAGE;
+    }
+    *target = targets.items[0];
+    return STATUS_SUCCESS;
+}
+
+Status run_command(Arena *arena, Installation *installation, const Arguments *arguments) {
+    if (!program_check_options(arguments->run_options)) return STATUS_USAGE;
+    Target target;
+    Status status = find_one_target(arena, installation, arguments, &target);
+    if (status != STATUS_SUCCESS) return status;
+    Workspace workspace;
+    ProgramRequest request = {
+        .scope = target_load(&target, build_use(arguments), &workspace),
+        .goal.expression = arguments->goal,
+        .optimize = arguments->optimize,
+    };
+    Text executable = text_new(arena);
+    if (request.scope && program_build(&workspace, &request, &executable)) {
+        Words command = {0};
+        VECTOR_PUSH(arena, &command, target.name);
+        words_append(arena, &command, arguments->program_arguments);
+        program_execute(&executable, command, arguments->run_options);
+    }
+    workspace_free(&workspace);
+    return STATUS_ERROR;
+}
+
+static bool check_goal(Workspace *workspace, const Unit *scope, const char *expression) {
+    ModuleFinder finder = workspace_finder(workspace);
+    return !expression || goal_check(&workspace->arena, (GoalText){.expression = expression}, &finder, scope);
+}
+
+static Name module_in(Workspace *workspace, const Target *target) {
+    return target->file ? workspace_module_at(workspace, target->file) : name_intern(target->module);
+}
+
+// Files that search for their imports alike share a workspace, so that each module is checked and blamed once.
+Status check_command(Arena *arena, Installation *installation, const Arguments *arguments) {
+    Targets targets = {0};
+    Status status = targets_find(arena, installation, arguments, &targets);
+    Workspace workspace = {0};
+    for (size_t i = 0; i < targets.count; i++) {
+        const Target *target = &targets.items[i];
+        Name module = i > 0 ? module_in(&workspace, target) : NULL;
+        if (!module) workspace_free(&workspace);
+        Unit *unit = module ? workspace_load_module(&workspace, module) : target_load(target, USE_CHECK, &workspace);
+        if (!unit || !check_goal(&workspace, unit, arguments->goal)) status = STATUS_ERROR;
+    }
+    workspace_free(&workspace);
+    return status;
+}
+
+static bool print_stage(Arena *arena, Workspace *workspace, Unit *unit, const Arguments *arguments, Text *out) {
+    GoalText goal = {.expression = arguments->goal};
+    bool has_goal = arguments->goal || goal_has_main(unit);
+    BackendOptions options = {.run_options = run_options_text(arena, arguments->run_options)};
+    Translation translation;
+    if (!(arguments->optimize ? translate_whole(arena, workspace, unit, has_goal ? &goal : NULL, &translation)
+                              : translate_module(arena, workspace, unit, &translation)))
+        return false;
+    translation_print(out, &translation, arguments->emit, options);
+    if (arguments->optimize || !arguments->goal) return true;
+    if (!translate_goal(arena, workspace, unit, goal, &translation)) return false;
+    text_append_char(out, '\n');
+    translation_print(out, &translation, arguments->emit, options);
+    return true;
+}
+
+Status emit_command(Arena *arena, Installation *installation, const Arguments *arguments) {
+    Target target;
+    Status status = find_one_target(arena, installation, arguments, &target);
+    if (status != STATUS_SUCCESS) return status;
+    Workspace workspace;
+    Unit *unit = target_load(&target, build_use(arguments), &workspace);
+    Text out = text_new(arena);
+    bool is_printed = unit && print_stage(arena, &workspace, unit, arguments, &out);
+    workspace_free(&workspace);
+    if (is_printed) fwrite(text_string(&out), 1, out.length, stdout);
+    return status_of(is_printed);
+}
+
+Status clean_command(const Installation *installation) {
+    scratch_sweep();
+    return status_of(cache_clear(&installation->cache) ||
+                     report_error("cannot empty the cache `%s`: %s", installation->cache.folder, strerror(errno)));
+}
+
+// An unchanged file keeps its time, so that make does not compile it again.
+static bool update_file(Arena *arena, const char *path, const char *content) {
+    Text old = text_new(arena);
+    if (file_read(path, &old) && strcmp(text_string(&old), content) == 0) return true;
+    return file_replace(path, content, strlen(content), 0666) || report_unwritable(path);
+}
+
+static bool write_base_module(Arena *arena, Workspace *workspace, Unit *unit, const char *stem) {
+    Units units = unit_with_imports(arena, unit);
+    for (size_t i = 0; i < units.count; i++) units.items[i]->origin = ORIGIN_BASE;
+    Translation translation;
+    if (!translate_whole(arena, workspace, unit, NULL, &translation)) return false;
+    Text interface = text_new(arena);
+    unit_write_precompiled(&interface, unit);
+    const char *path = arena_format(arena, "%s.interface", stem);
+    return update_file(arena, arena_format(arena, "%s.c", stem),
+                       translation_to_c(&translation, (BackendOptions){0}).items[0]) &&
+           (file_replace(path, interface.bytes, interface.length, 0666) || report_unwritable(path));
+}
+
+Status base_module_command(Arena *arena, Installation *installation, const Arguments *arguments) {
+    installation->cache.folder = NULL;
+    Project project = {.installation = installation, .warnings = arguments->warnings};
+    Workspace workspace = {.project = &project, .use = USE_CHECK};
+    Unit *unit = workspace_load_file(&workspace, arguments->files.items[0]);
+    bool is_written = unit && write_base_module(arena, &workspace, unit, arguments->output);
+    workspace_free(&workspace);
+    return status_of(is_written);
+}

@@ -1,0 +1,21 @@
+// externals.h: the C code behind `external` functions: a Module.c beside Module.curry, or the runtime's.
+#ifndef DRIVER_EXTERNALS_H
+#define DRIVER_EXTERNALS_H
+
+#include "driver/toolchain.h"
+#include "driver/translate.h"
+
+// The C file that implements the unit's externals; NULL if it has none, or there is no such file.
+const char *externals_file(Arena *arena, const Unit *unit);
+// Appends the words of the file's `// ccurry-flags:` lines. A relative -I or -L starts from the file's folder.
+void externals_add_flags(Arena *arena, Words *flags, const char *file);
+
+// The externals of a whole program that neither the runtime nor the objects define.
+CoreFunctions externals_missing(Scratch *scratch, const Installation *installation, const Translation *whole,
+                                Words objects);
+// Reports those of them that the goal can reach, and says whether there is none.
+bool externals_are_unreachable(const Translation *whole, CoreFunctions missing);
+// C code that stands in for them, so that the program links.
+const char *externals_placeholders(Arena *arena, CoreFunctions missing);
+
+#endif

@@ -1,0 +1,100 @@
+// help.c: the texts of --help.
+#include "driver/arguments.h"
+
+#include <stdio.h>
+
+static const char overview[] =
+    "Usage: ccurry COMMAND [OPTION...] [File.curry]\n"
+    "\n"
+    "Compiles Curry programs to native executables.\n"
+    "\n"
+    "Commands:\n"
+    "  build File.curry             make an executable\n"
+    "  run File.curry [-- ARG...]   build into the cache, then run\n"
+    "  check File.curry...          report errors and warnings only\n"
+    "  repl [File.curry]            evaluate goals at a prompt; also what a bare `ccurry` does\n"
+    "  test File.curry...           run the Test.Prop properties in the files\n"
+    "  clean                        empty the cache\n"
+    "  File.curry [ARG...]          as `run`, for scripts\n"
+    "\n"
+    "In a folder with a package.json the file may be left out. `ccurry COMMAND --help` tells of one\n"
+    "command, and `ccurry --version` prints the version.\n";
+
+static const char goal_options[] =
+    "  -e EXPR              the goal, in the module's scope (default `main`); it may end in `where x,y free`\n"
+    "  --emit=STAGE         print core, passes, icurry or c, and stop; with -O2, of the whole program\n";
+
+static const char output_option[] = "  -o PATH              where `build` writes the executable (default ./File)\n";
+
+static const char level_option[] =
+    "  -O0, -O2             quick to compile, or quick to run (the default of `build`)\n";
+
+static const char test_options[] = "  --timeout=SECONDS    the time that `test` allows each property\n"
+                                   "  -m N, -f N           `test` stops after N passing tests, or N discarded ones\n";
+
+static const char module_options[] =
+    "  -i DIR               one more folder to search for modules, before those in CURRYPATH\n"
+    "  -w, -WNAME, -Wno-NAME  silence all warnings, or switch one on or off; also -Wall, -Wnone, -Werror\n";
+
+static const char run_time_options[] =
+    "\n"
+    "Run-time options (for `build`, the executable's defaults; it also reads CCURRY_OPTIONS):\n"
+    "  --fair, --dfs, --bfs the search order: fair (default), depth-first or breadth-first\n"
+    "  --first, -n N        stop after one value, or N\n"
+    "  --runtime=NAME       the evaluation strategy: mpt (default), pulltab or backtrack\n"
+    "  --stats              print time, memory and counts of the search on standard error\n"
+    "  --max-heap=SIZE      stop with a message past that much memory, such as 500M or 2G\n"
+    "  --search-tree=FILE   write the explored search tree for Graphviz\n";
+
+static const char statuses[] =
+    "\nExit status: 0 done; 1 an error or a failed property; 2 no value; 64 a wrong command line.\n";
+
+static void print_page(const char *introduction, const char *const *options) {
+    printf("%s\nOptions:\n", introduction);
+    for (; *options; options++) fputs(*options, stdout);
+}
+
+#define PRINT_PAGE(introduction, ...) print_page(introduction, (const char *const[]){__VA_ARGS__, NULL})
+
+void help_print(Command command) {
+    switch (command) {
+    case COMMAND_NONE:
+        PRINT_PAGE(overview, goal_options, output_option, level_option, module_options, test_options, run_time_options,
+                   statuses);
+        break;
+    case COMMAND_BUILD:
+        PRINT_PAGE("Usage: ccurry build [OPTION...] [File.curry]\n\n"
+                   "Makes an executable that evaluates the goal. Without a file, makes a package's executables.\n",
+                   goal_options, output_option, level_option, module_options, run_time_options);
+        break;
+    case COMMAND_RUN:
+        PRINT_PAGE("Usage: ccurry run [OPTION...] [File.curry] [-- ARG...]\n\n"
+                   "Executes an IO goal, or prints the values of any other as they are found.\n"
+                   "Without a file, runs a package's executable, or the goal in the Prelude's scope.\n",
+                   goal_options, level_option, module_options, run_time_options, statuses);
+        break;
+    case COMMAND_CHECK:
+        PRINT_PAGE("Usage: ccurry check [OPTION...] [File.curry...]\n\n"
+                   "Reports errors and warnings. Without a file, checks all modules of a package.\n",
+                   goal_options, module_options);
+        break;
+    case COMMAND_REPL:
+        PRINT_PAGE("Usage: ccurry repl [OPTION...] [File.curry] [:COMMAND...]\n\n"
+                   "Evaluates goals at a prompt, where `:help` lists the commands. Commands may also be piped in, or\n"
+                   "given as arguments: ccurry :load M :eval main :quit\n",
+                   "  -q                   no greeting\n", level_option, module_options, run_time_options);
+        break;
+    case COMMAND_TEST:
+        PRINT_PAGE("Usage: ccurry test [OPTION...] [File.curry...]\n\n"
+                   "Runs the Test.Prop properties in the files. Without a file, runs a package's test suite.\n",
+                   test_options, level_option, module_options, run_time_options);
+        break;
+    case COMMAND_CLEAN:
+        puts("Usage: ccurry clean\n\nEmpties the cache, which is CCURRY_CACHE or else $XDG_CACHE_HOME/ccurry.");
+        break;
+    case COMMAND_BASE_MODULE:
+        puts("Usage: ccurry base-module File.curry -o STEM\n\n"
+             "Writes STEM.interface and STEM.c for a module of the base library. `make` uses this.");
+        break;
+    }
+}

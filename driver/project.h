@@ -1,0 +1,46 @@
+// project.h: the surroundings of a compilation: the installation, the cache, the search path and the package.
+#ifndef DRIVER_PROJECT_H
+#define DRIVER_PROJECT_H
+
+#include "driver/arguments.h"
+#include "driver/package/package.h"
+#include "driver/system/cache.h"
+#include "driver/system/report.h"
+
+typedef struct {
+    const char *folder;      // lib/ccurry, with the runtime's archive and headers
+    const char *base_folder; // the base library's sources, interfaces and objects
+    const char *runtime;     // the archive
+    Digest identity;         // changes when the compiler or the runtime does
+    Cache cache;
+} Installation;
+
+// Finds the files that belong to the running compiler, which was started as `program`. Reports a failure.
+bool installation_open(Installation *installation, Arena *arena, const char *program);
+
+typedef struct {
+    Installation *installation;
+    WarningOptions warnings;
+    const Package *package; // may be NULL
+    Packages dependencies;
+    // What is wrong with the package. For a single file, this is only shown when a module is missing: a package.json
+    // somewhere above it may well belong to another language.
+    Diagnostics package_faults;
+    Words own_folders;        // -i, CURRYPATH and the package's sources
+    Words dependency_folders; // these follow, and the base library comes last
+} Project;
+
+// The project of a file, or of the current folder if `file` is NULL.
+Project *project_new(Arena *arena, Installation *installation, const Arguments *arguments, const char *file);
+// The same for a command without a file, which needs a package in good order. NULL after an error, with `*status` set.
+Project *project_of_package(Arena *arena, Installation *installation, const Arguments *arguments, Status *status);
+
+// All its folders, in the order of the search.
+Words project_search_path(Arena *arena, const Project *project);
+// The source file that a word of the command line means: a file, perhaps without its suffix, or a module. Reports one
+// that is missing, and gives NULL then.
+const char *project_find_file(Arena *arena, const Project *project, const char *word);
+// The source of a module that CPM would generate for the package or a dependency, or NULL.
+const char *project_generated_module(Arena *arena, const Project *project, const char *module);
+
+#endif

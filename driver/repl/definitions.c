@@ -1,0 +1,195 @@
+// definitions.c: the imports, declarations and `let`s that are typed at the prompt.
+#include "driver/repl/session.h"
+
+#include "typecheck/print.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const Source *input_source(Arena *arena, const char *text) {
+    return source_new(arena, "<input>", text, strlen(text));
+}
+
+static bool is_name_byte(char byte) { return isalnum((unsigned char)byte) || byte == '_' || byte == '\''; }
+
+// May say yes for a name in a comment, for example.
+static bool mentions(const char *text, Name name) {
+    for (const char *place = text; (place = strstr(place, name_text(name))); place++) {
+        bool is_word = (place == text || !isalnum((unsigned char)place[-1])) && !is_name_byte(place[name_length(name)]);
+        if (is_word || name_is_operator(name)) return true;
+    }
+    return false;
+}
+
+static bool mentions_any(const char *text, NameList names) {
+    for (size_t i = 0; i < names.count; i++)
+        if (mentions(text, names.items[i])) return true;
+    return false;
+}
+
+static bool binds(const PromptBinding *binding, Name name) {
+    for (size_t i = 0; i < binding->names.count; i++)
+        if (binding->names.items[i] == name) return true;
+    return false;
+}
+
+// In `x =:= 1 where x free`, `x` is the goal's own.
+static bool hides_free_variable(const PromptBinding *binding, const Goal *goal) {
+    for (size_t i = 0; i < goal->where.declarations.count; i++) {
+        const Decl *decl = goal->where.declarations.items[i];
+        for (size_t j = 0; decl->kind == DECL_FREE && j < decl->names.count; j++)
+            if (binds(binding, decl->names.items[j].name)) return true;
+    }
+    return false;
+}
+
+static Words needed_bindings(const Loaded *loaded, Arena *arena, const char *user, const Goal *goal) {
+    Text users = text_new(arena);
+    text_append(&users, user);
+    Words newest_first = {0}, bindings = {0};
+    for (size_t i = loaded->bindings.count; i > 0; i--) {
+        const PromptBinding *binding = &loaded->bindings.items[i - 1];
+        if (!mentions_any(text_string(&users), binding->names) || (goal && hides_free_variable(binding, goal)))
+            continue;
+        text_format(&users, "\n%s", binding->text);
+        VECTOR_PUSH(arena, &newest_first, binding->text);
+    }
+    while (newest_first.count > 0) VECTOR_PUSH(arena, &bindings, VECTOR_POP(&newest_first));
+    return bindings;
+}
+
+GoalText loaded_goal(const Loaded *loaded, Arena *arena, const char *expression) {
+    Diagnostics ignored = {.arena = arena};
+    const Goal *goal = parse_goal(arena, input_source(arena, expression), &ignored);
+    return (GoalText){needed_bindings(loaded, arena, expression, goal), expression};
+}
+
+static bool is_signatures_alone(const Module *module) {
+    for (size_t i = 0; i < module->declarations.count; i++)
+        if (module->declarations.items[i]->kind != DECL_SIGNATURE) return false;
+    return module->declarations.count > 0 && module->imports.count == 0;
+}
+
+// NULL unless the text is signatures alone.
+static const Decl *first_signature(Arena *arena, const char *text) {
+    Diagnostics diags = {.arena = arena};
+    const Module *module = parse_module(arena, input_source(arena, text), &diags);
+    return diags.error_count == 0 && is_signatures_alone(module) ? module->declarations.items[0] : NULL;
+}
+
+InputKind loaded_input_kind(const Loaded *loaded, Arena *arena, const char *text) {
+    const Decl *signature = first_signature(arena, text);
+    if (!signature) return parse_input_kind(input_source(arena, text));
+    IdentList names = signature->signature.names;
+    bool is_goal = names.count == 1 && !strstr(text, "->") && unit_has_in_scope(loaded->scope, names.items[0].name);
+    return is_goal ? INPUT_GOAL : INPUT_DECLARATIONS;
+}
+
+// NULL after an error. The scope is not changed yet.
+static Unit *check_input(Loaded *loaded, const char *text, bool is_quiet) {
+    Workspace *workspace = &loaded->workspace;
+    workspace_forget_failures(workspace);
+    workspace->is_quiet = is_quiet;
+    Name name = name_format("<input%zu>", workspace->units_by_name.count);
+    Unit *unit = workspace_add_module(workspace, name, "<input>", text, loaded->scope);
+    workspace->is_quiet = false;
+    return unit;
+}
+
+// Whether a binding would change its meaning, or hide the new one, if the name were defined again.
+static bool would_capture(const Loaded *loaded, Name name, bool is_for_let) {
+    for (size_t i = 0; i < loaded->bindings.count; i++) {
+        const PromptBinding *binding = &loaded->bindings.items[i];
+        if (binds(binding, name)) return !is_for_let;
+        if (mentions(binding->text, name)) return unit_has_in_scope(loaded->scope, name);
+    }
+    return false;
+}
+
+// When the bindings are given up, their twins still have the right meaning.
+static void extend_scope(Loaded *loaded, Unit *unit, bool is_for_let) {
+    for (size_t i = 0; i < unit->interface->values.count; i++)
+        if (would_capture(loaded, unit->interface->values.items[i]->name, is_for_let)) loaded->bindings.count = 0;
+    loaded->scope = unit;
+}
+
+static bool add_declarations(Loaded *loaded, const char *text, bool is_quiet) {
+    Unit *unit = check_input(loaded, text, is_quiet);
+    if (unit) extend_scope(loaded, unit, false);
+    return unit;
+}
+
+static NameList bound_names(Arena *arena, const Expr *let) {
+    while (let->let.body->kind == EXPR_LET) let = let->let.body;
+    NameList names = {0};
+    for (size_t i = 0; i < let->let.block.bindings.count; i++) {
+        const Binding *binding = let->let.block.bindings.items[i];
+        if (binding->name) VECTOR_PUSH(arena, &names, binding->name);
+        for (size_t j = 0; j < binding->variables.count; j++)
+            VECTOR_PUSH(arena, &names, binding->variables.items[j]->name);
+    }
+    return names;
+}
+
+// Blanks take the place of `let`, so that the columns stay.
+static const char *without_let(Arena *arena, const char *text) {
+    char *copy = arena_string(arena, text);
+    memset(strstr(copy, "let"), ' ', strlen("let"));
+    return copy;
+}
+
+// The top level has no patterns or free variables, so each name becomes `name = let … in name`.
+static const char *as_projections(Arena *arena, const PromptBinding *binding) {
+    Words lines = {0};
+    words_split(arena, &lines, binding->text, "\n");
+    Text text = text_new(arena);
+    for (size_t i = 0; i < binding->names.count; i++) {
+        Name name = binding->names.items[i];
+        const char *written = name_is_operator(name) ? arena_format(arena, "(%s)", name_text(name)) : name_text(name);
+        text_format(&text, "%s =\n\t%s\n in %s\n", written, words_join(arena, lines, "\n\t"), written);
+    }
+    return text_string(&text);
+}
+
+static bool add_let(Loaded *loaded, Arena *arena, const char *text) {
+    GoalText trial = {needed_bindings(loaded, arena, text, NULL), "()"};
+    VECTOR_PUSH(arena, &trial.bindings, text);
+    ModuleFinder finder = workspace_finder(&loaded->workspace);
+    Diagnostics diags = {.arena = arena, .warnings.silent = true};
+    const Goal *goal = goal_try(trial, &finder, loaded->scope, &diags);
+    // Only the top level lets a variable have a class context.
+    if (!goal) return add_declarations(loaded, without_let(arena, text), true) || report_diagnostics(&diags);
+
+    PromptBinding binding = {text, bound_names(&loaded->arena, goal->expr)};
+    Unit *twin = check_input(loaded, without_let(arena, text), true);
+    if (!twin) twin = check_input(loaded, as_projections(arena, &binding), false);
+    if (!twin) return false;
+    extend_scope(loaded, twin, true);
+    VECTOR_PUSH(&loaded->arena, &loaded->bindings, binding);
+    return true;
+}
+
+static const char *after_signatures(Loaded *loaded, const char *text) {
+    const char *signatures = loaded->signatures;
+    return signatures ? arena_format(&loaded->arena, "%s\n%s", signatures, text) : text;
+}
+
+static bool enter(Loaded *loaded, Arena *arena, const char *text) {
+    if (first_signature(arena, text)) {
+        loaded->signatures = after_signatures(loaded, text);
+        return true;
+    }
+    bool is_let = parse_input_kind(input_source(arena, text)) == INPUT_LET;
+    if (!is_let) text = after_signatures(loaded, text);
+    loaded->signatures = NULL;
+    if (!(is_let ? add_let(loaded, arena, text) : add_declarations(loaded, text, false))) return false;
+    VECTOR_PUSH(&loaded->arena, &loaded->inputs, text);
+    return true;
+}
+
+Status loaded_enter(Loaded *loaded, const char *text) {
+    Arena arena = {0};
+    bool is_entered = enter(loaded, &arena, arena_string(&loaded->arena, text));
+    arena_free(&arena);
+    return status_of(is_entered);
+}

@@ -1,0 +1,235 @@
+// inspect.c: the commands that show types, declarations and sources.
+#include "driver/repl/session.h"
+
+#include "driver/module_files.h"
+#include "parser/parser.h"
+#include "support/spelling.h"
+#include "typecheck/print.h"
+#include "typecheck/scope.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static Status show(const Text *text) {
+    fputs(text_string(text), stdout);
+    return STATUS_SUCCESS;
+}
+
+Status command_type(Session *session, Arena *arena, const char *expression) {
+    if (!*expression) return status_of(report_error("`:type` needs an expression"));
+    Loaded *loaded = session->loaded;
+    ModuleFinder finder = workspace_finder(&loaded->workspace);
+    const Scheme *scheme = goal_infer(arena, loaded_goal(loaded, arena, expression), &finder, loaded->scope);
+    if (!scheme) return STATUS_ERROR;
+    Text out = text_new(arena);
+    text_format(&out, "%s :: ", expression);
+    print_scheme(&out, scheme, PRINT_AS_WRITTEN);
+    text_append_char(&out, '\n');
+    return show(&out);
+}
+
+// `Data.List.sort`, `(++)` or `Prelude..`
+static Ident read_name(Arena *arena, const char *word) {
+    size_t length = strlen(word);
+    if (length > 2 && word[0] == '(' && word[length - 1] == ')' && word[1] != ',')
+        word = arena_copy(arena, word + 1, length - 2);
+    const char *name = word;
+    for (const char *dot; isupper((unsigned char)*name) && (dot = strchr(name, '.')) && dot[1];) name = dot + 1;
+    return (Ident){.qualifier = name > word ? name_intern_bytes(word, (size_t)(name - word - 1)) : NULL,
+                   .name = name_intern(name)};
+}
+
+static bool report_unknown(Arena *arena, const Scope *scope, Ident ident, const char *word) {
+    Spelling spelling = spelling_start(name_text(ident.name));
+    for (int of_types = 0; of_types < 2; of_types++) {
+        NameList names = scope_names(arena, scope, ident.qualifier, of_types);
+        for (size_t i = 0; i < names.count; i++) spelling_consider(&spelling, name_text(names.items[i]));
+    }
+    if (spelling.best) return report_error("`%s` is not in scope; did you mean `%s`?", word, spelling.best);
+    return report_error("`%s` is not in scope", word);
+}
+
+// Where something is declared. The types with a syntax of their own have no such place.
+typedef struct {
+    const Unit *unit;
+    Span name;
+    DeclList declarations; // at the top level, in their order
+} Definition;
+
+static bool covers(Span outer, Span inner) { return inner.start >= outer.start && inner.end <= outer.end; }
+
+static bool lists(IdentList names, Name name) {
+    for (size_t i = 0; i < names.count; i++)
+        if (names.items[i].name == name) return true;
+    return false;
+}
+
+static const Binding *rules_of(const Module *tree, Name name) {
+    for (size_t i = 0; i < tree->checked->functions.count; i++)
+        if (tree->checked->functions.items[i]->name == name) return tree->checked->functions.items[i];
+    return NULL;
+}
+
+static bool declares_value(const Decl *decl, Name name, const Binding *binding) {
+    if (decl->kind == DECL_SIGNATURE) return lists(decl->signature.names, name);
+    if (decl->kind == DECL_EXTERNAL) return lists(decl->names, name);
+    for (size_t i = 0; binding && i < binding->rules.count; i++)
+        if (covers(decl->span, binding->rules.items[i].name_span)) return true;
+    return false;
+}
+
+static Definition find_definition(Workspace *workspace, Arena *arena, Name module, Name name, bool is_type) {
+    Unit *unit = table_get(&workspace->units_by_name, module);
+    const Module *tree = workspace_tree(workspace, unit);
+    const TypeEntity *type = tree && is_type ? interface_type(tree->checked->interface, name) : NULL;
+    const Entity *value = tree && !is_type ? interface_value(tree->checked->interface, name) : NULL;
+    Definition definition = {.unit = unit};
+    if (!type && !value) return definition;
+    definition.name = type ? type->span : value->span;
+    const Binding *binding = value ? rules_of(tree, name) : NULL;
+    for (size_t i = 0; i < tree->declarations.count; i++) {
+        Decl *decl = tree->declarations.items[i];
+        if (covers(decl->span, definition.name) || (value && declares_value(decl, name, binding)))
+            VECTOR_PUSH(arena, &definition.declarations, decl);
+    }
+    return definition;
+}
+
+static const char *documentation_of(Arena *arena, const Definition *definition, bool is_member) {
+    const char *text = definition->name.source ? parse_documentation(arena, definition->name) : NULL;
+    for (size_t i = 0; !text && !is_member && i < definition->declarations.count; i++)
+        text = parse_documentation(arena, definition->declarations.items[i]->span);
+    return text;
+}
+
+static void describe_definition(Text *out, const Definition *definition, bool is_member) {
+    Words lines = {0};
+    words_split(out->arena, &lines, documentation_of(out->arena, definition, is_member), "\n");
+    for (size_t i = 0; i < lines.count; i++) text_format(out, "  -- %s\n", lines.items[i]);
+    const Unit *unit = definition->unit;
+    if (!unit->is_in_file)
+        text_append(out, "  -- Defined at the prompt.\n");
+    else if (unit->origin == ORIGIN_PRECOMPILED || !definition->name.source)
+        text_format(out, "  -- Defined in %s.\n", name_text(unit->name));
+    else
+        text_format(out, "  -- Defined in %s, at %s:%u.\n", name_text(unit->name), unit->path,
+                    span_position(definition->name).line);
+}
+
+static void describe_value(Text *out, Workspace *workspace, const Entity *value) {
+    print_signature(out, value, PRINT_AS_WRITTEN);
+    text_append_char(out, '\n');
+    if (name_is_operator(value->name)) {
+        print_fixity(out, value);
+        text_append_char(out, '\n');
+    }
+    Definition definition = find_definition(workspace, out->arena, value->module, value->name, false);
+    describe_definition(out, &definition, value->owner != NULL);
+}
+
+static bool concerns(const Instance *instance, const TypeEntity *type) {
+    for (size_t i = 0; i < instance->head.arguments.count; i++)
+        if (type_head_constructor(instance->head.arguments.items[i]) == type) return true;
+    return instance->head.type_class == type;
+}
+
+static void list_instances(Text *out, const Interface *interface, const TypeEntity *type) {
+    for (size_t i = 0; i < interface->instances.count; i++) {
+        if (!concerns(interface->instances.items[i], type)) continue;
+        print_instance(out, interface->instances.items[i], PRINT_AS_WRITTEN);
+        text_append_char(out, '\n');
+    }
+}
+
+static void describe_type(Text *out, Loaded *loaded, const TypeEntity *type) {
+    print_type_entity(out, type, NULL, PRINT_AS_WRITTEN);
+    if (!has_suffix(text_string(out), "\n")) text_append_char(out, '\n');
+    Definition definition = find_definition(&loaded->workspace, out->arena, type->module, type->name, true);
+    describe_definition(out, &definition, false);
+    const Interface *interface = loaded->scope->interface;
+    for (size_t i = 0; i < interface->dependencies.count; i++)
+        list_instances(out, interface->dependencies.items[i], type);
+    list_instances(out, interface, type);
+}
+
+static bool describe(Text *out, Loaded *loaded, const Scope *scope, const char *word) {
+    Ident ident = read_name(out->arena, word);
+    const Meaning *type = scope_type(scope, ident.qualifier, ident.name);
+    const Meaning *value = scope_value(scope, ident.qualifier, ident.name);
+    if (!type && !value) return report_unknown(out->arena, scope, ident, word);
+    for (; type; type = type->next) describe_type(out, loaded, type->type);
+    for (; value; value = value->next) describe_value(out, &loaded->workspace, value->value);
+    return true;
+}
+
+Status command_info(Session *session, Arena *arena, const char *names) {
+    Words words = {0};
+    words_split(arena, &words, names, WHITE_SPACE);
+    if (words.count == 0) return status_of(report_error("`:info` needs a name"));
+    const Scope *scope = scope_of_interface(arena, session->loaded->scope->interface);
+    Text out = text_new(arena);
+    bool all_known = true;
+    for (size_t i = 0; i < words.count; i++) all_known &= describe(&out, session->loaded, scope, words.items[i]);
+    show(&out);
+    return status_of(all_known);
+}
+
+static Unit *find_module(Loaded *loaded, const char *name) {
+    workspace_forget_failures(&loaded->workspace);
+    if (is_module_name(name)) return workspace_load_module(&loaded->workspace, name_intern(name));
+    report_error("`%s` is not the name of a module", name);
+    return NULL;
+}
+
+static void list_inputs(Text *out, const Unit *input, const Unit *module) {
+    if (input == module) return;
+    list_inputs(out, input->inherited, module);
+    print_interface(out, input->interface, PRINT_AS_WRITTEN);
+}
+
+Status command_browse(Session *session, Arena *arena, const char *module) {
+    Loaded *loaded = session->loaded;
+    Text out = text_new(arena);
+    if (!*module) {
+        print_interface(&out, loaded->module->interface, PRINT_AS_WRITTEN);
+        list_inputs(&out, loaded->scope, loaded->module);
+        if (out.length > 0 || loaded->module->is_in_file) return show(&out);
+    }
+    const Unit *unit = find_module(loaded, *module ? module : "Prelude");
+    if (!unit) return STATUS_ERROR;
+    print_interface(&out, unit->interface, PRINT_AS_WRITTEN);
+    return show(&out);
+}
+
+static Status show_module_source(Arena *arena, const Unit *unit) {
+    const Source *source = unit->source ? unit->source : source_read(arena, unit->path);
+    if (!source) return status_of(report_error("cannot read `%s`", unit->path));
+    printf("%s%s", source->text, has_suffix(source->text, "\n") ? "" : "\n");
+    return STATUS_SUCCESS;
+}
+
+static Status show_definition(Arena *arena, Definition definition) {
+    if (!definition.name.source) return status_of(report_error("this is built in, and has no source"));
+    for (size_t i = 0; i < definition.declarations.count; i++) {
+        Span span = definition.declarations.items[i]->span;
+        puts(span_text(arena, span_join(span_line(span), span)));
+    }
+    return STATUS_SUCCESS;
+}
+
+Status command_source(Session *session, Arena *arena, const char *name) {
+    Workspace *workspace = &session->loaded->workspace;
+    if (!*name && !session->loaded->module->is_in_file) return status_of(report_error("`:source` needs a name"));
+    if (!*name) return show_module_source(arena, session->loaded->module);
+    const Scope *scope = scope_of_interface(arena, session->loaded->scope->interface);
+    Ident ident = read_name(arena, name);
+    const Meaning *type = scope_type(scope, ident.qualifier, ident.name);
+    const Meaning *value = scope_value(scope, ident.qualifier, ident.name);
+    if (type) return show_definition(arena, find_definition(workspace, arena, type->type->module, ident.name, true));
+    if (value)
+        return show_definition(arena, find_definition(workspace, arena, value->value->module, ident.name, false));
+    if (!is_module_name(name) || !module_find(arena, workspace_search_path(arena, workspace), name))
+        return status_of(report_unknown(arena, scope, ident, name));
+    const Unit *unit = find_module(session->loaded, name);
+    return unit ? show_module_source(arena, unit) : STATUS_ERROR;
+}

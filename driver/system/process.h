@@ -1,0 +1,23 @@
+// process.h: running other programs in the foreground.
+#ifndef DRIVER_SYSTEM_PROCESS_H
+#define DRIVER_SYSTEM_PROCESS_H
+
+#include "driver/system/words.h"
+
+#include <sys/types.h>
+
+// The processors that this process may use.
+size_t processor_count(void);
+// The words as `exec` takes them.
+char *const *process_vector(Arena *arena, Words words);
+
+// Waits for a child. Gives its exit status, or 128 plus the number of the signal that ended it, as a shell does.
+// That number, or 0, also goes to `signal_number` unless this is NULL.
+int process_wait(pid_t child, int *signal_number);
+// Runs a command that is looked up in PATH, in `folder` unless that is NULL, and gives what process_wait does.
+int process_run(Arena *arena, Words command, const char *folder);
+
+// Runs `work` on a stack so large that it may recurse over any tree within the compiler's limits.
+int process_with_large_stack(int (*work)(void *), void *argument);
+
+#endif

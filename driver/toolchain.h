@@ -1,0 +1,25 @@
+// toolchain.h: the command lines of the C compiler, and what to say when one fails.
+#ifndef DRIVER_TOOLCHAIN_H
+#define DRIVER_TOOLCHAIN_H
+
+#include "driver/project.h"
+#include "driver/system/scratch.h"
+
+typedef struct {
+    Arena *arena;
+    const Installation *installation;
+    Words compiler;  // from CC
+    Digest identity; // changes when the compiler does
+} Toolchain;
+
+// Reports a missing C compiler.
+bool toolchain_open(Toolchain *toolchain, Arena *arena, const Installation *installation);
+
+Job toolchain_compile(const Toolchain *toolchain, const char *source, const char *object, bool optimize, Words flags);
+// `flags` follow the objects, so they may name libraries.
+Job toolchain_link(const Toolchain *toolchain, Words objects, const char *executable, Words flags);
+
+// For a job that had no fault of the user's to fail on. `work` is what it was for, such as "link the program".
+void toolchain_report_failure(const Job *job, const char *work);
+
+#endif

@@ -1,0 +1,26 @@
+// translate.h: takes loaded modules and goals through the stages that follow the checker.
+#ifndef DRIVER_TRANSLATE_H
+#define DRIVER_TRANSLATE_H
+
+#include "backend/backend.h"
+#include "driver/goal.h"
+
+// One unit of compilation, as core. It lives in the arena of `core`.
+typedef struct {
+    CoreProgram *core;
+    ICurryOptions options;
+    Table interfaces; // of a whole program: by module name, with the places of their entities
+} Translation;
+
+// These report errors.
+bool translate_module(Arena *arena, Workspace *workspace, Unit *unit, Translation *translation);
+bool translate_goal(Arena *arena, Workspace *workspace, const Unit *scope, GoalText goal, Translation *translation);
+// For the optimiser: the unit and all that it imports, from their sources. The result is the code of the goal, or of
+// the unit if `goal` is NULL.
+bool translate_whole(Arena *arena, Workspace *workspace, Unit *unit, const GoalText *goal, Translation *translation);
+
+// Each of these uses the translation up.
+CFiles translation_to_c(Translation *translation, BackendOptions options);
+void translation_print(Text *out, Translation *translation, Stage stage, BackendOptions options);
+
+#endif
