@@ -10,6 +10,7 @@ Status run_command(Arena *arena, Installation *installation, const Arguments *ar
 Status check_command(Arena *arena, Installation *installation, const Arguments *arguments);
 // `build`, `run` or `check` with `--emit`.
 Status emit_command(Arena *arena, Installation *installation, const Arguments *arguments);
+Status test_command(Arena *arena, Installation *installation, const Arguments *arguments);
 Status clean_command(const Installation *installation);
 Status base_module_command(Arena *arena, Installation *installation, const Arguments *arguments);
 

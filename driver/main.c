@@ -21,7 +21,7 @@ static Status perform(Arena *arena, Installation *installation, const Arguments 
     case COMMAND_RUN: return run_command(arena, installation, arguments);
     case COMMAND_CHECK: return check_command(arena, installation, arguments);
     case COMMAND_REPL: return repl_command(arena, installation, arguments);
-    case COMMAND_TEST: break;
+    case COMMAND_TEST: return test_command(arena, installation, arguments);
     case COMMAND_CLEAN: return clean_command(installation);
     case COMMAND_BASE_MODULE: return base_module_command(arena, installation, arguments);
     }

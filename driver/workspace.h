@@ -3,7 +3,7 @@
 #define DRIVER_WORKSPACE_H
 
 #include "driver/project.h"
-#include "typecheck/interface.h"
+#include "typecheck/checked.h"
 
 typedef enum {
     ORIGIN_USER,

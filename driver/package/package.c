@@ -99,7 +99,7 @@ static void read_dependencies(const Reader *reader, json_t *json) {
     for (void *entry = json_object_iter(dependencies); entry; entry = json_object_iter_next(dependencies, entry)) {
         const char *name = arena_string(reader->arena, json_object_iter_key(entry));
         const char *text = json_string_value(json_object_iter_value(entry));
-        Dependency dependency = {.name = name, .span = key_span(reader, name)};
+        PackageDependency dependency = {.name = name, .span = key_span(reader, name)};
         if (!text || !version_constraint_parse(reader->arena, text, &dependency.constraint))
             report_shape(reader, name, "a version constraint such as \">= 1.0.0, < 2.0.0\"");
         else if (strcmp(name, "base") != 0) // it comes with the compiler

@@ -10,7 +10,7 @@ typedef struct {
     const char *name;
     VersionConstraint constraint;
     Span span;
-} Dependency;
+} PackageDependency;
 
 typedef struct {
     const char *name;
@@ -29,7 +29,7 @@ typedef struct Package {
     const char *folder;
     const char *name, *version;
     Words source_folders;
-    VECTOR(Dependency) dependencies;
+    VECTOR(PackageDependency) dependencies;
     VECTOR(PackageExecutable) executables;
     VECTOR(TestSuite) test_suites;
     Words exported_modules;

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     const Package *dependent;
-    const Dependency *dependency;
+    const PackageDependency *dependency;
 } Requirement;
 
 typedef struct {
@@ -86,7 +86,7 @@ static const Choice *choice_for(const Resolver *resolver, const char *name) {
 }
 
 static void report_conflict(const Resolver *resolver, Requirement requirement, const Choice *choice) {
-    const Dependency *dependency = requirement.dependency, *earlier = choice->reason.dependency;
+    const PackageDependency *dependency = requirement.dependency, *earlier = choice->reason.dependency;
     Diagnostic *error = diag_error(
         resolver->diags, dependency->span, "`%s` needs the package `%s` (%s), but version %s is in use",
         requirement.dependent->name, dependency->name, dependency->constraint.text, choice->candidate->version_text);
@@ -96,7 +96,7 @@ static void report_conflict(const Resolver *resolver, Requirement requirement, c
 
 static void report_missing(const Resolver *resolver, Requirement requirement) {
     Arena *arena = resolver->arena;
-    const Dependency *dependency = requirement.dependency;
+    const PackageDependency *dependency = requirement.dependency;
     Diagnostic *error =
         diag_error(resolver->diags, dependency->span, "cannot find the package `%s` (%s), which `%s` needs",
                    dependency->name, dependency->constraint.text, requirement.dependent->name);
@@ -109,7 +109,7 @@ static void report_missing(const Resolver *resolver, Requirement requirement) {
     diag_hint(error, "run `cypm install`, or put the package in a folder `%s-VERSION` there", dependency->name);
 }
 
-static bool meets(const Resolver *resolver, Candidate *candidate, const Dependency *dependency) {
+static bool meets(const Resolver *resolver, Candidate *candidate, const PackageDependency *dependency) {
     if (strcmp(candidate->name, dependency->name) != 0 || !version_fits(candidate->version, &dependency->constraint))
         return false;
     if (!candidate->is_read) candidate->package = package_read(candidate->folder, resolver->diags);
