@@ -60,6 +60,7 @@ static bool has_name(TokenKind kind) {
 }
 
 static void read_value(const Lexer *lexer, Token *token, Lexeme lexeme) {
+    Diagnostics *diags = lexer->is_skipping ? NULL : lexer->diags;
     if (has_name(token->kind))
         read_name(lexer, token, lexeme);
     else if (token->kind == TOKEN_INTEGER)
@@ -67,9 +68,9 @@ static void read_value(const Lexer *lexer, Token *token, Lexeme lexeme) {
     else if (token->kind == TOKEN_FLOAT)
         literal_read_float(token);
     else if (token->kind == TOKEN_CHARACTER)
-        literal_read_character(token, lexer->code, lexer->diags);
+        literal_read_character(token, lexer->code, diags);
     else if (token->kind == TOKEN_STRING)
-        literal_read_string(token, lexer->code, lexer->arena, lexer->diags);
+        literal_read_string(token, lexer->code, lexer->arena, diags);
 }
 
 static void report_invalid(Diagnostics *diags, LexemeKind kind, Span span) {
@@ -101,7 +102,8 @@ Token lexer_next(Lexer *lexer) {
                    .starts_line = lexer->at_line_start,
                    .column = column_at(lexer, lexer->offset),
                    .span = {lexer->code.source, lexer->offset, offset_of(lexer, lexeme.end)}};
-    if (token.kind == TOKEN_INVALID && lexer->diags) report_invalid(lexer->diags, lexeme.kind, token.span);
+    if (token.kind == TOKEN_INVALID && (!lexer->is_skipping || lexeme.kind == LEXEME_OPEN_COMMENT))
+        report_invalid(lexer->diags, lexeme.kind, token.span);
     read_value(lexer, &token, lexeme);
     lexer->offset = token.span.end;
     lexer->at_line_start = false;

@@ -7,8 +7,9 @@
 #include "lexer/token.h"
 
 typedef struct {
-    Arena *arena;       // for the values of literals
-    Diagnostics *diags; // may be set to NULL, to pass over text without reporting its errors
+    Arena *arena; // for the values of literals
+    Diagnostics *diags;
+    bool is_skipping; // it passes over text, and reports only an error that hides the rest of the file
     Code code;
     Extensions extensions;
     uint32_t offset;

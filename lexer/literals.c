@@ -85,10 +85,9 @@ static uint32_t report_escape(Quoted *quoted, Span escape) {
     }
     Diagnostic *error =
         diag_error(quoted->diags, escape, "there is no escape `%s`", span_text(quoted->diags->arena, escape));
+    diag_hint(error, "a backslash itself is written `\\\\`");
     if (letter == 'u' || letter == 'U')
         diag_hint(error, "a character's hexadecimal number follows `\\x`, as in `\\x3BB`");
-    else
-        diag_hint(error, "a backslash itself is written `\\\\`");
     return UTF8_INVALID;
 }
 

@@ -110,7 +110,7 @@ static bool can_start_declaration(TokenKind kind) {
 // Skips to the next top-level declaration. Returns whether there is one.
 static bool recover(Parser *parser) {
     Layout *layout = &parser->layout;
-    layout->lexer.diags = NULL;
+    layout->lexer.is_skipping = true;
     const Token *next = layout_peek(layout);
     for (; next->kind != TOKEN_END; next = layout_peek(layout)) {
         if (next->starts_line && next->column <= parser->top_column && can_start_declaration(next->kind) &&
@@ -118,7 +118,7 @@ static bool recover(Parser *parser) {
             break;
         layout_skip(layout);
     }
-    layout->lexer.diags = parser->builder.diags;
+    layout->lexer.is_skipping = false;
     layout_open_top_level(layout);
     return next->kind != TOKEN_END;
 }

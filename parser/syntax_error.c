@@ -120,8 +120,7 @@ static const char *finding(const Refusal *refusal) {
     return arena_format(refusal->arena, "`%s`", span_text(refusal->arena, token->span));
 }
 
-static Diagnostic *report_headline(const Refusal *refusal, Diagnostics *diags) {
-    const char *expected = expectation(refusal);
+static Diagnostic *report_headline(const Refusal *refusal, const char *expected, Diagnostics *diags) {
     const Layout *layout = refusal->layout;
     if (!found_end(refusal) && !expected)
         return diag_error(diags, refusal->token.span, "unexpected %s", finding(refusal));
@@ -296,6 +295,17 @@ static bool has_tab(Span place) {
     return memchr(line.source->text + line.start, '\t', line.end - line.start) != NULL;
 }
 
+static void note_opener(const Refusal *refusal, Diagnostic *error) {
+    const Pair *pair = unfinished_pair(refusal);
+    const Token *opener = pair ? find_opener(refusal, pair->opener, pair->closer) : NULL;
+    if (!opener) return;
+    const char *opening = token_description(opener->kind), *closing = token_description(pair->closer);
+    if (span_position(opener->span).line == span_position(refusal->token.span).line)
+        diag_note(error, (Span){0}, "the %s in column %u has no %s yet", opening, (unsigned)opener->column, closing);
+    else
+        diag_note(error, opener->span, "this %s has no %s yet", opening, closing);
+}
+
 void syntax_error_report(const Automaton *automaton, const Layout *layout, Token token, Token previous,
                          Diagnostics *diags) {
     Refusal refusal = {automaton, layout, token, previous, diags->arena};
@@ -304,14 +314,12 @@ void syntax_error_report(const Automaton *automaton, const Layout *layout, Token
                    token_description(previous.kind));
         return;
     }
-    Diagnostic *error = report_headline(&refusal, diags);
-    const Pair *pair = unfinished_pair(&refusal);
-    const Token *opener = pair ? find_opener(&refusal, pair->opener, pair->closer) : NULL;
-    if (opener)
-        diag_note(error, opener->span, "this %s has no %s yet", token_description(opener->kind),
-                  token_description(pair->closer));
-    const char *hint = hint_for(&refusal);
+    // After a line in the wrong column, what the grammar expects only misleads.
+    const char *hint = hint_for(&refusal), *misalignment = hint_for_indentation(&refusal);
+    bool is_misaligned = misalignment && strcmp(hint, misalignment) == 0;
+    Diagnostic *error = report_headline(&refusal, is_misaligned ? NULL : expectation(&refusal), diags);
+    if (!is_misaligned) note_opener(&refusal, error);
     if (hint) diag_hint(error, "%s", hint);
-    if (hint_for_indentation(&refusal) && has_tab(token.span))
+    if (is_misaligned && has_tab(token.span))
         diag_note(error, (Span){0}, "a tab moves to the column after the next multiple of 8");
 }

@@ -14,10 +14,11 @@ static bool is_within(uint32_t code_point, uint32_t first, uint32_t last) {
     return code_point >= first && code_point <= last;
 }
 
-// Control characters, the marks that reorder text, surrogates and malformed bytes.
+// Control characters, invisible ones, those that reorder text, surrogates and malformed bytes.
 static bool is_unshowable(uint32_t code_point) {
     return code_point < ' ' || is_within(code_point, 0x7F, 0x9F) || is_within(code_point, 0x202A, 0x202E) ||
-           is_within(code_point, 0x2066, 0x2069) || is_within(code_point, 0xD800, 0xDFFF) || code_point == UTF8_INVALID;
+           is_within(code_point, 0x200B, 0x200F) || is_within(code_point, 0x2060, 0x206F) || code_point == 0xFEFF ||
+           is_within(code_point, 0xD800, 0xDFFF) || code_point == UTF8_INVALID;
 }
 
 // The cells that a character takes in a terminal, for the common ranges. `wcwidth` would depend on the locale.
