@@ -6,6 +6,7 @@
 #include "parser/parser.h"
 #include "support/spelling.h"
 #include "typecheck/typecheck.h"
+#include "typecheck/warn.h"
 
 #include <errno.h>
 #include <string.h>
@@ -76,7 +77,9 @@ static Module *check_source(Arena *arena, const Unit *unit, const Source *source
     if (diags->error_count > 0) return NULL;
     module->name.name = unit->name;
     const Interface *inherited = unit->inherited ? finder->find(finder->context, unit->inherited->name) : NULL;
-    return typecheck_module(arena, diags, finder, module, inherited) && diags->error_count == 0 ? module : NULL;
+    if (!typecheck_module(arena, diags, finder, module, inherited)) return NULL;
+    if (!diags->warnings.silent) warn_module(module, diags);
+    return diags->error_count == 0 ? module : NULL;
 }
 
 Module *unit_check_again(Arena *arena, const Unit *unit, const ModuleFinder *finder) {
