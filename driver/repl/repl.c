@@ -4,6 +4,7 @@
 #include "config.h"
 #include "driver/repl/terminal.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define CONTINUATION_PROMPT "| "
@@ -47,6 +48,8 @@ static Status perform(Session *session, const char *input) {
 
 // Says whether there was any input.
 static bool converse(Session *session, Terminal *terminal) {
+    // A goal that reads a line must leave the commands after it.
+    if (!terminal_is_interactive(terminal)) setenv("CCURRY_SHARED_INPUT", "1", 1);
     bool has_input = false;
     for (ReadResult result = READ_LINE; result != READ_END && !session->has_quit;) {
         Arena arena = {0};
@@ -59,11 +62,13 @@ static bool converse(Session *session, Terminal *terminal) {
     return has_input;
 }
 
+static bool is_quit(const char *command) { return has_prefix(command, ":q"); }
+
 // Gives the status of the first that fails. The commands after a failed `:load` would only add noise.
 static Status perform_arguments(Session *session, Words commands) {
     Status first_failure = STATUS_SUCCESS;
     for (size_t i = 0; i < commands.count && !session->has_quit; i++) {
-        if (session->load_has_failed && !has_prefix(commands.items[i], ":q")) continue;
+        if (session->load_has_failed && !is_quit(commands.items[i])) continue;
         Status status = perform(session, commands.items[i]);
         if (first_failure == STATUS_SUCCESS) first_failure = status;
     }
