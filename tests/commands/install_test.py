@@ -1,0 +1,64 @@
+"""Installing, and the packages that make builds."""
+import os
+import shutil
+import tarfile
+import unittest
+from pathlib import Path
+
+from harness import BUILD, SOURCES, CommandTest
+
+
+class Installing(CommandTest):
+    def make(self, *arguments: str) -> None:
+        result = self.execute("make", "-C", BUILD, *arguments)
+        self.assertEqual(result.status, 0, result.err)
+
+    def assert_builds_a_program(self, ccurry: Path) -> None:
+        self.write("Main.curry", "import Data.List\nmain = print (sort [2, 1])\n")
+        for level in ["-O0", "-O2"]:
+            self.assert_prints(self.execute(ccurry, "build", level, "Main.curry"))
+            self.assert_prints(self.execute("./Main"), "[1,2]")
+
+    def product(self, target: str, pattern: str) -> Path:
+        self.make(target)
+        return next(BUILD.glob(pattern))
+
+    def test_a_staged_installation_can_be_moved_and_linked_to(self) -> None:
+        self.make("install", f"DESTDIR={self.top}/stage here", "prefix=/opt/curry")
+        moved = (self.top / "stage here/opt/curry").rename(self.top / "moved here")
+        self.assertTrue(all(path.stat().st_mode & 0o004 for path in moved.rglob("*")))
+        (self.home / "link").symlink_to(moved / "bin/ccurry")
+        self.assert_builds_a_program(self.home / "link")
+        self.make("uninstall", f"prefix={moved}")
+        self.assertEqual([path for path in moved.rglob("*") if not path.is_dir()], [])
+
+    def test_the_tarball_needs_neither_re2c_nor_lemon(self) -> None:
+        with tarfile.open(self.product("dist", "ccurry-*.tar.gz")) as archive:
+            archive.extractall(self.top / "un packed")
+        self.assert_prints(self.execute("sh", "-c", '"$0"/*/configure >/dev/null', self.top / "un packed"))
+        plan = self.execute("make", "-n", "V=1")
+        self.assertEqual(plan.status, 0, plan.err)
+        self.assertIn("generated/parser/grammar.c", plan.out)
+        self.assertNotRegex(plan.out, r"(?m)^(re2c|lemon) ")
+
+    @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "needs Debian's package tools")
+    def test_the_debian_package(self) -> None:
+        package = self.product("deb", "ccurry_*.deb")
+        for name in ["libgc-dev", "libgmp-dev", "libedit2", "libjansson4", "gcc"]:
+            self.assertIn(name, self.execute("dpkg-deb", "--field", package, "Depends").out)
+        self.assert_prints(self.execute("dpkg-deb", "--extract", package, self.top / "root"))
+        self.assertTrue((self.top / "root/usr/share/man/man1/ccurry.1.gz").exists())
+        self.assert_builds_a_program(self.top / "root/usr/bin/ccurry")
+
+    def test_configure_names_what_is_missing(self) -> None:
+        compiler = self.write("cc", '#!/bin/sh\ncase "$*" in *-lgmp*) exit 1;; esac\nexec cc "$@"\n', executable=True)
+        self.assert_fails(self.execute(SOURCES / "configure", f"CC={compiler}"), 1, "apt-get install libgmp-dev")
+        self.assertNotIn("Makefile", os.listdir(self.folder))
+
+    def test_bash_completion(self) -> None:
+        self.write("Main.curry", "")
+        self.write("Main.txt", "")
+        script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _ccurry; echo "${COMPREPLY[@]}"'
+        for words, offer in [("bu", "build"), ("run Ma", "Main.curry"), ("run --runtime = p", "pulltab")]:
+            self.assert_prints(self.execute("bash", "-c", script, SOURCES / "packaging/ccurry.bash", "ccurry",
+                                            *words.split()), offer)

@@ -1,0 +1,93 @@
+"""Folders with a package.json."""
+import json
+from pathlib import Path
+
+from harness import CommandTest
+
+
+class Packages(CommandTest):
+    def describe(self, folder: Path, name: str, **fields: object) -> None:
+        self.write(folder / "package.json", json.dumps({"name": name, "version": "1.0.0", **fields}, indent=2))
+
+    def install(self, store: Path, name: str, version: str, **dependencies: str) -> None:
+        """A package whose one module tells its version."""
+        folder = store / ".cpm/packages" / f"{name}-{version}"
+        self.describe(folder, name, version=version, dependencies=dependencies)
+        word = name.replace("-", "")
+        self.write(folder / f"src/{word.capitalize()}.curry", f'{word} = "{version}"\nunused x = 1\n')
+
+    def application(self, main: str, **dependencies: str) -> None:
+        self.describe(self.folder, "app", dependencies={"base": ">= 3.0.0, < 4.0.0", **dependencies},
+                      executable={"name": "tool", "main": "App.Main"})
+        self.write("src/App/Main.curry", f"module App.Main where\n{main}\n")
+
+    def test_the_commands_need_no_file(self) -> None:
+        self.install(self.home, "left-pad", "1.0.0")
+        self.application("import Leftpad\nmain :: IO ()\nmain = putStrLn leftpad", **{"left-pad": "1.0.0"})
+        self.assertEqual(self.ccurry("check").err, "")
+        self.assert_prints(self.ccurry("build"))
+        self.assert_prints(self.execute("./tool"), "1.0.0")
+        self.assert_prints(self.ccurry("run", "-e", "length leftpad"), "5")
+        self.assert_prints(self.ccurry("repl", stdin=":load App.Main\nmain\n"), "1.0.0")
+        self.folder /= "src/App"
+        self.assert_prints(self.ccurry("run"), "1.0.0")
+
+    def test_the_newest_fitting_version_is_taken(self) -> None:
+        for version in ["1.2.0", "1.10.0", "1.11.0-rc1", "2.0.0"]:
+            self.install(self.home, "a", version)
+        self.application("import A\nmain = a", a="^1.0.0")
+        self.assert_prints(self.ccurry("run"), '"1.10.0"')
+        self.install(self.folder, "a", "1.1.0")
+        self.assert_prints(self.ccurry("run"), '"1.1.0"')
+
+    def test_an_indirect_constraint_makes_it_go_back(self) -> None:
+        self.install(self.home, "a", "2.0.0")
+        self.install(self.home, "a", "1.0.0", c=">= 1.0.0")
+        self.install(self.home, "b", "1.0.0", a="< 2.0.0")
+        self.install(self.folder, "c", "3.0.0")
+        self.application("import A\nimport C\nmain = (a, c)", a=">= 1.0.0", b="1.0.0")
+        self.assert_prints(self.ccurry("run"), '("1.0.0","3.0.0")')
+
+    def test_a_missing_dependency_is_named_with_the_places(self) -> None:
+        self.install(self.home, "a", "1.0.0")
+        self.application("import A\nmain = a", a=">= 2.0.0")
+        for result in [self.ccurry("build"), self.ccurry("run", "src/App/Main.curry")]:
+            self.assert_fails(result, 1, "package.json:6:5: error", "`a` (>= 2.0.0)", "found only 1.0.0",
+                              f".cpm/packages and {self.home}/.cpm/packages")
+
+    def test_a_conflict_shows_both_constraints(self) -> None:
+        self.install(self.home, "a", "1.0.0")
+        self.install(self.home, "b", "1.0.0", a=">= 2.0.0")
+        self.application("main = 1", a="< 2.0.0", b="1.0.0")
+        self.assert_fails(self.ccurry("run"), 1, "`b` needs the package `a` (>= 2.0.0)", "< 2.0.0")
+
+    def test_a_wrong_description_is_placed(self) -> None:
+        self.write("package.json", '{"name": "app",\n "sourceDirs": "src"}')
+        self.assert_fails(self.ccurry("build"), 1, "package.json:2:2: error", "list of strings")
+        self.write("package.json", '{"name": "app",\n }')
+        self.assert_fails(self.ccurry("build"), 1, "package.json:2:2: error", "JSON")
+
+    def test_line_breaks_in_strings_and_other_source_folders(self) -> None:
+        self.write("package.json", '{"name": "app", "synopsis": "two\nlines \\" \t", "sourceDirs": ["one", "two"],'
+                                   ' "executables": [{"name": "x", "main": "X"}, {"name": "y", "main": "Y"}]}')
+        self.write("one/X.curry", "import qualified Y\nmain = Y.main + 1\n")
+        self.write("two/Y.curry", "main :: Int\nmain = 1\n")
+        self.assert_prints(self.ccurry("build", "-O0"))
+        self.assert_prints(self.execute("sh", "-c", "./x && ./y"), "2", "1")
+
+    def test_the_package_of_another_language_does_no_harm(self) -> None:
+        self.write("package.json", '{"name": "site", "dependencies": {"react": "latest"}}')
+        self.write("M.curry", "main :: Int\nmain = 1\n")
+        result = self.ccurry("run", "M")
+        self.assertEqual((result.out, result.err), ("1\n", ""))
+
+    def test_the_configuration_module_is_generated(self) -> None:
+        self.describe(self.folder, "app", configModule="App.Config", executable={"name": "tool", "main": "Main"})
+        self.write("src/Main.curry", "import App.Config\nmain = getPackagePath >>= putStrLn . (packageVersion ++)\n")
+        self.assert_prints(self.ccurry("run"), f"1.0.0{self.folder.resolve()}")
+
+    def test_building_a_library_checks_it(self) -> None:
+        self.describe(self.folder, "library")
+        self.write("src/Deep/Bad.curry", "module Deep.Bad where\nx = y\n")
+        self.assert_fails(self.ccurry("build"), 1, "src/Deep/Bad.curry:2:5: error")
+        self.assert_fails(self.ccurry("run"), 64, "executable")

@@ -1,0 +1,107 @@
+"""The prompt, with commands that are piped in or given as arguments."""
+from harness import CommandTest, Result
+
+MODULE = """module M (double) where
+--- Twice the number.
+double :: Int -> Int
+double n = n + n
+
+-- | A colour of the flag.
+data Colour = Red | White deriving Eq
+
+main :: IO ()
+main = print (double 21)
+"""
+
+
+class Prompt(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write("M.curry", MODULE)
+
+    def type_in(self, *lines: str) -> Result:
+        return self.ccurry("repl", "--dfs", stdin="".join(f"{line}\n" for line in lines))
+
+    def test_goals(self) -> None:
+        self.assert_prints(self.type_in("1 ? 2", "", "-- nothing", "not x where x free", ":e putStrLn \"hi\""),
+                           "1", "2", "{x=False} True", "{x=True} False", "hi")
+
+    def test_a_let_shares_its_choice(self) -> None:
+        self.assert_prints(self.type_in("let c = 0 ? 1", "let d = c + 10", "(c, d)"), "(0,10)", "(1,11)")
+
+    def test_a_let_may_have_patterns_and_free_variables(self) -> None:
+        self.assert_prints(self.type_in("let (a, b) = (1, 'b')", "let v free", "v =:= b &> (a, v)", "f n = (n, b)",
+                                        "f a", "a =:= 5 where a free"), "(1,'b')", "(1,'b')", "{a=5} True")
+
+    def test_a_new_definition_does_not_change_old_ones(self) -> None:
+        self.assert_prints(self.type_in("x = 'a'", "let y = x", "let x = 'b'", "(x, y)", "x = 'c'", "(x, y)"),
+                           "('b','a')", "('c','a')")
+
+    def test_declarations(self) -> None:
+        self.assert_prints(self.type_in("data T = A | B deriving Show", "import Data.List", "swap :: T -> T",
+                                        "swap t = case t of { A -> B; B -> A }", "swap A", "sort [2,1]", ":t swap",
+                                        "maxBound :: Bool"), "B", "[1,2]", "swap :: T -> T", "True")
+
+    def test_several_lines(self) -> None:
+        self.assert_prints(self.type_in(":{", "len [] = 0", "len (_:xs) = 1 + len xs", ":}", "len \\", " \"abc\""), "3")
+
+    def test_errors_lose_nothing(self) -> None:
+        result = self.type_in(":l M", "let k = 2", "1 +", "head []", 'error "x"', "f = nonsense", ":nonsense", ":s",
+                              ":set --max-heap=20M", "length (reverse [1 ..])", "double k")
+        self.assert_prints(result, "4")
+        for words in ["No value", "nonsense", "unknown command", ":source or :set or :save", "heap"]:
+            self.assertIn(words, result.err)
+
+    def test_reload_keeps_what_was_typed(self) -> None:
+        self.assert_prints(self.type_in(":load M", "let k = double 2", ":! sed -i 's/n + n/n * 5/' M.curry", "k",
+                                        ":r", "k"), "4", "10")
+
+    def test_a_failed_load_keeps_the_scope_and_can_be_repeated(self) -> None:
+        self.write("Bad.curry", "x = y\n")
+        self.assert_prints(self.type_in(":l M", ":l Bad", "double 1", ":! echo y = 3 >> Bad.curry", ":r", "x"),
+                           "2", "3")
+
+    def test_add_finds_modules_in_the_folder_and_on_the_path(self) -> None:
+        self.write("lib/N.curry", "n = 5\n")
+        self.assert_prints(self.type_in(":add N", ":set path lib", ":add M N Data.Char", "(double n, toUpper 'a')"),
+                           "(10,'A')")
+
+    def test_looking_things_up(self) -> None:
+        self.assert_prints(self.type_in(":l M", ":t 1", ":browse", ":source double", ":i double"),
+                           "1 :: Num a => a", "double :: Int -> Int", "double :: Int -> Int", "double n = n + n",
+                           "double :: Int -> Int", "  -- Twice the number.", "  -- Defined in M, at M.curry:4.")
+        output = self.type_in(":l M", ":info Colour (++)", ":browse Data.Maybe", ":help").out
+        for words in ["data Colour = Red | White", "A colour of the flag.", "instance Eq Colour", "infixr 5 ++",
+                      "fromJust ::", ":reload"]:
+            self.assertIn(words, output)
+
+    def test_settings(self) -> None:
+        result = self.type_in(":set +first +time", "1 ? 2", ":set -first -time bfs", "(1 ? 2) ? 3", ":set backtrack",
+                              ":set nonsense")
+        self.assert_prints(result, "1", "3", "1", "2")
+        self.assertEqual(result.err.count("Execution time"), 1)
+        self.assertIn("depth-first", result.err)
+        self.assertIn("`nonsense`", result.err)
+        self.assertIn("+time", self.type_in(":set +t", ":set").out)
+
+    def test_arguments_of_main(self) -> None:
+        self.assert_prints(self.type_in(":add System.Environment", "main = getArgs", ":set args a 'b c'", "main",
+                                        ":main d"), '["a","b c"]', '["d"]')
+
+    def test_a_goal_reads_the_next_line(self) -> None:
+        self.assert_prints(self.type_in("getLine", "text", "1"), '"text"', "1")
+
+    def test_cd_and_edit(self) -> None:
+        self.environment["EDITOR"] = "sed -i s/21/4/"
+        self.write("sub dir/N.curry", "n = 'n'\n")
+        self.assert_prints(self.type_in(":l M", ":cd sub dir", ":edit", "main", ":l N", "n"), "8", "'n'")
+
+    def test_commands_as_arguments(self) -> None:
+        self.assert_prints(self.ccurry(":load", "M", ":eval", "main", ":eval", "1", ":", "[]", ":quit"), "42", "[1]")
+        self.assert_prints(self.ccurry("--nocypm", ":set", "v0", ":load", "M", ":save", ":quit"))
+        self.assert_prints(self.execute("./M"), "42")
+
+    def test_the_exit_status_of_a_script(self) -> None:
+        self.assert_fails(self.ccurry("-q", ":load", "Absent", ":eval", "1", ":quit"), 1, "Absent")
+        self.assert_fails(self.ccurry(":eval", "failed", ":quit"), 2, "No value")
+        self.assert_fails(self.ccurry(stdin=":load Absent\n"), 1, "Absent")
