@@ -4,9 +4,9 @@
 const char *token_description(TokenKind kind) {
     static const char *const descriptions[] = {
         [TOKEN_END] = "the end of the text",
-#define TOKEN(kind, description) [TOKEN_##kind] = (description),
+#define TOKEN_KIND(kind, description) [TOKEN_##kind] = (description),
 #include "lexer/tokens.def"
-#undef TOKEN
+#undef TOKEN_KIND
     };
     return descriptions[kind];
 }

@@ -9,9 +9,9 @@
 
 typedef enum {
     TOKEN_END,
-#define TOKEN(kind, description) TOKEN_##kind,
+#define TOKEN_KIND(kind, description) TOKEN_##kind,
 #include "lexer/tokens.def"
-#undef TOKEN
+#undef TOKEN_KIND
 } TokenKind;
 
 typedef struct {

@@ -394,9 +394,9 @@ case_guards(L) ::= case_guards(L) BAR operation(G) ARROW expr(E). { PUSH(L, (Gua
 
 // The only code that knows the tables and the stack of lemon's template.
 %code {
-#define TOKEN(kind, description) _Static_assert(GRAMMAR_##kind == TOKEN_##kind, "%token must follow tokens.def");
+#define TOKEN_KIND(kind, description) _Static_assert(GRAMMAR_##kind == TOKEN_##kind, "%token must follow tokens.def");
 #include "lexer/tokens.def"
-#undef TOKEN
+#undef TOKEN_KIND
 
 struct Automaton {
     yyParser lemon;
