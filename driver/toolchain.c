@@ -65,6 +65,9 @@ Job toolchain_compile(const Toolchain *toolchain, const char *source, const char
 
 Job toolchain_link(const Toolchain *toolchain, Words objects, const char *executable, Words flags) {
     Job job = start_command(toolchain, CCURRY_PROGRAM_LDFLAGS, executable);
+    // Linking is most of the time that a small goal takes, and gold halves it.
+    if (toolchain->compiler.count == 1 && path_of_program(toolchain->arena, "ld.gold"))
+        add(toolchain, &job, "-fuse-ld=gold");
     for (size_t i = 0; i < objects.count; i++) add_file(toolchain, &job, objects.items[i]);
     add_file(toolchain, &job, toolchain->installation->runtime);
     words_append(toolchain->arena, &job.command, flags);
