@@ -68,10 +68,11 @@ size_t format_float(double number, char out[FLOAT_TEXT_SIZE]) {
     return (size_t)(next + format_magnitude(fabs(number), next, FLOAT_TEXT_SIZE - 1) - out);
 }
 
+static const char controls[][4] = {"NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "a",   "b",   "t",   "n",
+                                   "v",   "f",   "r",   "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK",
+                                   "SYN", "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US"};
+
 size_t format_escaped(uint32_t character, char quote, char out[ESCAPED_TEXT_SIZE]) {
-    static const char controls[][4] = {"NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "a",   "b",   "t",   "n",
-                                       "v",   "f",   "r",   "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK",
-                                       "SYN", "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US"};
     if (character > DELETE) return (size_t)snprintf(out, ESCAPED_TEXT_SIZE, "\\%" PRIu32, character);
     char plain[] = {(char)character, '\0'};
     const char *name = character < ' ' ? controls[character] : character == DELETE ? "DEL" : plain;
@@ -82,4 +83,15 @@ size_t format_escaped(uint32_t character, char quote, char out[ESCAPED_TEXT_SIZE
 
 bool escape_needs_separator(uint32_t character, uint32_t next) {
     return (character > DELETE && next >= '0' && next <= '9') || (character == SHIFT_OUT && next == 'H');
+}
+
+size_t parse_named_escape(const char *text, uint32_t *character) {
+    // SOH is tried before SO.
+    for (uint32_t code = 0; code <= ' '; code++) {
+        const char *name = code < ' ' ? controls[code] : "DEL";
+        if (strncmp(text, name, strlen(name)) != 0) continue;
+        *character = code < ' ' ? code : DELETE;
+        return strlen(name);
+    }
+    return 0;
 }

@@ -8,6 +8,8 @@
 
 enum { FLOAT_TEXT_SIZE = 32, ESCAPED_TEXT_SIZE = 12 };
 
+#define OPERATOR_CHARACTERS "~!@#$%^&*+-=<>?./|\\:"
+
 // Both write ASCII that ends in a NUL, and return its length.
 // The fewest digits that read back as `number`; with an exponent below 1.0e-4 and from 1.0e15.
 size_t format_float(double number, char out[FLOAT_TEXT_SIZE]);
@@ -16,5 +18,8 @@ size_t format_escaped(uint32_t character, char quote, char out[ESCAPED_TEXT_SIZE
 
 // Whether `\&` must stand between two characters of a string, because `next` would continue an escape.
 bool escape_needs_separator(uint32_t character, uint32_t next);
+
+// The character of a named escape, such as `n` or `SOH`, at the start of `text`. Gives the name's length, or 0.
+size_t parse_named_escape(const char *text, uint32_t *character);
 
 #endif

@@ -1,12 +1,13 @@
 // stream_input.c: reading characters and lines from a stream.
 #include "runtime/library/stream.h"
+#include "runtime/library/utf8.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { READ_SIZE = 32 * 1024, REPLACEMENT_CHARACTER = 0xFFFD };
+enum { READ_SIZE = 32 * 1024 };
 
 bool stream_is_readable(const Stream *stream) { return stream->input != NO_DESCRIPTOR && !stream->last_chunk; }
 
@@ -33,47 +34,24 @@ FillResult stream_fill(Stream *stream) {
     // The other side may be waiting for a prompt. A failed write is found when the output is closed.
     if (stream->input == STDIN_FILENO) fflush(stdout);
     if (stream->output) fflush(stream->output);
+    // The prompt sets this variable if its own commands follow in the same pipe, so nothing may be read ahead.
+    bool is_shared = stream->input == STDIN_FILENO && getenv("CCURRY_SHARED_INPUT");
     size_t end = stream->buffer.end;
     ssize_t count;
-    do count = read(stream->input, stream->buffer.bytes + end, stream->buffer.capacity - end);
+    do count = read(stream->input, stream->buffer.bytes + end, is_shared ? 1 : stream->buffer.capacity - end);
     while (count < 0 && errno == EINTR);
     if (count <= 0) return count == 0 ? FILL_END : FILL_ERROR;
     stream->buffer.end += (size_t)count;
     return FILL_MORE;
 }
 
-static bool is_continuation(char byte) { return (byte & 0xC0) == 0x80; }
-
-static size_t announced_length(char lead) {
-    unsigned char byte = (unsigned char)lead;
-    return byte < 0xC0 ? 1 : byte < 0xE0 ? 2 : byte < 0xF0 ? 3 : byte < 0xF8 ? 4 : 1;
-}
-
 size_t stream_whole_characters(const Stream *stream, size_t limit) {
     size_t length = stream_buffered(stream) < limit ? stream_buffered(stream) : limit;
-    for (size_t back = 1; back <= 3 && back <= length; back++) {
+    for (size_t back = 1; back < UTF8_LONGEST && back <= length; back++) {
         char byte = unread(stream)[length - back];
-        if (!is_continuation(byte)) return announced_length(byte) > back ? length - back : length;
+        if (!utf8_is_continuation(byte)) return utf8_announced_length(byte) > back ? length - back : length;
     }
     return length;
-}
-
-static uint32_t consume_character(Stream *stream) {
-    static const uint32_t lowest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const char *bytes = unread(stream);
-    size_t length = announced_length(bytes[0]), available = stream_buffered(stream);
-    uint32_t character = (unsigned char)bytes[0];
-    stream->buffer.start++;
-    if (length == 1) return character < 0x80 ? character : REPLACEMENT_CHARACTER;
-    character &= 0x7Fu >> length;
-    for (size_t i = 1; i < length; i++) {
-        if (i == available || !is_continuation(bytes[i])) return REPLACEMENT_CHARACTER;
-        character = character << 6 | (bytes[i] & 0x3F);
-    }
-    if (character < lowest[length] || character > 0x10FFFF || (character >= 0xD800 && character <= 0xDFFF))
-        return REPLACEMENT_CHARACTER;
-    stream->buffer.start += length - 1;
-    return character;
 }
 
 static CurryValue raise_no_input(const Stream *stream, FillResult result) {
@@ -86,7 +64,7 @@ CurryValue stream_read_char(Stream *stream) {
     FillResult result = FILL_MORE;
     while (result == FILL_MORE && stream_whole_characters(stream, SIZE_MAX) == 0) result = stream_fill(stream);
     if (result == FILL_ERROR || stream_buffered(stream) == 0) return raise_no_input(stream, result);
-    return curry_char(consume_character(stream));
+    return curry_char(utf8_read(stream->buffer.bytes, stream->buffer.end, &stream->buffer.start));
 }
 
 static CurryValue consume_line(Stream *stream, size_t length, size_t terminator_length) {

@@ -1,16 +1,8 @@
 // stream_output.c: writing text to a stream.
 #include "runtime/library/stream.h"
+#include "runtime/library/utf8.h"
 
-enum { LONGEST_CHARACTER = 4, BATCH_SIZE = 1024 };
-
-static size_t encode(uint32_t character, char *out) {
-    static const unsigned char lead_marks[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    if (character >= 0xD800 && character <= 0xDFFF) character = 0xFFFD; // UTF-8 has no surrogates
-    size_t length = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
-    for (size_t i = length - 1; i > 0; i--, character >>= 6) out[i] = (char)(0x80 | (character & 0x3F));
-    out[0] = (char)(lead_marks[length] | character);
-    return length;
-}
+enum { BATCH_SIZE = 1024 };
 
 // The error is reported here, so it is cleared for the check when the program ends.
 static CurryValue raise_write_error(const Stream *stream) {
@@ -27,18 +19,18 @@ static CurryValue write_bytes(Stream *stream, const char *bytes, size_t length, 
 }
 
 CurryValue stream_write_char(Stream *stream, CurryValue character) {
-    char bytes[LONGEST_CHARACTER];
-    size_t length = encode(curry_to_char(character), bytes);
+    char bytes[UTF8_LONGEST];
+    size_t length = utf8_write(curry_to_char(character), bytes);
     return write_bytes(stream, bytes, length, curry_unit());
 }
 
 CurryValue stream_write_evaluated(Stream *stream, CurryValue first, CurryValue rest) {
-    char bytes[BATCH_SIZE + LONGEST_CHARACTER];
-    size_t length = encode(curry_to_char(first), bytes);
+    char bytes[BATCH_SIZE + UTF8_LONGEST];
+    size_t length = utf8_write(curry_to_char(first), bytes);
     while (length < BATCH_SIZE && curry_kind(rest) == CURRY_CONSTRUCTED && !curry_is_nil(rest)) {
         CurryValue character = curry_field(rest, 0);
         if (curry_kind(character) != CURRY_CHAR) break;
-        length += encode(curry_to_char(character), bytes + length);
+        length += utf8_write(curry_to_char(character), bytes + length);
         rest = curry_field(rest, 1);
     }
     return write_bytes(stream, bytes, length, rest);

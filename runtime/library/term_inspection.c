@@ -1,0 +1,64 @@
+// term_inspection.c: the primitives of System.IO.Unsafe that look into evaluated terms of any type.
+#include <gmp.h>
+
+#include "runtime/library/value_stack.h"
+
+#define COMPARE(left, right) (((left) > (right)) - ((left) < (right)))
+
+static size_t field_count(CurryValue value) {
+    return curry_kind(value) == CURRY_CONSTRUCTED ? curry_constructor_arity(curry_constructor_of(value)) : 0;
+}
+
+CurryValue System_IO_Unsafe_hasNoVariable(CurryValue term) {
+    ValueStack pending = {0};
+    for (value_stack_push(&pending, term); pending.count > 0;) {
+        CurryValue value = value_stack_pop(&pending);
+        if (curry_kind(value) == CURRY_VARIABLE) return curry_bool(false);
+        for (size_t i = field_count(value); i > 0; i--) value_stack_push(&pending, curry_field(value, i - 1));
+    }
+    return curry_bool(true);
+}
+
+static int compare_ints(CurryValue left, CurryValue right) {
+    if (curry_fits_long(left) && curry_fits_long(right)) return COMPARE(curry_to_long(left), curry_to_long(right));
+    mpz_t first, second;
+    mpz_inits(first, second, NULL);
+    curry_to_big_int(left, first);
+    curry_to_big_int(right, second);
+    int order = mpz_cmp(first, second);
+    mpz_clears(first, second, NULL);
+    return order;
+}
+
+static size_t constructor_index(CurryValue value) { return curry_constructor_index(curry_constructor_of(value)); }
+
+// Both have one type, so their kinds differ only if one is a variable.
+static int compare_heads(CurryValue left, CurryValue right) {
+    if (curry_kind(left) != curry_kind(right)) return curry_kind(left) == CURRY_VARIABLE ? -1 : 1;
+    switch (curry_kind(left)) {
+    case CURRY_INT: return compare_ints(left, right);
+    case CURRY_FLOAT: return COMPARE(curry_to_double(left), curry_to_double(right));
+    case CURRY_CHAR: return COMPARE(curry_to_char(left), curry_to_char(right));
+    case CURRY_CONSTRUCTED: return COMPARE(constructor_index(left), constructor_index(right));
+    case CURRY_VARIABLE: return COMPARE(curry_variable_identity(left), curry_variable_identity(right));
+    case CURRY_POINTER: return COMPARE((uintptr_t)curry_to_pointer(left), (uintptr_t)curry_to_pointer(right));
+    case CURRY_FUNCTION:
+    case CURRY_UNEVALUATED: break;
+    }
+    return COMPARE(left, right);
+}
+
+CurryValue System_IO_Unsafe_compareTerms(CurryValue left, CurryValue right) {
+    ValueStack pending = {0};
+    for (;;) {
+        int order = compare_heads(left, right);
+        if (order != 0) return curry_int(order);
+        for (size_t i = field_count(left); i > 0; i--) {
+            value_stack_push(&pending, curry_field(right, i - 1));
+            value_stack_push(&pending, curry_field(left, i - 1));
+        }
+        if (pending.count == 0) return curry_int(0);
+        left = value_stack_pop(&pending);
+        right = value_stack_pop(&pending);
+    }
+}
