@@ -182,8 +182,7 @@ struct Pattern {
 // The declarations of a `let` or a `where`.
 typedef struct Block {
     DeclList declarations;
-    BindingList
-        bindings; // checked: they may refer to each other in any way, and come after those they need if they can
+    BindingList bindings; // checked: in the order of the source; they may refer to each other in any way
 } Block;
 
 typedef struct GuardedExpr {

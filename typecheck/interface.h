@@ -19,6 +19,8 @@ struct Interface {
     const Interface *inherited; // the module whose whole scope it starts from, or NULL
     ImportList imports;         // the implicit Prelude included; without spans if it was read from a file
     InterfaceList dependencies; // all that it imports or inherits from, directly or not; each after its own
+    Table dependencies_by_name;
+    InterfaceList imported; // one for each of `imports`
     Extensions extensions;
     TypeList defaults; // the types that an ambiguous number may get
 
@@ -52,6 +54,10 @@ const TypeEntity *interface_type(const Interface *interface, Name name);
 // What the module exports under this name, or NULL.
 const Entity *interface_exported_value(const Interface *interface, Name name);
 const TypeEntity *interface_exported_type(const Interface *interface, Name name);
+
+// The constructor that is named `:`, `[]`, `()`, `(,)` and so on, or the type named `->`, `[]`, `()`, `(,)`; else NULL.
+const Entity *interface_special_value(const Interface *interface, Name name);
+const TypeEntity *interface_special_type(const Interface *interface, Name name);
 
 const TypeEntity *interface_arrow(const Interface *interface);
 const TypeEntity *interface_list(const Interface *interface);

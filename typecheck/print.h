@@ -11,6 +11,28 @@ typedef enum {
     PRINT_CANONICAL,
 } PrintStyle;
 
+// Prints several types so that what differs gets different names. Each type must be announced before any is printed.
+typedef struct TypePrinter {
+    Arena *arena;
+    PrintStyle style;
+    NameList parameters; // the written names of the TYPE_PARAMETERs
+    Table names;         // by variable
+    Table owners;        // by name: the variable or constructor that has it
+    Table clashes;       // the names that several constructors have
+    size_t letters_used;
+} TypePrinter;
+
+void printer_announce(TypePrinter *printer, Type *type);
+const char *printer_type(TypePrinter *printer, Type *type);
+const char *printer_constraint(TypePrinter *printer, Constraint constraint);
+
+const char *type_text(Arena *arena, Type *type);
+const char *constraint_text(Arena *arena, Constraint constraint, NameList parameters);
+// `infixr 5`
+const char *fixity_text(Arena *arena, Fixity fixity);
+// An operator gets parentheses.
+const char *prefix_name_text(Arena *arena, Name name);
+
 void print_type(Text *out, Type *type, PrintStyle style);
 // `Eq a => a -> [a] -> Bool`
 void print_scheme(Text *out, const Scheme *scheme, PrintStyle style);

@@ -17,9 +17,14 @@ typedef enum {
     TYPE_INVALID,   // stands for whatever had an error, and fits every type
 } TypeKind;
 
+// A few lines can describe a type of astronomical size. No walk visits more nodes than this, and the checker refuses
+// a larger type.
+enum { TYPE_SIZE_LIMIT = 200000 };
+
 struct Type {
     TypeKind kind;
-    bool is_closed; // it holds no variable of any kind, so that walks can skip it
+    bool is_closed; // it is made of constructors alone, so that walks can skip it
+    uint32_t size;  // its nodes, a variable counting as one; at most TYPE_SIZE_LIMIT + 1
     union {
         const TypeEntity *constructor;
         struct {
@@ -35,9 +40,10 @@ struct Type {
         struct {
             Type *solution;
             uint32_t level;
-            bool is_number; // the type of an integer pattern: Int or Float
-            Name name;      // of a rigid variable
-            const struct Signature *signature;
+            uint32_t serial;                   // in the order of creation
+            bool is_number;                    // an unknown that is the type of an integer pattern: Int or Float
+            Name name;                         // of a rigid variable
+            const struct Signature *signature; // of a rigid variable
         } variable;
     };
 };
@@ -72,6 +78,10 @@ TypeList type_parameters(Arena *arena, size_t count);
 // `arguments` has one type for each parameter of `synonym`.
 Type *type_synonym(Arena *arena, const TypeEntity *synonym, TypeList arguments);
 Type *type_invalid(Arena *arena);
+// `kind` is TYPE_UNKNOWN or TYPE_RIGID.
+Type *type_variable(Arena *arena, TypeKind kind, uint32_t level);
+// The synonym of a TYPE_SYNONYM, and its arguments.
+const TypeEntity *type_synonym_parts(Arena *arena, Type *synonym, TypeList *arguments);
 
 // Puts `arguments` in the place of the parameters.
 Type *type_substitute(Arena *arena, Type *type, TypeList arguments);
@@ -93,5 +103,11 @@ uint32_t type_arity(Type *type);
 bool type_is_prelude(Type *type, const char *name);
 bool type_equal(Type *left, Type *right);
 bool constraint_equal(Constraint left, Constraint right);
+bool context_has(Context context, Constraint constraint);
+
+// Appends each occurrence of a parameter, an unsolved unknown, a rigid variable or an invalid type, from left to right.
+// Returns false if it gave up at TYPE_SIZE_LIMIT.
+bool type_variables(Arena *arena, Type *type, TypeList *variables);
+TypeList constraint_variables(Arena *arena, Constraint constraint);
 
 #endif

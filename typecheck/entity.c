@@ -1,0 +1,20 @@
+// entity.c: questions about constructors and types.
+#include "typecheck/entity.h"
+
+TypeList constructor_argument_types(Arena *arena, const Entity *constructor) {
+    TypeList types = {0};
+    Type *rest = constructor->scheme.type;
+    Type *argument = NULL;
+    while (type_as_function(rest, &argument, &rest)) VECTOR_PUSH(arena, &types, argument);
+    return types;
+}
+
+int constructor_field_position(const Entity *constructor, const Entity *field) {
+    for (size_t i = 0; i < constructor->fields.count; i++)
+        if (constructor->fields.items[i] == field) return (int)i;
+    return -1;
+}
+
+bool type_entity_is_prelude(const TypeEntity *entity, const char *name) {
+    return entity && name_is(entity->name, name) && name_is(entity->module, "Prelude");
+}
