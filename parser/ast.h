@@ -277,7 +277,8 @@ struct Expr {
             EvidenceList evidence; // checked: one dictionary for each constraint of its type, in order
         } variable;
         ChainLinkList chain;
-        Expr *inner; // EXPR_PAREN
+        Expr *inner;           // EXPR_PAREN
+        bool is_omitted_field; // EXPR_ANONYMOUS, checked
         // EXPR_RECORD and EXPR_UPDATE
         struct {
             Expr *subject;

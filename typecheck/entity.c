@@ -18,3 +18,10 @@ int constructor_field_position(const Entity *constructor, const Entity *field) {
 bool type_entity_is_prelude(const TypeEntity *entity, const char *name) {
     return entity && name_is(entity->name, name) && name_is(entity->module, "Prelude");
 }
+
+bool class_is_derivable(const TypeEntity *type_class) {
+    static const char *const names[] = {"Eq", "Ord", "Enum", "Bounded", "Show", "Read"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        if (type_entity_is_prelude(type_class, names[i])) return true;
+    return false;
+}

@@ -92,5 +92,7 @@ TypeList constructor_argument_types(Arena *arena, const Entity *constructor);
 int constructor_field_position(const Entity *constructor, const Entity *field);
 // Whether it is the Prelude's type or class of this name.
 bool type_entity_is_prelude(const TypeEntity *entity, const char *name);
+// Whether a `deriving` clause may name it.
+bool class_is_derivable(const TypeEntity *type_class);
 
 #endif

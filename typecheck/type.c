@@ -97,6 +97,33 @@ Constraint constraint_substitute(Arena *arena, Constraint constraint, TypeList a
     return (Constraint){constraint.type_class, substitute_all(arena, constraint.arguments, arguments)};
 }
 
+static TypeList replace_all(Arena *arena, TypeList types, const Table *replacements) {
+    TypeList result = {0};
+    for (size_t i = 0; i < types.count; i++)
+        VECTOR_PUSH(arena, &result, type_replace(arena, types.items[i], replacements));
+    return result;
+}
+
+Type *type_replace(Arena *arena, Type *type, const Table *replacements) {
+    type = type_follow(type);
+    if (type->is_closed) return type;
+    if (type->kind == TYPE_APPLY) {
+        Type *function = type_replace(arena, type->apply.function, replacements);
+        return type_apply(arena, function, type_replace(arena, type->apply.argument, replacements));
+    }
+    if (type->kind == TYPE_SYNONYM) {
+        TypeList written;
+        const TypeEntity *synonym = type_synonym_parts(arena, type, &written);
+        return type_synonym(arena, synonym, replace_all(arena, written, replacements));
+    }
+    Type *replacement = table_get(replacements, type);
+    return replacement ? replacement : type;
+}
+
+Constraint constraint_replace(Arena *arena, Constraint constraint, const Table *replacements) {
+    return (Constraint){constraint.type_class, replace_all(arena, constraint.arguments, replacements)};
+}
+
 Type *type_follow(Type *type) {
     while (type->kind == TYPE_UNKNOWN && type->variable.solution) type = type->variable.solution;
     return type;

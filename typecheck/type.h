@@ -3,6 +3,7 @@
 #define TYPECHECK_TYPE_H
 
 #include "parser/ast.h"
+#include "support/table.h"
 
 typedef VECTOR(Type *) TypeList;
 typedef VECTOR(Name) NameList;
@@ -40,9 +41,9 @@ struct Type {
         struct {
             Type *solution;
             uint32_t level;
-            uint32_t serial;                   // in the order of creation
-            bool is_number;                    // an unknown that is the type of an integer pattern: Int or Float
-            Name name;                         // of a rigid variable
+            uint32_t serial; // of an unknown: in the order of creation; else its place in its signature
+            bool is_number;  // an unknown that is the type of an integer pattern: Int or Float
+            Name name;       // of a rigid variable
             const struct Signature *signature; // of a rigid variable
         } variable;
     };
@@ -86,6 +87,10 @@ const TypeEntity *type_synonym_parts(Arena *arena, Type *synonym, TypeList *argu
 // Puts `arguments` in the place of the parameters.
 Type *type_substitute(Arena *arena, Type *type, TypeList arguments);
 Constraint constraint_substitute(Arena *arena, Constraint constraint, TypeList arguments);
+// Copies a type without its solved unknowns. `replacements` maps unknowns and rigid variables to types. The type must
+// be within TYPE_SIZE_LIMIT.
+Type *type_replace(Arena *arena, Type *type, const Table *replacements);
+Constraint constraint_replace(Arena *arena, Constraint constraint, const Table *replacements);
 
 // Looks through solved unknowns.
 Type *type_follow(Type *type);

@@ -1,0 +1,100 @@
+// checker.c: the Prelude's known entities, and the wording that many messages share.
+#include "typecheck/checker.h"
+
+#include "support/unreachable.h"
+
+#include <string.h>
+
+enum { LONGEST_QUOTE = 32, MOST_NAMES_LISTED = 8 };
+
+bool checker_find_known(Checker *checker, Span span) {
+    static const char *const names[KNOWN_COUNT] = {
+        [KNOWN_BOOL] = "Bool",   [KNOWN_CHAR] = "Char",
+        [KNOWN_FLOAT] = "Float", [KNOWN_INT] = "Int",
+        [KNOWN_IO] = "IO",       [KNOWN_DATA] = "Data",
+        [KNOWN_ENUM] = "Enum",   [KNOWN_FRACTIONAL] = "Fractional",
+        [KNOWN_MONAD] = "Monad", [KNOWN_MONAD_FAIL] = "MonadFail",
+        [KNOWN_NUM] = "Num",
+    };
+    for (size_t i = 0; i < KNOWN_COUNT; i++) {
+        const TypeEntity *entity = checker->known[i] =
+            interface_type(checker->interface->prelude, name_intern(names[i]));
+        bool is_class = i >= KNOWN_DATA;
+        size_t arity = is_class || i == KNOWN_IO ? 1 : 0;
+        if (entity && entity->kind != TYPE_ENTITY_SYNONYM && (entity->kind == TYPE_ENTITY_CLASS) == is_class &&
+            entity->parameters.count == arity)
+            continue;
+        Diagnostic *error = diag_error(checker->diagnostics, span, "the module `Prelude` must declare the %s `%s`",
+                                       is_class ? "class" : "type", names[i]);
+        diag_hint(error, "a file `Prelude.curry` of your own replaces the standard Prelude; give it another name");
+        return false;
+    }
+    return true;
+}
+
+Type *known_type(const Checker *checker, Known known) { return checker->known[known]->type; }
+
+Constraint known_constraint(const Checker *checker, Known known, Type *argument) {
+    TypeList arguments = {.items = ARENA_NEW(checker->arena, Type *), .count = 1};
+    arguments.items[0] = argument;
+    return (Constraint){checker->known[known], arguments};
+}
+
+void report_duplicate(Checker *checker, const char *what, Ident name, Span first) {
+    bool is_in_order = first.start <= name.span.start;
+    Diagnostic *error = diag_error(checker->diagnostics, is_in_order ? name.span : first,
+                                   "the %s `%s` is declared twice", what, name_text(name.name));
+    diag_note(error, is_in_order ? first : name.span, "it is first declared here");
+}
+
+Diagnostic *report_extension(Checker *checker, Span span, const char *what, const char *extension) {
+    Diagnostic *error = diag_error(checker->diagnostics, span, "%s needs the extension %s", what, extension);
+    diag_hint(error, "put `{-# LANGUAGE %s #-}` at the top of the file", extension);
+    return error;
+}
+
+void report_type_too_large(Checker *checker, Span span) {
+    diag_error(checker->diagnostics, span, "this type is too large: written out, it would have more than %d parts",
+               TYPE_SIZE_LIMIT);
+}
+
+const char *ident_text(Arena *arena, Ident ident) {
+    if (!ident.qualifier) return name_text(ident.name);
+    return arena_format(arena, "%s.%s", name_text(ident.qualifier), name_text(ident.name));
+}
+
+const char *count_text(Arena *arena, size_t count, const char *noun) {
+    if (count == 0) return arena_format(arena, "no %ss", noun);
+    return arena_format(arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+const char *names_text(Arena *arena, NameList names) {
+    Text text = text_new(arena);
+    for (size_t i = 0; i < names.count; i++) {
+        if (i == MOST_NAMES_LISTED) {
+            text_format(&text, " and %zu more", names.count - i);
+            break;
+        }
+        if (i > 0) text_append(&text, i + 1 == names.count ? " and " : ", ");
+        text_format(&text, "`%s`", name_text(names.items[i]));
+    }
+    return text_string(&text);
+}
+
+const char *quoted_source(Arena *arena, Span span, const char *otherwise) {
+    if (!span.source || span.end - span.start > LONGEST_QUOTE) return otherwise;
+    const char *source = span_text(arena, span);
+    return strpbrk(source, "\n`") ? otherwise : arena_format(arena, "`%s`", source);
+}
+
+const char *entity_noun(const Entity *entity) {
+    switch (entity->kind) {
+    case ENTITY_FUNCTION: return "a function";
+    case ENTITY_CONSTRUCTOR: return "a constructor";
+    case ENTITY_FIELD: return "a field";
+    case ENTITY_METHOD: return "a method";
+    }
+    UNREACHABLE();
+}
+
+bool name_is_capitalised(Name name) { return name && name_text(name)[0] >= 'A' && name_text(name)[0] <= 'Z'; }

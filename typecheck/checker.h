@@ -1,0 +1,67 @@
+// checker.h: what the passes of the checker share while they work on one module or goal.
+#ifndef TYPECHECK_CHECKER_H
+#define TYPECHECK_CHECKER_H
+
+#include "support/diagnostics.h"
+#include "typecheck/checked.h"
+#include "typecheck/instance_index.h"
+#include "typecheck/interface_build.h"
+#include "typecheck/print.h"
+#include "typecheck/scope_build.h"
+#include "typecheck/unify.h"
+
+// The Prelude's types and classes that the syntax refers to.
+typedef enum {
+    KNOWN_BOOL,
+    KNOWN_CHAR,
+    KNOWN_FLOAT,
+    KNOWN_INT,
+    KNOWN_IO,
+    KNOWN_DATA,
+    KNOWN_ENUM,
+    KNOWN_FRACTIONAL,
+    KNOWN_MONAD,
+    KNOWN_MONAD_FAIL,
+    KNOWN_NUM,
+    KNOWN_COUNT
+} Known;
+
+typedef struct Checker {
+    Arena *arena;
+    Diagnostics *diagnostics;
+    const ModuleFinder *finder;
+    Interface *interface; // the one being built; a goal has an empty one that inherits from its module
+    CheckedModule *checked;
+    Scope *scope;
+    const TypeEntity *known[KNOWN_COUNT];
+    InstanceIndex instances;
+    Table instance_names;
+    Unifier unifier;
+    bool has_dependencies; // whether any class here or in the imports has a functional dependency
+    Table refused_imports; // the names whose import was an error, so that their uses are not
+} Checker;
+
+// Finds the known types and classes, or reports at `span` that the Prelude lacks one.
+bool checker_find_known(Checker *checker, Span span);
+Type *known_type(const Checker *checker, Known known);
+Constraint known_constraint(const Checker *checker, Known known, Type *argument);
+
+// Reports that `name` is declared again. `what` is a noun, such as "constructor".
+void report_duplicate(Checker *checker, const char *what, Ident name, Span first);
+// Reports that `what` is only allowed with a language extension.
+Diagnostic *report_extension(Checker *checker, Span span, const char *what, const char *extension);
+void report_type_too_large(Checker *checker, Span span);
+
+// With its qualifier.
+const char *ident_text(Arena *arena, Ident ident);
+// "no arguments", "1 argument", "2 arguments"
+const char *count_text(Arena *arena, size_t count, const char *noun);
+// "`a`, `b` and `c`"; a long list is cut short.
+const char *names_text(Arena *arena, NameList names);
+// The source in backquotes if it is short, and else `otherwise`.
+const char *quoted_source(Arena *arena, Span span, const char *otherwise);
+// "a function", "a constructor" and so on.
+const char *entity_noun(const Entity *entity);
+bool name_is_capitalised(Name name);
+
+#endif

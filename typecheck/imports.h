@@ -1,0 +1,12 @@
+// imports.h: checks a module's imports, and works out what it exports.
+#ifndef TYPECHECK_IMPORTS_H
+#define TYPECHECK_IMPORTS_H
+
+#include "typecheck/checker.h"
+
+// Records the imports in the interface, with the implicit Prelude. Returns false if a module is missing.
+bool imports_check(Checker *checker, const Module *module);
+// Needs all the module's declarations in its scope.
+void exports_check(Checker *checker, const Module *module);
+
+#endif

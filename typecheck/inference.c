@@ -1,0 +1,166 @@
+// inference.c: the small steps of type inference: unknowns, instantiation, and wanted and given constraints.
+#include "typecheck/inference.h"
+
+Type *fresh_type(Inference *inference) { return unknown_new(&inference->checker->unifier, inference->level); }
+
+const Reason *reason_new(Inference *inference, Reason reason) {
+    return arena_copy(inference->arena, &reason, sizeof reason);
+}
+
+bool try_unify(Inference *inference, Type *found, Type *expected) {
+    return inference->has_given_up || unify(&inference->checker->unifier, found, expected) == UNIFY_OK;
+}
+
+bool has_unknowns(Inference *inference, Type *type) {
+    if (inference->has_given_up) return true;
+    TypeList *variables = &inference->checker->unifier.scratch;
+    variables->count = 0;
+    type_variables(inference->arena, type, variables);
+    for (size_t i = 0; i < variables->count; i++)
+        if (variables->items[i]->kind == TYPE_UNKNOWN) return true;
+    return false;
+}
+
+bool split_function(Inference *inference, Type *type, Type **from, Type **to) {
+    if (type_as_function(type, from, to)) return true;
+    Type *argument = fresh_type(inference);
+    Type *result = fresh_type(inference);
+    if (!try_unify(inference, function_type(inference->arena, inference->checker->interface, argument, result), type))
+        return false;
+    *from = argument;
+    *to = result;
+    return true;
+}
+
+static const char *line_key(Span span) {
+    return span.source->text + span.source->line_starts[span_position(span).line - 1];
+}
+
+void note_trouble(Inference *inference, Span span) {
+    inference->trouble++;
+    if (span.source) table_put(inference->arena, &inference->error_lines, line_key(span), NULL);
+}
+
+bool line_has_error(const Inference *inference, Span span) {
+    return span.source && table_has(&inference->error_lines, line_key(span));
+}
+
+void give_up(Inference *inference, Span span) {
+    if (!inference->has_given_up) report_type_too_large(inference->checker, span);
+    inference->has_given_up = true;
+    note_trouble(inference, span);
+}
+
+static Evidence *evidence_new(Inference *inference, EvidenceKind kind, const TypeEntity *type_class) {
+    Evidence *evidence = ARENA_NEW(inference->arena, Evidence);
+    evidence->kind = kind;
+    evidence->type_class = type_class;
+    return evidence;
+}
+
+Evidence *want(Inference *inference, Constraint constraint, Origin origin) {
+    origin.constraint = constraint;
+    Wanted wanted = {constraint, evidence_new(inference, EVIDENCE_PENDING, constraint.type_class), inference->givens,
+                     arena_copy(inference->arena, &origin, sizeof origin)};
+    VECTOR_PUSH(inference->arena, &inference->wanted, wanted);
+    return wanted.evidence;
+}
+
+Evidence *want_known(Inference *inference, Known type_class, Type *type, OriginKind kind, Span span) {
+    return want(inference, known_constraint(inference->checker, type_class, type),
+                (Origin){.kind = kind, .span = span});
+}
+
+Type *instantiate(Inference *inference, const Scheme *scheme, EvidenceList *evidence, Origin origin) {
+    if (type_resolve(scheme->type)->kind == TYPE_INVALID || inference->has_given_up) {
+        inference->trouble++;
+        return type_invalid(inference->arena);
+    }
+    RecursiveUses *uses = table_get(&inference->recursions, scheme);
+    if (uses) VECTOR_PUSH(inference->arena, uses, evidence);
+    TypeList arguments = unknowns_new(&inference->checker->unifier, scheme->parameters.count, inference->level);
+    for (size_t i = 0; i < scheme->context.count; i++)
+        VECTOR_PUSH(
+            inference->arena, evidence,
+            want(inference, constraint_substitute(inference->arena, scheme->context.items[i], arguments), origin));
+    return type_substitute(inference->arena, scheme->type, arguments);
+}
+
+static const Given *add_given(Inference *inference, const Given *givens, Constraint constraint, Evidence *evidence) {
+    return arena_copy(inference->arena, &(Given){constraint, evidence, givens}, sizeof(Given));
+}
+
+// Breadth first, so that each superclass is reached by the fewest selections.
+static const Given *assume_superclasses(Inference *inference, const Given *givens, Context known,
+                                        EvidenceList evidence) {
+    for (size_t i = 0, limit = known.count + MOST_SUPERCLASSES; i < known.count && known.count < limit; i++) {
+        Constraint constraint = known.items[i];
+        givens = add_given(inference, givens, constraint, evidence.items[i]);
+        for (uint32_t j = 0; j < constraint.type_class->superclasses.count; j++) {
+            Constraint implied = constraint_substitute(inference->arena, constraint.type_class->superclasses.items[j],
+                                                       constraint.arguments);
+            if (context_has(known, implied)) continue;
+            Evidence *selection = evidence_new(inference, EVIDENCE_SUPERCLASS, implied.type_class);
+            selection->superclass.subclass = evidence.items[i];
+            selection->superclass.index = j;
+            VECTOR_PUSH(inference->arena, &known, implied);
+            VECTOR_PUSH(inference->arena, &evidence, selection);
+        }
+    }
+    return givens;
+}
+
+const Given *assume(Inference *inference, const Given *givens, Context context, LocalList *dictionaries) {
+    Context known = {0};
+    EvidenceList evidence = {0};
+    for (size_t i = 0; i < context.count; i++) {
+        Evidence *parameter = evidence_new(inference, EVIDENCE_PARAMETER, context.items[i].type_class);
+        parameter->parameter = ARENA_NEW(inference->arena, Local);
+        parameter->parameter->name = name_format("dict%s", name_text(parameter->type_class->name));
+        VECTOR_PUSH(inference->arena, dictionaries, parameter->parameter);
+        VECTOR_PUSH(inference->arena, &known, context.items[i]);
+        VECTOR_PUSH(inference->arena, &evidence, parameter);
+    }
+    return assume_superclasses(inference, givens, known, evidence);
+}
+
+void add_rigid_variables(Inference *inference, const Signature *signature, TypeList *variables) {
+    for (size_t i = variables->count; i < signature->scheme.parameters.count; i++) {
+        Type *rigid = type_variable(inference->arena, TYPE_RIGID, inference->level);
+        rigid->variable.serial = (uint32_t)i;
+        rigid->variable.name = signature->scheme.parameters.items[i];
+        rigid->variable.signature = signature;
+        VECTOR_PUSH(inference->arena, variables, rigid);
+    }
+}
+
+Type *enter_signature(Inference *inference, const Signature *signature, TypeList variables, size_t skipped,
+                      LocalList *dictionaries) {
+    const Scheme *scheme = &signature->scheme;
+    inference->level++;
+    add_rigid_variables(inference, signature, &variables);
+    Context context = {0};
+    for (size_t i = skipped; i < scheme->context.count; i++)
+        VECTOR_PUSH(inference->arena, &context,
+                    constraint_substitute(inference->arena, scheme->context.items[i], variables));
+    inference->givens = assume(inference, inference->givens, context, dictionaries);
+    if (scheme->type->kind == TYPE_INVALID) inference->trouble++;
+    return type_substitute(inference->arena, scheme->type, variables);
+}
+
+void leave_signature(Inference *inference, const Given *givens) {
+    inference->level--;
+    inference->givens = givens;
+}
+
+Branches branches_start(Inference *inference, Expected expected, ReasonKind kind) {
+    return (Branches){expected, kind, has_unknowns(inference, expected.type)};
+}
+
+Expected branches_next(Inference *inference, Branches *branches, Span span) {
+    Expected expected = branches->expected;
+    if (branches->is_open)
+        branches->expected.reason = reason_new(inference, (Reason){.kind = branches->kind, .span = span});
+    branches->is_open = false;
+    return expected;
+}

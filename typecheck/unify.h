@@ -1,0 +1,33 @@
+// unify.h: makes two types equal by solving their unknowns.
+#ifndef TYPECHECK_UNIFY_H
+#define TYPECHECK_UNIFY_H
+
+#include "typecheck/type.h"
+
+typedef enum {
+    UNIFY_OK,
+    UNIFY_CLASH,     // `left` and `right` differ
+    UNIFY_INFINITE,  // the unknown `left` would have to be `right`, which contains it
+    UNIFY_ESCAPE,    // the unknown `left` is older than the rigid variable `right`, which it would have to contain
+    UNIFY_TOO_LARGE, // see TYPE_SIZE_LIMIT
+} UnifyResult;
+
+// `Unifier unifier = {.arena = arena}` is ready.
+typedef struct Unifier {
+    Arena *arena;
+    uint32_t unknown_count;
+    Type *left, *right; // after a failure: the parts of the two types that caused it
+    TypeList solved;    // the unknowns that the last call solved
+    TypeList scratch;
+    size_t fuel;
+} Unifier;
+
+Type *unknown_new(Unifier *unifier, uint32_t level);
+TypeList unknowns_new(Unifier *unifier, size_t count, uint32_t level);
+
+// After a failure no unknown has been solved. An invalid type makes the unknowns on the other side invalid too.
+UnifyResult unify(Unifier *unifier, Type *left, Type *right);
+// Whether `unify` would succeed. It solves nothing.
+bool unifiable(Unifier *unifier, Type *left, Type *right);
+
+#endif
