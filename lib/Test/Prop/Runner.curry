@@ -148,7 +148,7 @@ sweep settings tally current served waiting
              sweep settings tally (reverse served ++ take 1 waiting) [] (drop 1 waiting)
          | passed tally == 0 && discarded tally > 0 ->
              report settings "skipped" ["Skipped: no test meets the condition."]
-         | otherwise -> finish "OK, passed all "
+         | otherwise -> finish (if passed tally > 1 then "OK, passed all " else "OK, passed ")
  where
   finish start = report settings "passed" ((start ++ count (passed tally) ++ ".") : statistics tally)
   giveUp = report settings "failed"
