@@ -18,14 +18,14 @@ class Usage(CommandTest):
 
     def test_a_wrong_command_line_gets_one_sentence(self) -> None:
         self.write("M.curry", "main = 1\n")
-        for words, cause in [
-            ([], "--help"), (["biuld"], "`build`"), (["run"], "package.json"), (["run", "--dsf", "M"], "`--dfs`"),
-            (["run", "M", "-e"], "expression"), (["run", "M", "-n", "x"], "-n"), (["run", "M", "x"], "`--`"),
-            (["run", "M", "-o", "x"], "-o"), (["build", "M", "-O3"], "-O2"), (["run", "M", "--emit=x"], "icurry"),
-            (["run", "M", "--max-heap=much"], "500M"), (["run", "M", "--runtime=backtrack", "--bfs"], "depth-first"),
-            (["test", "M", "--timeout=0"], "seconds"), (["check", "M", "-Wnonsense"], "-Wnonsense"),
+        for line, cause in [
+            ("", "--help"), ("biuld", "`build`"), ("run", "package.json"), ("run --dsf M", "`--dfs`"),
+            ("run M -e", "expression"), ("run M -n x", "-n"), ("run M x", "`--`"), ("run M -o x", "-o"),
+            ("build M -O3", "-O2"), ("run M --emit=x", "icurry"), ("run M --max-heap=much", "500M"),
+            ("run M --runtime=backtrack --bfs", "depth-first"), ("test M --timeout=0", "seconds"),
+            ("check M -Wnonsense", "-Wnonsense"),
         ]:
-            result = self.ccurry(*words)
+            result = self.ccurry(*line.split())
             self.assert_fails(result, 64, cause)
             self.assertEqual(result.err.count("\n"), 1, result.err)
 
@@ -111,7 +111,7 @@ class Modules(CommandTest):
         self.assert_prints(self.ccurry("run", "B"), "7")
 
     def test_a_cycle_is_shown(self) -> None:
-        for module, other in ["AB", "BC", "CA"]:
+        for module, other in zip("ABC", "BCA"):
             self.write(f"{module}.curry", f"import {other}\n")
         result = self.ccurry("check", "A")
         self.assert_fails(result, 1, "C.curry:1:8: error", "A -> B -> C -> A")
