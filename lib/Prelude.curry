@@ -3,7 +3,7 @@
 --- An operation that is defined by rules binds a free variable in its argument (it narrows).
 --- Arithmetic, comparison of numbers and characters, and input and output wait for the variable.
 --- A partial operation such as `head` has no value outside its domain; it raises no error.
-{-# OPTIONS_FRONTEND -Wno-incomplete-patterns -Wno-overlapping #-}
+{-# OPTIONS_FRONTEND -Wno-incomplete-patterns -Wno-overlapping -Wno-irregular-case-mode #-}
 module Prelude
   ( -- Types
     Bool (..), Char, Int, Float, String, Ordering (..), Maybe (..), Either (..)
