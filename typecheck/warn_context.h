@@ -19,7 +19,7 @@ typedef struct {
 // warn_matches.c
 
 void warn_about_rules(const Warner *warner, const Binding *function);
-void warn_about_case(const Warner *warner, const Expr *match);
+void warn_about_case(const Warner *warner, const Expr *expr);
 
 // warn_names.c
 

@@ -129,8 +129,7 @@ static void files_as_people_save_them_give_one_tree(void) {
         "\xEF\xBB\xBF-- a\r\nf = a\r\n  where a = 1\r\n        b = 2\r\n",
         "-- a\rf = a\r  where a = 1\r        b = 2\r",
         "#!/usr/bin/env ccurry\nf = a\n  where\ta = 1\n\tb = 2\n\f\n",
-        "-- Gr\xF6\xDF"
-        "e\nf\xC2\xA0= a\n  where a = 1\n\xC2\xA0\xC2\xA0      b = 2\n",
+        "-- Gr\xFC\xDF\nf\xC2\xA0= a\n  where a = 1\n\xC2\xA0\xC2\xA0      b = 2\n",
     };
     for (size_t i = 0; i < sizeof variants / sizeof *variants; i++)
         UNIT_ASSERT_TEXT(module(variants[i]), "f = a where { a = 1; b = 2 }\n");
