@@ -56,29 +56,29 @@ static bool matches_everything(const CoverageRow *row) {
     return !row->falls_through;
 }
 
-static const char *hint_for_overlap(Match *match, Overlap overlap) {
-    if (!match->function) return "`fcase` uses every alternative that matches; `case` takes only the first";
-    const CoverageRow *second = &match->rows.items[overlap.second];
-    bool is_catch_all =
-        second->shapes.count && matches_everything(second) && !matches_everything(&match->rows.items[overlap.first]);
-    if (!is_catch_all)
-        return "Curry uses every rule that matches; if that is meant, add `{-# OPTIONS_FRONTEND -Wno-overlapping #-}`";
-    return "unlike in Haskell, a catch-all rule also applies when a rule above it does;\nfor the first match only, use "
-           "`case` or guards";
+static const char *hint_for_overlap(const Match *match, Overlap overlap) {
+    if (!match->function)
+        return "`fcase` gives a result for every alternative that matches; `case` takes only the first";
+    const CoverageRow *first = &match->rows.items[overlap.first], *second = &match->rows.items[overlap.second];
+    if (second->shapes.count && matches_everything(second) && !matches_everything(first))
+        return "unlike in Haskell, a catch-all rule also gives a result when a rule above it matches;\n"
+               "to take only the first match, use `case` or guards";
+    if (first->falls_through && second->falls_through)
+        return "each rule with a guard that holds gives a result; the guards of a single rule are tried in turn";
+    return "each rule that matches gives a result; if that is meant, put\n"
+           "`{-# OPTIONS_FRONTEND -Wno-overlapping #-}` at the top of the file";
 }
 
 static void report_overlap(Match *match) {
     if (match->rows.count < 2 || !warning_enabled(&match->diags->warnings, WARNING_OVERLAPPING)) return;
     Overlap overlap = coverage_overlap(&match->arena, match->rows);
     if (!overlap.second) return;
-    bool is_guarded = match->rows.items[overlap.first].falls_through || match->rows.items[overlap.second].falls_through;
     const char *subject =
         match->function ? arena_format(&match->arena, "rules of `%s`", name_text(match->function)) : "alternatives";
-    Diagnostic *warning = diag_warning(match->diags, WARNING_OVERLAPPING, match->spans.items[overlap.second],
-                                       "two %s overlap, so `%s` %s more than one result", subject,
-                                       example_text(match, overlap.example), is_guarded ? "may have" : "has");
-    diag_note(warning, match->spans.items[overlap.first], "this %s matches it too",
-              match->function ? "rule" : "alternative");
+    Diagnostic *warning =
+        diag_warning(match->diags, WARNING_OVERLAPPING, match->spans.items[overlap.second],
+                     "two %s overlap: both match `%s`", subject, example_text(match, overlap.example));
+    diag_note(warning, match->spans.items[overlap.first], "the other one is here");
     diag_hint(warning, "%s", hint_for_overlap(match, overlap));
 }
 
