@@ -5,8 +5,8 @@ module Queens where
 
 --- Puts an element anywhere in a list: one result for each position.
 insert :: a -> [a] -> [a]
-insert x ys = x : ys ? later ys
- where later (z:zs) = z : insert x zs
+insert x []     = [x]
+insert x (y:ys) = x : y : ys ? y : insert x ys
 
 --- Any permutation of a list.
 permutation :: [a] -> [a]

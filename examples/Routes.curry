@@ -13,6 +13,7 @@ train Kiel    = (Hamburg, 70) ? (Berlin, 200)
 train Hamburg = (Berlin, 105) ? (Munich, 380)
 train Berlin  = (Leipzig, 75) ? (Munich, 270)
 train Leipzig = (Munich, 190)
+train Munich  = failed
 
 --- Any route, with its total time.
 route :: City -> City -> (Int, [City])

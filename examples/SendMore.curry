@@ -4,6 +4,7 @@ module SendMore where
 
 --- Any element of a list, and the others.
 pick :: [a] -> (a, [a])
+pick []     = failed
 pick (x:xs) = (x, xs) ? let (y, ys) = pick xs in (y, x : ys)
 
 number :: [Int] -> Int

@@ -3,6 +3,7 @@ module WordCount where
 
 import Data.Char (isAlpha, toLower)
 import Data.List (group, sort)
+import System.IO (hGetContents, stdin)
 
 frequencies :: String -> [(Int, String)]
 frequencies text = [(length same, head same) | same <- group (sort (words (map normalise text)))]
@@ -10,7 +11,7 @@ frequencies text = [(length same, head same) | same <- group (sort (words (map n
 
 main :: IO ()
 main = do
-  text <- getContents
+  text <- hGetContents stdin
   mapM_ report (take 3 (reverse (sort (frequencies text))))
  where report (count, word) = putStrLn (show count ++ " " ++ word)
 

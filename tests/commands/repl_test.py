@@ -67,9 +67,10 @@ class Prompt(CommandTest):
                            "(10,'A')")
 
     def test_looking_things_up(self) -> None:
-        self.assert_prints(self.type_in(":l M", ":t 1", ":browse", ":source double", ":i double"),
-                           "1 :: Num a => a", "double :: Int -> Int", "double :: Int -> Int", "double n = n + n",
+        self.assert_prints(self.type_in(":l M", ":t 1", ":source double", ":i double"),
+                           "1 :: Num a => a", "double :: Int -> Int", "double n = n + n",
                            "double :: Int -> Int", "  -- Twice the number.", "  -- Defined in M, at M.curry:4.")
+        self.assertIn("double :: Int -> Int", self.type_in(":l M", ":browse").out)
         output = self.type_in(":l M", ":info Colour (++)", ":browse Data.Maybe", ":help").out
         for words in ["data Colour = Red | White", "A colour of the flag.", "instance Eq Colour", "infixr 5 ++",
                       "fromJust ::", ":reload"]:
