@@ -169,19 +169,31 @@ static bool add_let(Loaded *loaded, Arena *arena, const char *text) {
     return true;
 }
 
-static const char *after_signatures(Loaded *loaded, const char *text) {
-    const char *signatures = loaded->signatures;
-    return signatures ? arena_format(&loaded->arena, "%s\n%s", signatures, text) : text;
+// Puts the waiting signatures in front of the text that has rules for them. Of two for one name, the later counts.
+static const char *after_signatures(Loaded *loaded, Arena *arena, const char *text) {
+    Words waiting = {0};
+    Table signed_names = {0};
+    const char *whole = text;
+    for (size_t i = loaded->signatures.count; i > 0; i--) {
+        const char *signature = loaded->signatures.items[i - 1];
+        Name name = first_signature(arena, signature)->signature.names.items[0].name;
+        if (!table_add(arena, &signed_names, name, NULL)) continue;
+        if (mentions(text, name))
+            whole = arena_format(&loaded->arena, "%s\n%s", signature, whole);
+        else
+            VECTOR_PUSH(&loaded->arena, &waiting, signature);
+    }
+    loaded->signatures = waiting;
+    return whole;
 }
 
 static bool enter(Loaded *loaded, Arena *arena, const char *text) {
     if (first_signature(arena, text)) {
-        loaded->signatures = after_signatures(loaded, text);
+        VECTOR_PUSH(&loaded->arena, &loaded->signatures, text);
         return true;
     }
     bool is_let = parse_input_kind(input_source(arena, text)) == INPUT_LET;
-    if (!is_let) text = after_signatures(loaded, text);
-    loaded->signatures = NULL;
+    if (!is_let) text = after_signatures(loaded, arena, text);
     if (!(is_let ? add_let(loaded, arena, text) : add_declarations(loaded, text, false))) return false;
     VECTOR_PUSH(&loaded->arena, &loaded->inputs, text);
     return true;

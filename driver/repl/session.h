@@ -21,7 +21,7 @@ typedef struct {
     Unit *scope;
     Words inputs; // to enter again after a reload
     VECTOR(PromptBinding) bindings;
-    const char *signatures; // that wait for their rules; may be NULL
+    Words signatures; // that wait for their rules
 } Loaded;
 
 typedef struct {

@@ -38,7 +38,7 @@ class Prompt(CommandTest):
                            "('b','a')", "('c','a')")
 
     def test_declarations(self) -> None:
-        self.assert_prints(self.type_in("data T = A | B deriving Show", "import Data.List", "swap :: T -> T",
+        self.assert_prints(self.type_in("swap :: T -> T", "data T = A | B deriving Show", "import Data.List",
                                         "swap t = case t of { A -> B; B -> A }", "swap A", "sort [2,1]", ":t swap",
                                         "maxBound :: Bool"), "B", "[1,2]", "swap :: T -> T", "True")
 
