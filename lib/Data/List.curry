@@ -92,7 +92,9 @@ intersectBy :: (a -> a -> Bool) -> [a] -> [a] -> [a]
 intersectBy same xs ys = filter (\x -> any (same x) ys) xs
 
 last :: [a] -> a
-last (x : xs) = foldl (\_ y -> y) x xs
+last (first : rest) = lastOf first rest
+ where lastOf x []       = x
+       lastOf _ (y : ys) = lastOf y ys
 
 --- All elements but the last.
 init :: [a] -> [a]

@@ -58,8 +58,8 @@ void stream_close_input(Stream *stream);
 // lazy_text.c
 // Gives the rest of the input to a lazy text, and returns the first Chunk of that.
 CurryValue lazy_text_start(Stream *stream);
-CurryValue lazy_text_next(CurryValue chunk);
-CurryValue lazy_text_prepend(CurryValue chunk, CurryValue rest);
+CurryValue lazy_text_next(CurryValue value);
+CurryValue lazy_text_prepend(CurryValue value, CurryValue rest);
 // Reads the rest of the stream's lazy text into memory, which closes its input.
 void lazy_text_finish(Stream *stream);
 // The same for each lazy text from the regular file at `path`, or from any regular file if that is NULL.
@@ -71,6 +71,6 @@ typedef enum { OPEN_READ, OPEN_WRITE, OPEN_APPEND } OpenMode;
 // A file name for the system. One with a NUL in it names no file.
 const char *path_from_string(CurryValue string);
 // NULL after raising an error, whose value is then in `raised`.
-Stream *stream_open(CurryValue path, OpenMode mode, CurryValue *raised);
+Stream *stream_open(CurryValue name, OpenMode mode, CurryValue *raised);
 
 #endif

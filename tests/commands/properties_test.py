@@ -25,7 +25,8 @@ class PropertiesTest(CommandTest):
 
     def test_comparing_values(self) -> None:
         self.assert_verdicts(
-            ["'a' -=- 'a'", "letters <~> ('b' ? 'a')", "letters <~~> anyOf \"aab\"", "letters ~> 'b'", "'b' <~ letters"],
+            ["'a' -=- 'a'", "letters <~> ('b' ? 'a')", "letters <~~> anyOf \"aab\"", "letters ~> 'b'",
+             "'b' <~ letters"],
             ["('a' ? 'a') -=- 'a'", "none -=- none", "letters <~> 'a'", "letters <~~> ('a' ? 'b')", "'b' ~> letters",
              "letters <~ 'b'"])
 

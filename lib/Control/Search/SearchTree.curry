@@ -162,7 +162,7 @@ printValuesWith :: Show a => Strategy a -> a -> IO ()
 printValuesWith strategy x =
   getAllValuesWith strategy x >>= mapM_ (\value -> putStr (show value) >> getLine)
 
--- A failure is `[]`, a value `[x]` and a choice `[_, left, right]`, where both are such lists again.
+-- A failure is `[]`, a value `[x]` and a choice `[_, left, right]`, with two more such lists.
 builtinSearchTree :: a -> [a]
 builtinSearchTree external
 

@@ -48,7 +48,7 @@ longOption :: [OptDescr a] -> String -> [String] -> (Item a, [String])
 longOption options text rest = case if null exact then named (name `isPrefixOf`) else exact of
   []                      -> (Unknown ("--" ++ text), rest)
   [Option _ _ argument _] -> case (argument, attached) of
-    (NoArg _, Just _) -> (Mistake ("option `" ++ shown ++ "' doesn't allow an argument\n"), rest)
+    (NoArg _, Just _) -> (mistake shown "doesn't allow an argument", rest)
     _                 -> takeArgument shown argument attached rest
   several                 -> (ambiguous shown several, rest)
  where
@@ -77,7 +77,10 @@ takeArgument _     (OptArg make _)    attached rest = (Found (make attached), re
 takeArgument shown (ReqArg make what) attached rest = case (attached, rest) of
   (Just value, _)   -> (Found (make value), rest)
   (_, value : more) -> (Found (make value), more)
-  _                 -> (Mistake ("option `" ++ shown ++ "' requires an argument " ++ what ++ "\n"), [])
+  _                 -> (mistake shown ("requires an argument " ++ what), [])
+
+mistake :: String -> String -> Item a
+mistake shown complaint = Mistake ("option `" ++ shown ++ "' " ++ complaint ++ "\n")
 
 ambiguous :: String -> [OptDescr a] -> Item a
 ambiguous shown options =

@@ -134,7 +134,7 @@ checkProp :: Cases Prop -> Check
 checkProp cases = Check (\settings -> sweep settings (Tally 0 0 []) [] [] rows)
  where rows = [(reverse shown, case given of Prop tests -> tests) | (shown, given) <- concat cases]
 
--- Each round runs one test of every started row and starts one more row, since a row may be endless.
+-- A row may be endless, so each round runs one test of every started row and starts one more.
 sweep :: Settings -> Tally -> [Row] -> [Row] -> [Row] -> IO ()
 sweep settings tally current served waiting
   | passed tally >= enough settings              = finish "OK, passed "
@@ -150,7 +150,8 @@ sweep settings tally current served waiting
              report settings "skipped" ["Skipped: no test meets the condition."]
          | otherwise -> finish (if passed tally > 1 then "OK, passed all " else "OK, passed ")
  where
-  finish start = report settings "passed" ((start ++ count (passed tally) ++ ".") : statistics tally)
+  finish start =
+    report settings "passed" ((start ++ count (passed tally) ++ ".") : statistics tally)
   giveUp = report settings "failed"
     ["Gave up after " ++ count (passed tally) ++ ", as " ++ show (discarded tally) ++
      " others did not meet the condition."]
