@@ -80,3 +80,30 @@ local text = final text ++ final (reverse text)
 
 -- >>> local "abc"
 -- "ca"
+
+-- A variable that the evaluated pattern holds twice is unified strictly, and one that it holds once is not.
+couple :: Nat -> Nat -> (Nat, Nat)
+couple a b = (a, b)
+
+directly, throughCall, dropped :: (Nat, Nat) -> Bool
+directly (couple n n) = True
+throughCall (couple (id n) n) = True
+dropped (couple (const Z n) n) = True
+
+acrossArguments :: [Nat] -> Nat -> Bool
+acrossArguments (_ ++ [n]) n = True
+
+-- >>> directly (_, failed) ? throughCall (_, failed) ? acrossArguments [_] failed ? (let n free in directly (n, S n))
+-- !! no value
+
+-- >>> (dropped (_, failed), directly (a, S b)) where a, b free
+-- {a=S _a, b=_a} (True,True)
+
+failingElement :: Nat -> [Nat]
+failingElement _ = [failed]
+
+neverMatches :: [Nat] -> Bool
+neverMatches (failingElement _) = True
+
+-- >>> neverMatches _
+-- !! no value
