@@ -169,7 +169,8 @@ struct Pattern {
         struct {
             Ident name;
             Pattern *pattern;
-            Local *local; // checked
+            Local *local;   // checked
+            bool is_repeat; // checked: `local` is bound further left, as for a PATTERN_REPEAT
         } as;
         Pattern *inner;       // PATTERN_PAREN, PATTERN_LAZY
         PatternList elements; // PATTERN_TUPLE, PATTERN_LIST

@@ -50,7 +50,7 @@ typedef struct Rule {
     Span name_span;
     PatternList parameters;
     RightSide *right;
-    bool has_call, has_repeat; // whether a PATTERN_CALL, or a PATTERN_REPEAT, is among its patterns
+    bool has_call, has_repeat; // whether a PATTERN_CALL, or a repeated variable, is among its patterns
 } Rule;
 
 typedef VECTOR(Rule) RuleList;

@@ -106,8 +106,7 @@ static void check_list(Inference *inference, Pattern *pattern, Expected expected
     }
 }
 
-static void check_repeat(Inference *inference, const Pattern *pattern, Expected expected) {
-    const Local *local = pattern->local;
+static void check_repeat(Inference *inference, const Pattern *pattern, const Local *local, Expected expected) {
     const Reason *reason =
         reason_new(inference, (Reason){.kind = REASON_REPEAT, .span = local->span, .name = local->name});
     expect(inference, pattern, expected.type, (Expected){local->scheme.type, reason});
@@ -119,12 +118,15 @@ static void check_part(Inference *inference, Pattern *pattern, Expected expected
     switch (pattern->kind) {
     case PATTERN_WILDCARD: return;
     case PATTERN_VARIABLE: bind_variable(inference, pattern, pattern->local, expected); return;
-    case PATTERN_REPEAT: check_repeat(inference, pattern, expected); return;
+    case PATTERN_REPEAT: check_repeat(inference, pattern, pattern->local, expected); return;
     case PATTERN_LITERAL: check_literal(inference, pattern, expected, is_in_call); return;
     case PATTERN_TUPLE: check_tuple(inference, pattern, expected, is_in_call); return;
     case PATTERN_LIST: check_list(inference, pattern, expected, is_in_call); return;
     case PATTERN_AS:
-        bind_variable(inference, pattern, pattern->as.local, expected);
+        if (pattern->as.is_repeat)
+            check_repeat(inference, pattern, pattern->as.local, expected);
+        else
+            bind_variable(inference, pattern, pattern->as.local, expected);
         check_part(inference, pattern->as.pattern, expected, is_in_call);
         return;
     case PATTERN_LAZY:

@@ -3,6 +3,8 @@
 
 #include "support/spelling.h"
 
+#include <strings.h>
+
 enum { MOST_ERRORS_WITH_HINTS = 4 * DIAG_MAX_SHOWN };
 
 typedef struct {
@@ -128,10 +130,17 @@ NameList entity_names(Arena *arena, ConstEntityList entities) {
     return names;
 }
 
+// A misspelt constructor is rarely a function, or the reverse, unless the case is the only difference.
+static bool looks_alike(Name candidate, Name name) {
+    if (name_is_operator(candidate) != name_is_operator(name)) return false;
+    return name_is_capitalised(candidate) == name_is_capitalised(name) ||
+           strcasecmp(name_text(candidate), name_text(name)) == 0;
+}
+
 bool suggest_spelling(Diagnostic *error, Name name, NameList candidates) {
     Spelling spelling = spelling_start(name_text(name));
     for (size_t i = 0; i < candidates.count; i++)
-        if (candidates.items[i] && name_is_operator(candidates.items[i]) == name_is_operator(name))
+        if (candidates.items[i] && looks_alike(candidates.items[i], name))
             spelling_consider(&spelling, name_text(candidates.items[i]));
     if (spelling.best) diag_hint(error, "did you mean `%s`?", spelling.best);
     return spelling.best != NULL;

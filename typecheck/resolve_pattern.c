@@ -27,26 +27,21 @@ static void report_repeated(const PatternScope *scope, Ident name, const Local *
         diag_hint(error, "only the left side of a rule may repeat a variable; elsewhere, compare two with `==`");
 }
 
-static void resolve_variable(const PatternScope *scope, Pattern *pattern) {
-    Ident name = pattern->apply.name;
-    Local *first = resolver_local(scope->resolver, name.name, scope->mark);
-    if (first && scope->rule) {
-        pattern->kind = PATTERN_REPEAT;
-        pattern->local = first;
-        first->use_count++;
+// Returns whether the variable is a repeated one.
+static bool bind_or_repeat(const PatternScope *scope, Ident name, Local **local) {
+    *local = resolver_local(scope->resolver, name.name, scope->mark);
+    if (*local && scope->rule) {
+        (*local)->use_count++;
         scope->rule->has_repeat = true;
-        return;
+        return true;
     }
-    if (first) report_repeated(scope, name, first);
-    pattern->kind = PATTERN_VARIABLE;
-    pattern->local = resolver_bind(scope->resolver, name);
+    if (*local) report_repeated(scope, name, *local);
+    *local = resolver_bind(scope->resolver, name);
+    return false;
 }
 
 static void resolve_as(const PatternScope *scope, Pattern *pattern) {
-    Ident name = pattern->as.name;
-    const Local *first = resolver_local(scope->resolver, name.name, scope->mark);
-    if (first) report_repeated(scope, name, first);
-    pattern->as.local = resolver_bind(scope->resolver, name);
+    pattern->as.is_repeat = bind_or_repeat(scope, pattern->as.name, &pattern->as.local);
     resolve_part(scope, pattern->as.pattern);
 }
 
@@ -113,7 +108,7 @@ static void resolve_name(const PatternScope *scope, Pattern *pattern) {
     Ident name = pattern->apply.name;
     if (pattern->apply.arguments.count == 0 && !name.qualifier &&
         !may_be_constructor(value_meaning(scope->resolver->checker, name))) {
-        resolve_variable(scope, pattern);
+        pattern->kind = bind_or_repeat(scope, name, &pattern->local) ? PATTERN_REPEAT : PATTERN_VARIABLE;
         return;
     }
     pattern->apply.entity = resolve_head(scope, name);

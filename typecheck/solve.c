@@ -145,7 +145,6 @@ void simplify(Inference *inference, size_t start) {
 // What the wanted constraints say about one unknown.
 typedef struct {
     VECTOR(const TypeEntity *) classes; // of which it alone must be an instance
-    bool is_in_other_constraint;
     bool needs_dictionary;
 } Demands;
 
@@ -174,8 +173,6 @@ static Table collect_demands(Inference *inference) {
             demands->needs_dictionary |= needs_dictionary(wanted->origin->kind);
             if (arguments.count == 1 && type_resolve(arguments.items[0]) == variables.items[j])
                 add_class(arena, demands, wanted->constraint.type_class);
-            else
-                demands->is_in_other_constraint = true;
         }
     }
     return by_unknown;
@@ -197,7 +194,7 @@ static TypeList only(const Checker *checker, Known known) {
 static TypeList default_candidates(const Checker *checker, const Type *unknown, const Demands *demands, bool is_goal) {
     bool has_numeric = false;
     bool has_data = false;
-    bool is_standard = !demands->is_in_other_constraint;
+    bool is_standard = true;
     for (size_t i = 0; i < demands->classes.count; i++) {
         const TypeEntity *type_class = demands->classes.items[i];
         if (kind_arity(type_class->type_kind->from) > 0) return is_goal ? only(checker, KNOWN_IO) : (TypeList){0};
