@@ -1,0 +1,115 @@
+// apply.c: calls of functions that are known only at run time.
+#include "runtime/internal.h"
+
+#include <string.h>
+
+typedef Value Code1(Value, Value);
+typedef Value Code2(Value, Value, Value);
+typedef Value Code3(Value, Value, Value, Value);
+typedef Value Code4(Value, Value, Value, Value, Value);
+typedef Value Code5(Value, Value, Value, Value, Value, Value);
+typedef Value CodeOfArray(Value, const Value *);
+
+// Its arity of 0 keeps it off the fast paths.
+const RtClosureShape rt_partial_shape = {{{RT_EVALUATED(rt_partial_shape)}, RT_PARTIAL, 0}, 0, NULL};
+
+static inline const RtClosureShape *shape_of(Value function) {
+    return (const RtClosureShape *)(RT_HEADER(function) - 1);
+}
+
+static Value resume_apply(RtFrame *frame, Value function) {
+    return rt_apply(function, (size_t)RT_TO_INT(frame->saved[0]), frame->saved + 1);
+}
+
+static const RtFrameShape apply_frame = {.resume = resume_apply};
+
+static Value freeze_apply(size_t count, const Value *arguments) {
+    Value saved[count + 1];
+    saved[0] = RT_INT(count);
+    memcpy(saved + 1, arguments, count * sizeof(Value));
+    return rt_freeze(&apply_frame, count + 1, saved);
+}
+
+static Value new_partial(Value closure, size_t count, const Value *arguments) {
+    Value partial = rt_new(RT_EVALUATED(rt_partial_shape), 2 + count);
+    RT_FIELD(partial, 0) = closure;
+    RT_FIELD(partial, 1) = RT_INT(count);
+    for (size_t i = 0; i < count; i++) RT_FIELD(partial, 2 + i) = arguments[i];
+    return partial;
+}
+
+static inline Value call(Value closure, const Value *a) {
+    const RtClosureShape *shape = shape_of(closure);
+    switch (shape->arity) {
+    case 1: return ((Code1 *)shape->code)(closure, a[0]);
+    case 2: return ((Code2 *)shape->code)(closure, a[0], a[1]);
+    case 3: return ((Code3 *)shape->code)(closure, a[0], a[1], a[2]);
+    case 4: return ((Code4 *)shape->code)(closure, a[0], a[1], a[2], a[3]);
+    case 5: return ((Code5 *)shape->code)(closure, a[0], a[1], a[2], a[3], a[4]);
+    default: return ((CodeOfArray *)shape->code)(closure, a);
+    }
+}
+
+static Value apply_partial(Value partial, size_t count, const Value *arguments) {
+    size_t held = (size_t)RT_TO_INT(RT_FIELD(partial, 1));
+    Value all[held + count];
+    for (size_t i = 0; i < held; i++) all[i] = RT_FIELD(partial, 2 + i);
+    for (size_t i = 0; i < count; i++) all[held + i] = arguments[i];
+    return rt_apply(RT_FIELD(partial, 0), held + count, all);
+}
+
+Value rt_apply(Value function, size_t count, const Value *arguments) {
+    for (function = rt_force(function); function;) {
+        size_t arity = shape_of(function)->arity;
+        if (arity == 0) return apply_partial(function, count, arguments);
+        if (count < arity) return new_partial(function, count, arguments);
+        if (count == arity) return call(function, arguments);
+        function = call(function, arguments);
+        count -= arity;
+        arguments += arity;
+    }
+    return freeze_apply(count, arguments);
+}
+
+// These keep their arrays out of the fast paths, whose calls can then be jumps.
+__attribute__((noinline)) static Value apply1_slowly(Value function, Value a) {
+    return function ? rt_apply(function, 1, &a) : freeze_apply(1, &a);
+}
+
+__attribute__((noinline)) static Value apply2_slowly(Value function, Value a, Value b) {
+    Value arguments[] = {a, b};
+    return function ? rt_apply(function, 2, arguments) : freeze_apply(2, arguments);
+}
+
+__attribute__((noinline)) static Value apply3_slowly(Value function, Value a, Value b, Value c) {
+    Value arguments[] = {a, b, c};
+    return function ? rt_apply(function, 3, arguments) : freeze_apply(3, arguments);
+}
+
+static inline Value force_function(Value function) {
+    return RT_NODE_IS_EVALUATED(function) ? function : rt_enter(function);
+}
+
+static inline Value apply1_to_result(Value function, Value a) {
+    if (RT_LIKELY(function && shape_of(function)->arity == 1)) return ((Code1 *)shape_of(function)->code)(function, a);
+    return apply1_slowly(function, a);
+}
+
+static inline Value apply2_to_result(Value function, Value a, Value b) {
+    uint32_t arity = function ? shape_of(function)->arity : 0;
+    if (arity == 2) return ((Code2 *)shape_of(function)->code)(function, a, b);
+    if (arity == 1) return apply1_to_result(((Code1 *)shape_of(function)->code)(function, a), b);
+    return apply2_slowly(function, a, b);
+}
+
+Value rt_apply1(Value function, Value a) { return apply1_to_result(force_function(function), a); }
+Value rt_apply2(Value function, Value a, Value b) { return apply2_to_result(force_function(function), a, b); }
+
+Value rt_apply3(Value function, Value a, Value b, Value c) {
+    function = force_function(function);
+    uint32_t arity = function ? shape_of(function)->arity : 0;
+    if (arity == 3) return ((Code3 *)shape_of(function)->code)(function, a, b, c);
+    if (arity == 2) return apply1_to_result(((Code2 *)shape_of(function)->code)(function, a, b), c);
+    if (arity == 1) return apply2_to_result(((Code1 *)shape_of(function)->code)(function, a), b, c);
+    return apply3_slowly(function, a, b, c);
+}

@@ -1,0 +1,139 @@
+// internal.h: what the parts of the runtime share, and generated code does not need.
+#ifndef CCURRY_RUNTIME_INTERNAL_H
+#define CCURRY_RUNTIME_INTERNAL_H
+
+#include "runtime/ccurry.h"
+#include "runtime/options.h"
+#include "runtime/runtime.h"
+
+extern RunOptions rt_options;
+
+typedef struct {
+    uint64_t tasks, choices, pull_tab_steps, map_entries, bindings, lazy_bindings;
+} RtCounts;
+extern RtCounts rt_counts;
+
+// nodes.c
+
+// The field of a waiting node.
+typedef struct {
+    Value awaited;
+    RtFrame *frames;
+} RtWait;
+
+extern const RtShape rt_link_shape, rt_waiting_shape, rt_choice_shape, rt_failed_shape;
+
+// What a concurrent frame gets instead of a value.
+#define RT_BLOCKED RT_INT(0)
+
+// The `enter` of every node that only the machine can evaluate.
+Value rt_leave_to_machine(Value node);
+// Follows the links that code at the present level may read, and shortens the way.
+Value rt_follow(Value value);
+Value rt_new_waiting(Value awaited, RtFrame *frames);
+Value rt_new_cons(Value head, Value tail);
+// The constructor with new variables as its fields, or the literal.
+Value rt_instantiate(Value pattern);
+Value rt_clone_thunk(Value thunk);
+// Links an unbound variable to its value, in the running task.
+void rt_bind(Value variable, Value value);
+
+static inline RtKind rt_kind(Value node) { return (RtKind)RT_SHAPE(node)->kind; }
+static inline bool rt_has_kind(Value value, RtKind kind) { return !RT_IS_IMMEDIATE(value) && rt_kind(value) == kind; }
+static inline bool rt_is_unbound(Value value) {
+    return !RT_IS_IMMEDIATE(value) && (uint32_t)RT_HEADER(value) == (uint32_t)(Value)&rt_variable_shape;
+}
+static inline uint32_t rt_level(void) { return (uint32_t)(rt.stamp >> 32); }
+static inline void rt_set_level(uint32_t level) { rt.stamp = (Value)level << 32; }
+static inline uint32_t rt_max(uint32_t left, uint32_t right) { return left > right ? left : right; }
+
+static inline void rt_overwrite(Value node, const RtShape *shape, uint32_t level, Value field) {
+    RT_HEADER(node) = ((Value)level << 32) + (Value)shape;
+    RT_FIELD(node, 0) = field;
+}
+
+static inline RtFrame *rt_take_frames(void) {
+    RtFrame *frames = rt.frames;
+    rt.frames = NULL;
+    rt.frames_end = &rt.frames;
+    return frames;
+}
+
+// The number of fields of an evaluated value that are values themselves.
+static inline size_t rt_field_count(Value value) {
+    if (RT_IS_IMMEDIATE(value)) return 0;
+    if (rt_kind(value) == RT_PARTIAL) return 2 + (size_t)RT_TO_INT(RT_FIELD(value, 1));
+    return RT_SHAPE(value)->size;
+}
+
+static inline const RtConstructor *rt_constructor(Value node) { return (const RtConstructor *)RT_SHAPE(node); }
+
+// normal_form.c: as rt_normal_form, but also of the values that functions have captured.
+Value rt_closed_normal_form(Value value);
+
+// pull_tab.c: the alternative that the running task took at a pulled choice, or 0 if it took none yet.
+Value rt_pulled_side(Value pulled);
+// Follows links and decided choices in a value that has been evaluated.
+Value rt_resolve(Value value);
+
+// errors.c
+
+typedef struct {
+    CurryErrorKind kind;
+    const char *message;
+    size_t length;
+    const RtSite *site; // may be NULL
+} RtError;
+
+static inline bool rt_is_error(Value failure) { return !(failure & 1); }
+static inline const RtSite *rt_failure_site(Value failure) { return (const RtSite *)(failure & 0xFFFFFFFEU); }
+static inline uint32_t rt_failure_level(Value failure) { return (uint32_t)(failure >> 32); }
+// Whether any action has asked to catch failures.
+extern bool rt_may_catch;
+// "No value: …", for a failure that is no error.
+const char *rt_describe_failure(Value failure);
+// Ends the program with a message on standard error and the status 1.
+_Noreturn void rt_fatal(const char *format, ...) __attribute__((format(printf, 1, 2)));
+_Noreturn void rt_report_error(const RtError *error);
+char *rt_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+// heap.c
+
+void rt_start_heap(void);
+void *rt_allocate_bytes(size_t size);           // not zeroed, and not searched for pointers
+void *rt_reallocate(void *memory, size_t size); // outside the collected heap
+_Noreturn void rt_out_of_memory(void);
+void rt_collect_garbage(void);
+size_t rt_collection_count(void);
+
+// Records that the machine gives back by hand, so that a search reuses a few cache lines. A collection empties the
+// pools.
+typedef enum { RT_ENTRY_POOL, RT_LEVEL_POOL, RT_BRANCHING_POOL, RT_POOL_COUNT } RtPool;
+extern void *rt_pools[RT_POOL_COUNT];
+
+static inline void *rt_take_record(RtPool pool, size_t size) {
+    void *record = rt_pools[pool];
+    if (!record) return (void *)rt_allocate(size / sizeof(Value));
+    rt_pools[pool] = *(void **)record;
+    return record;
+}
+
+static inline void rt_give_record(RtPool pool, void *record) {
+    *(void **)record = rt_pools[pool];
+    rt_pools[pool] = record;
+}
+
+// A stack of words for walking terms without recursion. The collector does not see it.
+typedef struct {
+    Value *items;
+    size_t count, capacity;
+} RtWorkList;
+
+void rt_grow_work_list(RtWorkList *list);
+
+static inline void rt_push_work(RtWorkList *list, Value item) {
+    if (list->count == list->capacity) rt_grow_work_list(list);
+    list->items[list->count++] = item;
+}
+
+#endif

@@ -1,0 +1,143 @@
+// value.h: how values and the nodes of the graph lie in memory.
+//
+// A Value is one word. Its low bits tell what it is:
+//     xx1  an integer of 63 bits      x10  a float of moderate size      100  a character      000  a node
+// The word 0 is no value: native code returns it when it cannot go on (see runtime.h).
+//
+// A node is a header and its fields. The header's low half is the address of a shape, plus 1 if the node is evaluated;
+// that is why executables are linked at a fixed, low address. Its high half is the level of an unevaluated node.
+#ifndef CCURRY_RUNTIME_VALUE_H
+#define CCURRY_RUNTIME_VALUE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// Unoptimised code calls the copies in inline.c, which are optimised and cost nothing to compile.
+#ifndef RT_INLINE
+#ifdef __OPTIMIZE__
+#define RT_INLINE __attribute__((always_inline)) inline
+#else
+#define RT_INLINE inline
+#endif
+#endif
+#define RT_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define RT_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+typedef uintptr_t Value;
+_Static_assert(sizeof(Value) == 8, "ccurry needs a 64-bit machine");
+
+typedef enum {
+    // Evaluated.
+    RT_CONSTRUCTED,
+    RT_CLOSURE, // the fields are captured values
+    RT_PARTIAL, // a closure, the number of arguments that it has so far, and those
+    RT_BIG_INT, // the signed number of limbs, and the limbs
+    RT_BOXED_FLOAT,
+    RT_POINTER,
+    // Unevaluated. All but thunks have one field, and may be entries: contents that hold from their level on.
+    RT_THUNK,
+    RT_SELECTOR, // a thunk that takes one field of its only variable, which the collector may do for it
+    RT_BUSY,     // native code is evaluating it
+    RT_RESULT,   // stands for an evaluated value
+    RT_LINK,     // stands for any other value
+    RT_WAITING,  // frames that need another node's value
+    RT_CHOICE,   // frames that need the number of an alternative
+    RT_VARIABLE,
+    RT_FAILED,    // holds a failure, in the form of `rt.failure`
+    RT_CAPSULE,   // the remaining values of an encapsulated search
+    RT_PULLED,    // a choice with an identity, in pure pull-tabbing
+    RT_STALLED,   // has the value () once any variable has been bound since it was made
+    RT_BARRIER,   // has the value () once the running task is the only one
+    RT_SUSPENDED, // never has a value, as it waits for a variable that nothing can bind
+} RtKind;
+
+typedef struct {
+    union {
+        Value header;               // of evaluated nodes: a shape without fields is thereby its own node
+        Value (*enter)(Value node); // for the others: gives the head normal form, or 0
+    };
+    uint8_t kind;
+    uint32_t size; // the number of fields
+} RtShape;
+
+// What narrowing may bind a variable to: literals, or the addresses of constructors.
+typedef struct {
+    size_t count;
+    const Value *items;
+} RtPatterns;
+
+typedef struct {
+    const char *module;
+    RtPatterns constructors;
+} RtType;
+
+typedef struct CurryConstructor {
+    RtShape shape;
+    uint32_t index;
+    const char *name;
+    const RtType *type;
+} RtConstructor;
+
+// `code` takes the closure and then its arguments; more than RT_DIRECT_ARGUMENTS of them come as an array.
+enum { RT_DIRECT_ARGUMENTS = 5 };
+typedef struct {
+    RtShape shape;
+    uint32_t arity;
+    void (*code)(void);
+} RtClosureShape;
+
+typedef struct {
+    RtShape shape;
+    uint32_t index;
+} RtSelectorShape;
+
+typedef struct {
+    const char *function, *file;
+    uint32_t line, column;
+    bool in_library;
+} RtSite;
+
+#define RT_HEADER(node) (((Value *)(node))[0])
+#define RT_FIELD(node, index) (((Value *)(node))[(index) + 1])
+#define RT_SHAPE(node) ((const RtShape *)(RT_HEADER(node) & 0xFFFFFFFEU))
+#define RT_LEVEL(node) ((uint32_t)(RT_HEADER(node) >> 32))
+#define RT_EVALUATED(shape) ((Value)(&(shape)) + 1)
+#define RT_IS(node, constructor) (RT_HEADER(node) == RT_EVALUATED(constructor))
+#define RT_INDEX(node) (((const RtConstructor *)(RT_HEADER(node) - 1))->index)
+
+#define RT_IS_IMMEDIATE(value) ((value)&7)
+#define RT_NODE_IS_EVALUATED(node) (RT_HEADER(node) & 1)
+#define RT_IS_EVALUATED(value) (RT_IS_IMMEDIATE(value) || RT_NODE_IS_EVALUATED(value))
+
+#define RT_INT(number) (((Value)(intptr_t)(number) << 1) | 1)
+#define RT_TO_INT(value) ((intptr_t)(value) >> 1)
+#define RT_IS_SMALL_INT(value) ((value)&1)
+#define RT_CHAR(code_point) (((Value)(code_point) << 3) | 4)
+#define RT_TO_CHAR(value) ((uint32_t)((value) >> 3))
+#define RT_IS_SMALL_FLOAT(value) (((value)&3) == 2)
+
+#define RT_CONSTRUCTOR(self, name, index, arity, type)                                                                 \
+    { {{RT_EVALUATED(self)}, RT_CONSTRUCTED, arity}, index, name, &(type) }
+#define RT_CLOSURE_SHAPE(self, code, captured, arity)                                                                  \
+    { {{RT_EVALUATED(self)}, RT_CLOSURE, captured}, arity, (void (*)(void))(code) }
+#define RT_NODE_SHAPE(kind, code, size)                                                                                \
+    { {.enter = (code)}, kind, size }
+// Lets `curry_find_constructor` find the type.
+#define RT_REGISTER_TYPE(type)                                                                                         \
+    static const RtType *const type##_entry __attribute__((used, section("ccurry_types"))) = &(type)
+
+enum { RT_LARGEST_TUPLE = 15 };
+extern const RtConstructor rt_false, rt_true, rt_nil, rt_cons, rt_unit, rt_done, rt_tuples[RT_LARGEST_TUPLE + 1];
+extern const RtType rt_bool_type, rt_list_type, rt_unit_type, rt_done_type, rt_tuple_types[RT_LARGEST_TUPLE + 1];
+extern const RtShape rt_big_int_shape, rt_boxed_float_shape, rt_pointer_shape;
+extern const RtShape rt_busy_shape, rt_result_shape, rt_variable_shape;
+extern const RtClosureShape rt_partial_shape;
+
+#define RT_FALSE ((Value)&rt_false)
+#define RT_TRUE ((Value)&rt_true)
+#define RT_NIL ((Value)&rt_nil)
+#define RT_UNIT ((Value)&rt_unit)
+#define RT_BOOL(truth) ((truth) ? RT_TRUE : RT_FALSE)
+
+#endif
