@@ -86,7 +86,28 @@ static void add_rule(Collector *collector, Ident name, Rule rule) {
     if (check_arity(checker, function, &rule, name.name)) VECTOR_PUSH(checker->arena, &function->rules, rule);
 }
 
+// `f x:xs` was meant as `f (x:xs)`, and is read so once that is reported.
+static void regroup_last_argument(Collector *collector, Decl *decl) {
+    Pattern *left = decl->equation.left;
+    Pattern *first = left->kind == PATTERN_CHAIN ? left->chain.operands.items[0] : NULL;
+    if (!first || first->kind != PATTERN_NAME || first->apply.arguments.count == 0 ||
+        names_constructor(collector, first->apply.name))
+        return;
+    for (size_t i = 0; i < left->chain.operators.count; i++)
+        if (!names_constructor(collector, left->chain.operators.items[i])) return;
+    Checker *checker = collector->checker;
+    left->chain.operands.items[0] = VECTOR_LAST(&first->apply.arguments);
+    left->span.start = left->chain.operands.items[0]->span.start;
+    VECTOR_LAST(&first->apply.arguments) = left;
+    decl->equation.left = first;
+    Diagnostic *error =
+        diag_error(checker->diagnostics, left->span, "this pattern needs parentheses, to be one argument of `%s`",
+                   name_text(first->apply.name.name));
+    diag_hint(error, "a function takes its arguments before any operator does: write `f (x:xs)`, not `f x:xs`");
+}
+
 static void add_equation(Collector *collector, Decl *decl) {
+    regroup_last_argument(collector, decl);
     Checker *checker = collector->checker;
     Pattern *left = decl->equation.left;
     PatternList more = decl->equation.more_arguments;

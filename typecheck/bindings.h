@@ -9,7 +9,7 @@ typedef enum { BLOCK_TOP, BLOCK_LOCAL, BLOCK_CLASS, BLOCK_INSTANCE } BlockKind;
 
 typedef struct BlockFacts {
     Table signatures;       // by name
-    Graph uses;             // among the bindings, but not of a function that has a signature
+    Graph uses;             // among the bindings, but not of a function whose signature can be trusted
     const Binding *current; // the one whose names are being resolved, if any
 } BlockFacts;
 

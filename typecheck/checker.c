@@ -63,6 +63,8 @@ const char *ident_text(Arena *arena, Ident ident) {
     return arena_format(arena, "%s.%s", name_text(ident.qualifier), name_text(ident.name));
 }
 
+const char *number_text(Arena *arena, size_t number) { return number ? arena_format(arena, "%zu", number) : "none"; }
+
 const char *count_text(Arena *arena, size_t count, const char *noun) {
     if (count == 0) return arena_format(arena, "no %ss", noun);
     return arena_format(arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");

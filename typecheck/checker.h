@@ -54,6 +54,8 @@ void report_type_too_large(Checker *checker, Span span);
 
 // With its qualifier.
 const char *ident_text(Arena *arena, Ident ident);
+// "none", "1", "2"
+const char *number_text(Arena *arena, size_t number);
 // "no arguments", "1 argument", "2 arguments"
 const char *count_text(Arena *arena, size_t count, const char *noun);
 // "`a`, `b` and `c`"; a long list is cut short.

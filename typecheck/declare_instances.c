@@ -18,8 +18,8 @@ static Type *select_types(Checker *checker, const Instance *instance, IndexList 
 }
 
 static bool contradicts(Checker *checker, const Instance *first, const Instance *second, const Dependency *dependency) {
-    TypeList left = unknowns_new(&checker->unifier, first->parameters.count, 0);
-    TypeList right = unknowns_new(&checker->unifier, second->parameters.count, 0);
+    TypeList left = type_variables_new(checker->arena, TYPE_UNKNOWN, first->parameters.count, 0);
+    TypeList right = type_variables_new(checker->arena, TYPE_UNKNOWN, second->parameters.count, 0);
     if (unify(&checker->unifier, select_types(checker, first, dependency->from, left),
               select_types(checker, second, dependency->from, right)) != UNIFY_OK)
         return false;
@@ -38,7 +38,7 @@ static const char *dependency_text(Arena *arena, const TypeEntity *type_class, c
 }
 
 static bool is_covered(Checker *checker, const Instance *instance, const Dependency *dependency) {
-    TypeList arguments = unknowns_new(&checker->unifier, instance->parameters.count, 0);
+    TypeList arguments = type_variables_new(checker->arena, TYPE_UNKNOWN, instance->parameters.count, 0);
     Table variables = {0};
     add_variables(checker->arena, select_types(checker, instance, dependency->from, arguments), &variables);
     size_t count = variables.count;
@@ -143,8 +143,8 @@ static bool check_head(TypeScope *scope, const ConstraintExpr *expr, Constraint 
         Span span = expr->arguments.items[i]->span;
         const char *what =
             arena_format(checker->arena, "an instance for %s", quoted_source(checker->arena, span, "this type"));
-        diag_note(report_extension(checker, span, what, "FlexibleInstances"), (Span){0},
-                  "without it, the type must be a constructor applied to distinct variables, such as `Maybe a`");
+        diag_label(report_extension(checker, span, what, "FlexibleInstances"),
+                   "not a constructor with distinct variables, like `Maybe a`");
     }
     return true;
 }

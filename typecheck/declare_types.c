@@ -227,9 +227,7 @@ static Entity *declare_field(Checker *checker, TypeEntity *owner, const FieldDec
         field->scheme = (Scheme){.parameters = owner->parameters, .type = selector};
         return field;
     }
-    TypeList rigid = {0};
-    for (size_t i = 0; i < owner->parameters.count; i++)
-        VECTOR_PUSH(arena, &rigid, type_variable(arena, TYPE_RIGID, 0));
+    TypeList rigid = type_variables_new(arena, TYPE_RIGID, owner->parameters.count, 0);
     if (!unifiable(&checker->unifier, type_substitute(arena, selector, rigid),
                    type_substitute(arena, field->scheme.type, rigid))) {
         Diagnostic *error =

@@ -66,7 +66,7 @@ static TypeList infer_rules(Inference *inference, BindingList group, RecursiveUs
     TypeList types = {0};
     inference->level++;
     for (size_t i = 0; i < group.count; i++) {
-        TypeList parameters = unknowns_new(&checker->unifier, group.items[i]->arity, inference->level);
+        TypeList parameters = fresh_types(inference, group.items[i]->arity);
         VECTOR_PUSH(inference->arena, &types,
                     curried_type(inference->arena, checker->interface, parameters, fresh_type(inference)));
         *binding_scheme(group.items[i]) = (Scheme){.type = types.items[i]};
@@ -174,6 +174,13 @@ static void check_binding(Inference *inference, Binding *binding) {
     }
 }
 
+// If a signature with `Integer` in it has failed, the function's uses would only repeat the mistake.
+static void finish_top_level(Inference *inference, const Binding *binding) {
+    if (!finish_outermost(inference, false) && binding->has_signature &&
+        signature_is_suspect(binding_signature(binding)))
+        *binding_scheme(binding) = (Scheme){.type = type_invalid(inference->arena)};
+}
+
 static void infer_bindings(Inference *inference, BindingList bindings, bool is_local) {
     if (bindings.count == 0) return;
     GraphComponents components = graph_components(&bindings.items[0]->facts->block->uses);
@@ -186,8 +193,10 @@ static void infer_bindings(Inference *inference, BindingList bindings, bool is_l
                 VECTOR_PUSH(inference->arena, &inferred, binding);
         }
         if (inferred.count > 0) infer_functions(inference, inferred);
-        for (size_t j = 0; j < nodes.count; j++) check_binding(inference, bindings.items[nodes.items[j]]);
-        if (!is_local) finish_outermost(inference, false);
+        for (size_t j = 0; j < nodes.count; j++) {
+            check_binding(inference, bindings.items[nodes.items[j]]);
+            if (!is_local) finish_top_level(inference, bindings.items[nodes.items[j]]);
+        }
     }
 }
 

@@ -34,9 +34,11 @@ Type *literal_type(Inference *inference, const Literal *literal, Span span, Expe
     const Checker *checker = inference->checker;
     if (literal->kind == LITERAL_CHAR) return known_type(checker, KNOWN_CHAR);
     if (literal->kind == LITERAL_STRING) return list_of(inference, known_type(checker, KNOWN_CHAR));
+    bool is_known = type_resolve(expected.type)->kind != TYPE_UNKNOWN;
     Constraint constraint =
         known_constraint(checker, literal->kind == LITERAL_INT ? KNOWN_NUM : KNOWN_FRACTIONAL, expected.type);
-    *evidence = want(inference, constraint, (Origin){.kind = ORIGIN_NUMBER, .span = span, .reason = expected.reason});
+    *evidence = want(inference, constraint,
+                     (Origin){.kind = ORIGIN_NUMBER, .span = span, .reason = is_known ? expected.reason : NULL});
     return expected.type;
 }
 
@@ -55,39 +57,60 @@ static void check_argument(Inference *inference, const Call *call, size_t index,
                because(inference, type, (Reason){.kind = REASON_ARGUMENT, .call = call, .index = index}));
 }
 
-// In `x + 1` the operands say more about the type than the context does, so they come first.
-static bool has_overloaded_result(const Call *call) {
-    if (!call->scheme || call->scheme->context.count == 0) return false;
+static Type *declared_result(const Call *call) {
     Type *result = call->scheme->type;
     Type *from = NULL;
     for (size_t i = 0; i < call->count && type_as_function(result, &from, &result);) i++;
-    return type_resolve(result)->kind == TYPE_PARAMETER;
+    return type_resolve(result);
 }
 
-// Arguments are checked in rounds, as many as the type shows arrows, since they may tell that it has more.
+// Whether the expected type is worth telling the arguments. It is not if the function cannot give it: where a string is
+// expected, the mistake in `x + 1` is the sum and not `x`. The function's constraints are wanted from `start` on.
+static bool offer_expected_result(Inference *inference, const Call *call, size_t start, Expected expected) {
+    if (!call->scheme || type_resolve(call->scheme->type)->kind == TYPE_INVALID || inference->has_given_up) return true;
+    Type *result = declared_result(call);
+    bool is_possible = true;
+    for (size_t i = 0; result->kind == TYPE_PARAMETER && i < call->scheme->context.count; i++) {
+        Constraint constraint = call->scheme->context.items[i];
+        if (constraint.arguments.count != 1 || !type_equal(constraint.arguments.items[0], result)) continue;
+        if (!type_head_constructor(expected.type)) continue;
+        inference->wanted.items[start + i].origin->reason = expected.reason;
+        constraint.arguments.items = &expected.type;
+        is_possible &= instance_search(&inference->checker->instances, constraint).match != NULL;
+    }
+    return is_possible;
+}
+
+// Arguments are checked in rounds, as many as the type shows arrows, since they may tell that it has more. After an
+// error among them, a wrong result is taken to be the same mistake.
 static void check_application(Inference *inference, Expr *expr, Expected expected) {
     ExprList arguments = expr->apply.arguments;
+    size_t trouble = inference->trouble;
+    size_t start = inference->wanted.count;
     Type *function = infer_expr(inference, expr->apply.function);
     Call *call = call_new(inference, expr->apply.function, arguments.count, expr->apply.is_infix);
+    bool tells_arguments = offer_expected_result(inference, call, start, expected);
     Type **parameters = ARENA_ARRAY(inference->arena, Type *, arguments.count);
     Type *result = function;
     bool has_result = false;
     for (size_t done = 0; done < arguments.count;) {
-        if (!split_function(inference, result, &parameters[done], &result)) {
-            report_extra_argument(inference, call, function, done, arguments.items[done]->span);
-            result = type_invalid(inference->arena);
-            continue;
-        }
+        parameters[done] = next_parameter(inference, call, function, &result, done, arguments.items[done]->span);
         size_t end = done + 1;
         while (end < arguments.count && type_as_function(result, &parameters[end], &result)) end++;
-        if (end == arguments.count && !has_overloaded_result(call)) {
+        // With too many arguments, nothing says which of them were meant for the parameters.
+        for (size_t i = done; end < arguments.count && type_head_constructor(result) && i < end; i++)
+            parameters[i] = type_invalid(inference->arena);
+        if (end == arguments.count && tells_arguments) {
             bool is_known = type_resolve(expected.type)->kind != TYPE_UNKNOWN;
-            has_result = try_unify(inference, result, expected.type);
+            has_result = unify_at(inference, expr->span, result, expected.type) == UNIFY_OK;
             if (has_result && is_known) call->outer = expected.reason;
         }
         for (; done < end; done++) check_argument(inference, call, done, arguments.items[done], parameters[done]);
     }
-    if (!has_result) expect(inference, expr, result, expected);
+    if (has_result || (inference->trouble > trouble && line_has_error(inference, expr->span) &&
+                       !unifiable(&inference->checker->unifier, result, expected.type)))
+        return;
+    expect(inference, expr, result, expected);
 }
 
 static void check_section(Inference *inference, Expr *expr, Expected expected) {
@@ -96,14 +119,8 @@ static void check_section(Inference *inference, Expr *expr, Expected expected) {
     Call *call = call_new(inference, expr->section.function, index + 1, true);
     Type *parameters[2] = {0};
     Type *result = function;
-    for (size_t i = 0; i <= index;) {
-        if (split_function(inference, result, &parameters[i], &result)) {
-            i++;
-            continue;
-        }
-        report_extra_argument(inference, call, function, i, expr->section.operand->span);
-        result = type_invalid(inference->arena);
-    }
+    for (size_t i = 0; i <= index; i++)
+        parameters[i] = next_parameter(inference, call, function, &result, i, expr->section.operand->span);
     check_argument(inference, call, index, expr->section.operand, parameters[index]);
     if (index == 1) result = function_type(inference->arena, inference->checker->interface, parameters[0], result);
     expect(inference, expr, result, expected);
@@ -117,8 +134,8 @@ typedef struct {
     const Reason *reason; // for the parts
 } Shape;
 
-static Shape shape_start(Inference *inference, Type *type, Expected expected) {
-    bool fits = try_unify(inference, type, expected.type);
+static Shape shape_start(Inference *inference, const Expr *expr, Type *type, Expected expected) {
+    bool fits = unify_at(inference, expr->span, type, expected.type) == UNIFY_OK;
     return (Shape){type, fits, fits ? expected.reason : NULL};
 }
 
@@ -127,9 +144,9 @@ static void shape_finish(Inference *inference, const Expr *expr, Shape shape, Ex
 }
 
 static void check_tuple(Inference *inference, Expr *expr, Expected expected) {
-    TypeList components = unknowns_new(&inference->checker->unifier, expr->elements.count, inference->level);
+    TypeList components = fresh_types(inference, expr->elements.count);
     Shape shape =
-        shape_start(inference, tuple_type(inference->arena, inference->checker->interface, components), expected);
+        shape_start(inference, expr, tuple_type(inference->arena, inference->checker->interface, components), expected);
     for (size_t i = 0; i < components.count; i++)
         check_expr(inference, expr->elements.items[i], (Expected){components.items[i], shape.reason});
     shape_finish(inference, expr, shape, expected);
@@ -138,7 +155,7 @@ static void check_tuple(Inference *inference, Expr *expr, Expected expected) {
 // Null elements are skipped. Returns the type of the elements.
 static Type *check_elements(Inference *inference, const Expr *expr, ExprList elements, Expected expected) {
     Type *element = fresh_type(inference);
-    Shape shape = shape_start(inference, list_of(inference, element), expected);
+    Shape shape = shape_start(inference, expr, list_of(inference, element), expected);
     Branches branches = branches_start(inference, (Expected){element, shape.reason}, REASON_ELEMENT);
     for (size_t i = 0; i < elements.count; i++)
         if (elements.items[i])
@@ -208,21 +225,22 @@ static void check_do(Inference *inference, Expr *expr, Expected expected) {
         return;
     }
     Type *monad = fresh_type(inference);
-    Shape shape = shape_start(inference, type_apply(inference->arena, monad, fresh_type(inference)), expected);
+    Shape shape = shape_start(inference, expr, type_apply(inference->arena, monad, fresh_type(inference)), expected);
     if (has_unknowns(inference, shape.type))
         shape.reason = reason_new(inference, (Reason){.kind = REASON_STATEMENT, .span = expr->span});
     expr->sequential.monad = want_known(inference, KNOWN_MONAD, monad, ORIGIN_DO, expr->span);
     check_statements(inference, expr, monad);
-    check_expr(inference, expr->sequential.result, (Expected){shape.type, shape.reason});
+    check_expr(inference, expr->sequential.result,
+               (Expected){shape.fits ? shape.type : fresh_type(inference), shape.reason});
     shape_finish(inference, expr, shape, expected);
 }
 
 static void check_lambda(Inference *inference, Expr *expr, Expected expected) {
     PatternList patterns = expr->lambda.parameters;
-    TypeList parameters = unknowns_new(&inference->checker->unifier, patterns.count, inference->level);
+    TypeList parameters = fresh_types(inference, patterns.count);
     Type *result = fresh_type(inference);
     Shape shape = shape_start(
-        inference, curried_type(inference->arena, inference->checker->interface, parameters, result), expected);
+        inference, expr, curried_type(inference->arena, inference->checker->interface, parameters, result), expected);
     for (size_t i = 0; i < patterns.count; i++)
         check_pattern(inference, patterns.items[i], (Expected){parameters.items[i], shape.reason});
     check_expr(inference, expr->lambda.body, (Expected){result, shape.reason});
@@ -275,7 +293,7 @@ static void check_typed(Inference *inference, Expr *expr, Expected expected) {
 static void check_update(Inference *inference, Expr *expr, Expected expected) {
     FieldExprList fields = expr->record.fields;
     const TypeEntity *owner = fields.items[0].field->owner;
-    TypeList arguments = unknowns_new(&inference->checker->unifier, owner->parameters.count, inference->level);
+    TypeList arguments = fresh_types(inference, owner->parameters.count);
     Type *record = type_apply_all(inference->arena, owner->type, arguments);
     check_expr(inference, expr->record.subject,
                because(inference, record, (Reason){.kind = REASON_UPDATED_RECORD, .name = fields.items[0].label.name}));

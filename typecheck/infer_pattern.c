@@ -12,7 +12,7 @@ static void expect(Inference *inference, const Pattern *pattern, Type *found, Ex
 
 // Returns the reason that the parts of the pattern inherit. After a mismatch their types are invalid.
 static const Reason *expect_shape(Inference *inference, const Pattern *pattern, Type *shape, Expected expected) {
-    if (try_unify(inference, shape, expected.type)) return expected.reason;
+    if (unify_at(inference, pattern->span, shape, expected.type) == UNIFY_OK) return expected.reason;
     expect(inference, pattern, shape, expected);
     try_unify(inference, shape, type_invalid(inference->arena));
     return NULL;
@@ -35,7 +35,7 @@ static void check_literal(Inference *inference, Pattern *pattern, Expected expec
     } else if (literal->kind == LITERAL_FLOAT) {
         type = known_type(inference->checker, KNOWN_FLOAT);
     } else {
-        type = unknown_new(&inference->checker->unifier, 0);
+        type = type_variable(inference->arena, TYPE_UNKNOWN, 0);
         type->variable.is_number = true;
         VECTOR_PUSH(inference->arena, &inference->numbers, (NumberPattern){pattern, type});
     }
@@ -69,14 +69,8 @@ static void check_application(Inference *inference, Pattern *pattern, Expected e
                             : type_invalid(inference->arena);
     Type **parameters = ARENA_ARRAY(inference->arena, Type *, arguments.count);
     Type *result = function;
-    for (size_t i = 0; i < arguments.count;) {
-        if (split_function(inference, result, &parameters[i], &result)) {
-            i++;
-            continue;
-        }
-        report_extra_argument(inference, call, function, i, arguments.items[i]->span);
-        result = type_invalid(inference->arena);
-    }
+    for (size_t i = 0; i < arguments.count; i++)
+        parameters[i] = next_parameter(inference, call, function, &result, i, arguments.items[i]->span);
     call->outer = expect_shape(inference, pattern, result, expected);
     if (pattern->kind == PATTERN_CALL && entity && !is_in_call)
         want_known(inference, KNOWN_DATA, result, ORIGIN_FUNCTIONAL_PATTERN, pattern->span);
@@ -88,7 +82,7 @@ static void check_application(Inference *inference, Pattern *pattern, Expected e
 }
 
 static void check_tuple(Inference *inference, Pattern *pattern, Expected expected, bool is_in_call) {
-    TypeList components = unknowns_new(&inference->checker->unifier, pattern->elements.count, inference->level);
+    TypeList components = fresh_types(inference, pattern->elements.count);
     Type *shape = tuple_type(inference->arena, inference->checker->interface, components);
     const Reason *reason = expect_shape(inference, pattern, shape, expected);
     for (size_t i = 0; i < components.count; i++)

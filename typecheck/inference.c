@@ -1,14 +1,32 @@
 // inference.c: the small steps of type inference: unknowns, instantiation, and wanted and given constraints.
 #include "typecheck/inference.h"
 
-Type *fresh_type(Inference *inference) { return unknown_new(&inference->checker->unifier, inference->level); }
+Type *fresh_type(Inference *inference) { return type_variable(inference->arena, TYPE_UNKNOWN, inference->level); }
+
+TypeList fresh_types(Inference *inference, size_t count) {
+    return type_variables_new(inference->arena, TYPE_UNKNOWN, count, inference->level);
+}
 
 const Reason *reason_new(Inference *inference, Reason reason) {
     return arena_copy(inference->arena, &reason, sizeof reason);
 }
 
+UnifyResult unify_at(Inference *inference, Span span, Type *found, Type *expected) {
+    if (inference->has_given_up) return UNIFY_OK;
+    Unifier *unifier = &inference->checker->unifier;
+    UnifyResult result = unify(unifier, found, expected);
+    for (size_t i = 0; i < unifier->solved.count; i++) unifier->solved.items[i]->variable.solved_at = span;
+    return result;
+}
+
 bool try_unify(Inference *inference, Type *found, Type *expected) {
-    return inference->has_given_up || unify(&inference->checker->unifier, found, expected) == UNIFY_OK;
+    return unify_at(inference, (Span){0}, found, expected) == UNIFY_OK;
+}
+
+Span deciding_place(const Type *type) {
+    for (; type && type->kind == TYPE_UNKNOWN && type->variable.solution; type = type->variable.solution)
+        if (type->variable.solution->kind != TYPE_UNKNOWN) return type->variable.solved_at;
+    return (Span){0};
 }
 
 bool has_unknowns(Inference *inference, Type *type) {
@@ -30,6 +48,13 @@ bool split_function(Inference *inference, Type *type, Type **from, Type **to) {
     *from = argument;
     *to = result;
     return true;
+}
+
+Type *next_parameter(Inference *inference, const Call *call, Type *function, Type **rest, size_t index, Span span) {
+    Type *parameter = NULL;
+    if (split_function(inference, *rest, &parameter, rest)) return parameter;
+    report_extra_argument(inference, call, function, index, span);
+    return *rest = type_invalid(inference->arena);
 }
 
 static const char *line_key(Span span) {
@@ -78,7 +103,7 @@ Type *instantiate(Inference *inference, const Scheme *scheme, EvidenceList *evid
     }
     RecursiveUses *uses = table_get(&inference->recursions, scheme);
     if (uses) VECTOR_PUSH(inference->arena, uses, evidence);
-    TypeList arguments = unknowns_new(&inference->checker->unifier, scheme->parameters.count, inference->level);
+    TypeList arguments = fresh_types(inference, scheme->parameters.count);
     for (size_t i = 0; i < scheme->context.count; i++)
         VECTOR_PUSH(
             inference->arena, evidence,
@@ -127,7 +152,7 @@ const Given *assume(Inference *inference, const Given *givens, Context context, 
 void add_rigid_variables(Inference *inference, const Signature *signature, TypeList *variables) {
     for (size_t i = variables->count; i < signature->scheme.parameters.count; i++) {
         Type *rigid = type_variable(inference->arena, TYPE_RIGID, inference->level);
-        rigid->variable.serial = (uint32_t)i;
+        rigid->variable.index = (uint32_t)i;
         rigid->variable.name = signature->scheme.parameters.items[i];
         rigid->variable.signature = signature;
         VECTOR_PUSH(inference->arena, variables, rigid);
@@ -159,7 +184,7 @@ Branches branches_start(Inference *inference, Expected expected, ReasonKind kind
 
 Expected branches_next(Inference *inference, Branches *branches, Span span) {
     Expected expected = branches->expected;
-    if (branches->is_open)
+    if (branches->is_open || type_resolve(expected.type)->kind == TYPE_UNKNOWN)
         branches->expected.reason = reason_new(inference, (Reason){.kind = branches->kind, .span = span});
     branches->is_open = false;
     return expected;

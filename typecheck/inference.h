@@ -13,9 +13,9 @@ typedef enum {
     REASON_ARGUMENT,       // argument `index` of `call`
     REASON_CONDITION,      // of an `if`
     REASON_GUARD,          // of a rule or a comprehension
-    REASON_BRANCH,         // the first branch is at `span`
-    REASON_ELEMENT,        // the first element is at `span`
-    REASON_RULE,           // the corresponding part of the first rule is at `span`
+    REASON_BRANCH,         // an earlier branch is at `span`
+    REASON_ELEMENT,        // an earlier element is at `span`
+    REASON_RULE,           // the corresponding part of an earlier rule is at `span`
     REASON_USE,            // an earlier use of `name`, which has no signature
     REASON_SCRUTINEE,      // the pattern matches the expression at `span`
     REASON_PATTERN,        // the expression is bound to the pattern at `span`
@@ -79,7 +79,7 @@ typedef struct Origin {
     OriginKind kind;
     Span span;
     Name name;
-    const Reason *reason; // for the type of a number
+    const Reason *reason; // for the type of a number, or of a result that the constraint is about
     Constraint constraint;
     size_t steps;     // the instances that were applied to it so far
     bool is_reported; // an error is given once
@@ -121,12 +121,20 @@ typedef struct Inference {
 // inference.c
 
 Type *fresh_type(Inference *inference);
+TypeList fresh_types(Inference *inference, size_t count);
 const Reason *reason_new(Inference *inference, Reason reason);
 // Whether the types could be made equal. It reports nothing.
 bool try_unify(Inference *inference, Type *found, Type *expected);
+// The same, and the unknowns that it solves remember `span`.
+UnifyResult unify_at(Inference *inference, Span span, Type *found, Type *expected);
+// Where the unknown `type` was found to be more than an unknown; no place if that is not known. `type` may be NULL.
+Span deciding_place(const Type *type);
 bool has_unknowns(Inference *inference, Type *type);
 // The parts of a function type, which an unknown becomes. False for any other type.
 bool split_function(Inference *inference, Type *type, Type **from, Type **to);
+// Takes the type of argument `index`, at `span`, off `*rest`, which is what is left of the type `function`. If that
+// takes no more arguments, it reports so, and both become invalid.
+Type *next_parameter(Inference *inference, const Call *call, Type *function, Type **rest, size_t index, Span span);
 // Records an error that was reported at `span`.
 void note_trouble(Inference *inference, Span span);
 bool line_has_error(const Inference *inference, Span span);
@@ -147,7 +155,7 @@ Type *enter_signature(Inference *inference, const Signature *signature, TypeList
 // `givens` are those from before it was entered.
 void leave_signature(Inference *inference, const Given *givens);
 
-// Several branches share one type. If the first has to decide it, the others are told so.
+// Several branches share one type. If one has to decide it, the later ones are told so.
 typedef struct Branches {
     Expected expected;
     ReasonKind kind;
@@ -194,6 +202,8 @@ void expect_type(Inference *inference, Subject subject, Type *found, Expected ex
 void report_extra_argument(Inference *inference, const Call *call, Type *type, size_t taken, Span argument);
 void report_extra_parameter(Inference *inference, const Binding *binding, const Signature *signature, Type *type);
 void explain_reason(Inference *inference, Diagnostic *error, const Reason *reason);
+// Notes where the unknown `type` became what it is, unless that overlaps `span`. Returns whether it did.
+bool note_deciding_place(Diagnostic *error, const Type *type, Span span, const char *subject);
 // If the type is a rigid variable that was probably meant as a type's name, reports that and returns true.
 bool report_mistaken_type(Inference *inference, Type *type);
 // "the signature of `f`" and the like.

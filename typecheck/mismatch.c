@@ -13,7 +13,8 @@ typedef struct {
     Type *found;
     Expected expected;
     UnifyResult result;
-    Type *left, *right; // the parts that clash, of the found and the expected type
+    Type *left, *right;                     // the parts that clash, of the found and the expected type
+    const Type *left_source, *right_source; // the unknowns that stand for them, if any
     TypePrinter printer;
     Diagnostic *error;
 } Mismatch;
@@ -31,7 +32,7 @@ const char *signature_text(Arena *arena, const Signature *signature) {
 bool report_mistaken_type(Inference *inference, Type *type) {
     type = type_head(type);
     if (type->kind != TYPE_RIGID || !type->variable.signature->variables) return false;
-    return report_mistaken_variable(inference->checker, type->variable.signature->variables[type->variable.serial]);
+    return report_mistaken_variable(inference->checker, type->variable.signature->variables[type->variable.index]);
 }
 
 static const char *ordinal_text(Arena *arena, size_t index) {
@@ -104,14 +105,12 @@ void explain_reason(Inference *inference, Diagnostic *error, const Reason *reaso
     case REASON_ARGUMENT: explain_argument(inference, error, reason); return;
     case REASON_CONDITION: diag_note(error, nowhere, "the condition of an `if` must be a `Bool`"); return;
     case REASON_GUARD: diag_note(error, nowhere, "a guard must be a `Bool`"); return;
-    case REASON_BRANCH:
-        diag_note(error, reason->span, "all branches need the same type, and this is the first");
-        return;
+    case REASON_BRANCH: diag_note(error, reason->span, "all branches need the same type as this one"); return;
     case REASON_ELEMENT:
-        diag_note(error, reason->span, "all elements of a list need the same type, and this is the first");
+        diag_note(error, reason->span, "all elements of the list need the same type as this one");
         return;
     case REASON_RULE:
-        diag_note(error, reason->span, "all rules and guards of a function need the same type, and this comes first");
+        diag_note(error, reason->span, "all rules of the function need the same type as this one has here");
         return;
     case REASON_USE: diag_note(error, nowhere, "the expected type comes from how `%s` is used", name); return;
     case REASON_SCRUTINEE: diag_note(error, reason->span, "the pattern must fit the value that this gives"); return;
@@ -156,6 +155,43 @@ static void report_headline(Mismatch *mismatch) {
         type_head(mismatch->found) == type_head(mismatch->expected.type))
         diag_label(mismatch->error, "`%s` in the place of `%s`", show(mismatch, mismatch->left),
                    show(mismatch, mismatch->right));
+}
+
+static bool overlap(Span first, Span second) { return first.start < second.end && second.start < first.end; }
+
+bool note_deciding_place(Diagnostic *error, const Type *type, Span span, const char *subject) {
+    Span place = deciding_place(type);
+    if (!place.source || overlap(place, span)) return false;
+    diag_note(error, place, "%s is decided here", subject);
+    return true;
+}
+
+static void explain_expected(Mismatch *mismatch) {
+    const Reason *reason = mismatch->expected.reason;
+    bool is_vague = !reason || reason->kind == REASON_USE;
+    if (!is_vague) explain_reason(mismatch->inference, mismatch->error, reason);
+    bool is_inferred = is_vague || (reason->kind == REASON_ARGUMENT && reason->call->scheme &&
+                                    reason->call->scheme->parameters.count == 0);
+    if (is_inferred &&
+        note_deciding_place(mismatch->error, mismatch->right_source, mismatch->subject.span, "the expected type"))
+        return;
+    if (is_vague) explain_reason(mismatch->inference, mismatch->error, reason);
+}
+
+// A variable without a signature got its type somewhere else.
+static void explain_variable(Mismatch *mismatch) {
+    const Expr *expr = mismatch->subject.expr;
+    if (!expr || expr->kind != EXPR_LOCAL) return;
+    const Local *local = expr->variable.local;
+    Span place = deciding_place(mismatch->left_source);
+    const char *subject = arena_format(mismatch->inference->arena, "the type of `%s`", name_text(local->name));
+    if (overlap(place, local->span) ||
+        !note_deciding_place(mismatch->error, mismatch->left_source, expr->span, subject))
+        return;
+    const RightSide *right = local->binding ? local->binding->right : NULL;
+    if (right && !overlap(place, span_join(local->span, VECTOR_LAST(&right->bodies).body->span)))
+        diag_hint(mismatch->error,
+                  "a local variable has one type in all its uses; a function or a top-level name can have many");
 }
 
 static void explain_rigid(Mismatch *mismatch, Type *rigid, Type *other) {
@@ -241,9 +277,14 @@ static const char *wrapping_hint(Mismatch *mismatch) {
     Type *found = mismatch->found;
     Type *expected = mismatch->expected.type;
     const Reason *reason = mismatch->expected.reason;
+    if (mismatch->subject.expr->kind == EXPR_DO) return "a `do` block is an action, with a type such as `IO Int`";
+    if (type_is_prelude(found, "IO") && type_is_prelude(expected, "IO") && type_is_prelude(mismatch->right, "()"))
+        return type_is_prelude(mismatch->left, "[]")
+                   ? "`mapM_` and `sequence_` drop the results; or end with `return ()`"
+                   : "end the action with `return ()` to drop its result";
     if (wraps(mismatch, found, "IO", expected))
         return "this is an action: get its result with `x <- action` in a `do` block";
-    if (reason && reason->kind == REASON_BOUND_ACTION)
+    if (reason && reason->kind == REASON_BOUND_ACTION && !type_is_prelude(found, "Maybe"))
         return "`<-` runs an action; to name a plain value, write `let x = value`";
     if (wraps(mismatch, expected, "IO", found)) return "`return` makes an action of a plain value";
     if (wraps(mismatch, found, "Maybe", expected)) return "it may be `Nothing`: take it apart with `case` or `maybe`";
@@ -254,9 +295,22 @@ static const char *wrapping_hint(Mismatch *mismatch) {
     return NULL;
 }
 
+static const char *grouping_hint(const Mismatch *mismatch) {
+    const Expr *expr = mismatch->subject.expr;
+    const Reason *reason = mismatch->expected.reason;
+    if (type_arity(mismatch->found) > 0 && type_arity(mismatch->expected.type) == 0)
+        return "this is a function: is an argument missing?";
+    bool is_left_operand = reason && reason->kind == REASON_ARGUMENT && reason->call->is_infix && reason->index == 0;
+    if (is_left_operand && expr->kind == EXPR_APPLY && !expr->apply.is_infix &&
+        type_is_prelude(mismatch->found, "IO") && !name_is(reason->call->name, "$"))
+        return "a function takes its arguments before any operator does: write `f (x ++ y)`, not `f x ++ y`";
+    return NULL;
+}
+
 static void add_hint(Mismatch *mismatch) {
     if (!mismatch->subject.expr || hint_at_missing_arguments(mismatch) || hint_at_missing_parameter(mismatch)) return;
-    const char *hint = conversion_hint(mismatch);
+    const char *hint = grouping_hint(mismatch);
+    if (!hint) hint = conversion_hint(mismatch);
     if (!hint) hint = wrapping_hint(mismatch);
     if (hint) diag_hint(mismatch->error, "%s", hint);
 }
@@ -272,29 +326,40 @@ static void explain_cause(Mismatch *mismatch) {
             mismatch->error, (Span){0},
             "%s says that `%s` may be any type,\nbut here it is tied to a variable from outside, which has one type",
             signature_text(mismatch->inference->arena, right->variable.signature), show(mismatch, right));
-        return;
     } else if (left->kind == TYPE_RIGID || right->kind == TYPE_RIGID) {
         explain_rigid(mismatch, left->kind == TYPE_RIGID ? left : right, left->kind == TYPE_RIGID ? right : left);
     }
-    add_hint(mismatch);
+    const Expr *expr = mismatch->subject.expr;
+    if (mismatch->result == UNIFY_CLASH || (mismatch->result == UNIFY_INFINITE && expr && expr->kind == EXPR_APPLY))
+        add_hint(mismatch);
 }
 
 void expect_type(Inference *inference, Subject subject, Type *found, Expected expected) {
     Unifier *unifier = &inference->checker->unifier;
-    UnifyResult result = inference->has_given_up ? UNIFY_OK : unify(unifier, found, expected.type);
+    UnifyResult result = unify_at(inference, subject.span, found, expected.type);
     if (result == UNIFY_OK) return;
     if (result == UNIFY_TOO_LARGE) {
         give_up(inference, subject.span);
         return;
     }
     note_trouble(inference, subject.span);
-    Mismatch mismatch = {
-        inference, subject, found, expected, result, unifier->left, unifier->right, {.arena = inference->arena}, NULL};
+    Mismatch mismatch = {inference,
+                         subject,
+                         found,
+                         expected,
+                         result,
+                         unifier->left,
+                         unifier->right,
+                         unifier->left_source,
+                         unifier->right_source,
+                         {.arena = inference->arena},
+                         NULL};
     if (report_mistaken_type(inference, mismatch.left) || report_mistaken_type(inference, mismatch.right)) return;
     printer_announce(&mismatch.printer, expected.type);
     printer_announce(&mismatch.printer, found);
     report_headline(&mismatch);
-    explain_reason(inference, mismatch.error, expected.reason);
+    explain_expected(&mismatch);
+    explain_variable(&mismatch);
     explain_cause(&mismatch);
 }
 
@@ -330,6 +395,11 @@ void report_extra_parameter(Inference *inference, const Binding *binding, const 
     Diagnostic *error =
         diag_error(inference->checker->diagnostics, span, "this rule of `%s` has %s, but its type `%s` has %s",
                    name_text(binding->name), count_text(arena, binding->arity, "argument"), type_text(arena, type),
-                   taken ? arena_format(arena, "only %u", taken) : "none");
+                   number_text(arena, taken));
     explain_signature(inference, error, signature);
+    Type *first = NULL;
+    Type *rest = NULL;
+    const TypeEntity *tuple = type_as_function(type, &first, &rest) ? type_head_constructor(first) : NULL;
+    if (tuple && tuple->special == SPECIAL_TUPLE && tuple->parameters.count == binding->arity)
+        diag_hint(error, "a tuple is one argument, with a pattern like `(x, y)`");
 }

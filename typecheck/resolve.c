@@ -37,7 +37,8 @@ void resolver_note_use(Resolver *resolver, const Entity *entity, Span span, bool
     const Binding *user = called ? called->facts->block->current : NULL;
     if (!user) return;
     graph_add_edge(&resolver->calls, user->facts->index, called->facts->index);
-    if (!called->has_signature) graph_add_edge(&called->facts->block->uses, user->facts->index, called->facts->index);
+    if (!called->has_signature || signature_is_suspect(binding_signature(called)))
+        graph_add_edge(&called->facts->block->uses, user->facts->index, called->facts->index);
     if (is_in_pattern) VECTOR_PUSH(resolver->arena, &resolver->pattern_calls, (PatternCall){user, called, span});
 }
 
@@ -95,7 +96,7 @@ static Fixity *defined_fixity(Resolver *resolver, BlockKind kind, size_t mark, c
         return local ? &local->fixity : NULL;
     }
     Entity *entity = table_get(&resolver->checker->interface->values_by_name, name);
-    return entity && (decl->kind == DECL_FIXITY || entity->kind == ENTITY_FUNCTION) ? &entity->fixity : NULL;
+    return entity && (decl->kind == DECL_FIXITY || table_has(&resolver->function_names, name)) ? &entity->fixity : NULL;
 }
 
 static void report_undefined(Resolver *resolver, BlockKind kind, size_t mark, const Decl *decl, Ident name) {
@@ -177,6 +178,7 @@ static void declare_function(Resolver *resolver, Binding *binding) {
         diag_error(checker->diagnostics, binding->span, "the external function `%s` needs a signature",
                    name_text(binding->name));
     table_put(resolver->arena, &resolver->functions, entity, binding);
+    table_put(resolver->arena, &resolver->function_names, entity->name, NULL);
 }
 
 static void check_pattern_calls(Resolver *resolver) {
@@ -222,7 +224,10 @@ static void report_unknown_method(Checker *checker, const TypeEntity *type_class
     for (size_t i = 0; i < type_class->methods.count; i++)
         if (can_define(checker, type_class->methods.items[i]))
             VECTOR_PUSH(checker->arena, &methods, type_class->methods.items[i]->name);
-    if (meaning && meaning->value->kind == ENTITY_METHOD)
+    const Entity *hidden = interface_value(interface_module(checker->interface, type_class->module), binding->name);
+    if (hidden && hidden->owner == type_class)
+        diag_note(error, (Span){0}, "`%s` declares it, but does not export it", name_text(hidden->module));
+    else if (meaning && meaning->value->kind == ENTITY_METHOD)
         diag_hint(error, "it belongs to the class `%s`", name_text(meaning->value->owner->name));
     else if (suggest_spelling(error, binding->name, methods))
         return;

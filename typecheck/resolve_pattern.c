@@ -9,15 +9,16 @@ typedef struct {
     Resolver *resolver;
     size_t mark;
     Rule *rule;
+    bool has_refused_call;
 } PatternScope;
 
-static void resolve_part(const PatternScope *scope, Pattern *pattern);
+static void resolve_part(PatternScope *scope, Pattern *pattern);
 
-static void resolve_parts(const PatternScope *scope, PatternList patterns) {
+static void resolve_parts(PatternScope *scope, PatternList patterns) {
     for (size_t i = 0; i < patterns.count; i++) resolve_part(scope, patterns.items[i]);
 }
 
-static void report_repeated(const PatternScope *scope, Ident name, const Local *first) {
+static void report_repeated(PatternScope *scope, Ident name, const Local *first) {
     Diagnostic *error =
         diag_error(scope->resolver->checker->diagnostics, name.span, "`%s` is bound twice", name_text(name.name));
     diag_note(error, first->span, "it is first bound here");
@@ -28,7 +29,7 @@ static void report_repeated(const PatternScope *scope, Ident name, const Local *
 }
 
 // Returns whether the variable is a repeated one.
-static bool bind_or_repeat(const PatternScope *scope, Ident name, Local **local) {
+static bool bind_or_repeat(PatternScope *scope, Ident name, Local **local) {
     *local = resolver_local(scope->resolver, name.name, scope->mark);
     if (*local && scope->rule) {
         (*local)->use_count++;
@@ -40,7 +41,7 @@ static bool bind_or_repeat(const PatternScope *scope, Ident name, Local **local)
     return false;
 }
 
-static void resolve_as(const PatternScope *scope, Pattern *pattern) {
+static void resolve_as(PatternScope *scope, Pattern *pattern) {
     pattern->as.is_repeat = bind_or_repeat(scope, pattern->as.name, &pattern->as.local);
     resolve_part(scope, pattern->as.pattern);
 }
@@ -50,9 +51,11 @@ static bool may_be_constructor(const Meaning *meaning) {
     return meaning != NULL;
 }
 
-static bool check_call_allowed(const PatternScope *scope, Ident name, const Entity *function) {
+static bool check_call_allowed(PatternScope *scope, Ident name, const Entity *function) {
     Checker *checker = scope->resolver->checker;
     if (scope->rule && !checker->interface->extensions.no_functional_patterns) return true;
+    if (scope->has_refused_call) return false;
+    scope->has_refused_call = true;
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` is %s, and cannot be used in this pattern",
                                    name_text(name.name), entity_noun(function));
     diag_note(error, (Span){0},
@@ -62,7 +65,7 @@ static bool check_call_allowed(const PatternScope *scope, Ident name, const Enti
 }
 
 // The constructor or function that a pattern applies, or NULL after an error.
-static const Entity *resolve_head(const PatternScope *scope, Ident name) {
+static const Entity *resolve_head(PatternScope *scope, Ident name) {
     Resolver *resolver = scope->resolver;
     const Local *local = name.qualifier ? NULL : resolver_local(resolver, name.name, 0);
     if (local && (local->binding || !value_meaning(resolver->checker, name) ||
@@ -87,7 +90,7 @@ static bool check_argument_count(Checker *checker, const Pattern *pattern, const
     Diagnostic *error =
         diag_error(checker->diagnostics, pattern->span, "the constructor `%s` takes %s, but this pattern gives it %s",
                    name_text(constructor->name), count_text(checker->arena, constructor->arity, "argument"),
-                   count ? arena_format(checker->arena, "%zu", count) : "none");
+                   number_text(checker->arena, count));
     if (count == 0)
         diag_hint(error, "put it in parentheses together with its arguments, as in `(%s x)`",
                   name_text(constructor->name));
@@ -104,7 +107,7 @@ static void classify(Checker *checker, Pattern *pattern) {
         pattern->apply.entity = NULL;
 }
 
-static void resolve_name(const PatternScope *scope, Pattern *pattern) {
+static void resolve_name(PatternScope *scope, Pattern *pattern) {
     Ident name = pattern->apply.name;
     if (pattern->apply.arguments.count == 0 && !name.qualifier &&
         !may_be_constructor(value_meaning(scope->resolver->checker, name))) {
@@ -127,7 +130,7 @@ static void *combine_patterns(Arena *arena, const Operator *infix, void *left_op
     return pattern;
 }
 
-static Operator resolve_operator(const PatternScope *scope, Ident name) {
+static Operator resolve_operator(PatternScope *scope, Ident name) {
     Pattern *pattern = pattern_new(scope->resolver->arena, PATTERN_NAME, name.span);
     pattern->apply.name = name;
     pattern->apply.arguments.count = 2; // they follow when the chain has found them
@@ -138,7 +141,7 @@ static Operator resolve_operator(const PatternScope *scope, Ident name) {
                       .meaning = pattern};
 }
 
-static void resolve_chain(const PatternScope *scope, Pattern *pattern) {
+static void resolve_chain(PatternScope *scope, Pattern *pattern) {
     Chain chain = {.checker = scope->resolver->checker, .combine = combine_patterns};
     for (size_t i = 0; i < pattern->chain.operands.count; i++) {
         if (i > 0) chain_add_operator(&chain, resolve_operator(scope, pattern->chain.operators.items[i - 1]));
@@ -148,7 +151,7 @@ static void resolve_chain(const PatternScope *scope, Pattern *pattern) {
     *pattern = *(Pattern *)chain_finish(&chain);
 }
 
-static void resolve_fields(const PatternScope *scope, Pattern *pattern) {
+static void resolve_fields(PatternScope *scope, Pattern *pattern) {
     Resolver *resolver = scope->resolver;
     Ident name = pattern->record.constructor;
     FieldPatternList fields = pattern->record.fields;
@@ -173,7 +176,7 @@ static void resolve_fields(const PatternScope *scope, Pattern *pattern) {
     resolve_parts(scope, arguments);
 }
 
-static void resolve_part(const PatternScope *scope, Pattern *pattern) {
+static void resolve_part(PatternScope *scope, Pattern *pattern) {
     switch (pattern->kind) {
     case PATTERN_NAME: resolve_name(scope, pattern); return;
     case PATTERN_CHAIN: resolve_chain(scope, pattern); return;
@@ -200,5 +203,5 @@ static void resolve_part(const PatternScope *scope, Pattern *pattern) {
 }
 
 void resolve_pattern(Resolver *resolver, Pattern *pattern, size_t mark, Rule *rule) {
-    resolve_part(&(PatternScope){resolver, mark, rule}, pattern);
+    resolve_part(&(PatternScope){resolver, mark, rule, false}, pattern);
 }

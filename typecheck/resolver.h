@@ -27,7 +27,8 @@ typedef struct Resolver {
     VECTOR(const VisibleLocal *) stack;
     Table visible;   // by name: the innermost VisibleLocal, or NULL
     Table functions; // by Entity: the Binding of each of the module's functions
-    Graph calls;     // among those functions, with or without signatures
+    Table function_names;
+    Graph calls; // among those functions, with or without signatures
     VECTOR(PatternCall) pattern_calls;
 
     // These two are for one top-level binding.

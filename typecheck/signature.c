@@ -27,10 +27,16 @@ NameList type_scope_names(const TypeScope *scope) {
     return names;
 }
 
+bool signature_is_suspect(const Signature *signature) {
+    for (size_t i = 0; i < signature->scheme.parameters.count; i++)
+        if (name_is_capitalised(signature->scheme.parameters.items[i])) return true;
+    return false;
+}
+
 bool report_mistaken_variable(Checker *checker, const TypeVariable *variable) {
     if (!name_is_capitalised(variable->name.name)) return false;
     Diagnostic *error = report_unknown_type(checker, variable->name, "type");
-    diag_note(error, (Span){0}, "a name that is not a type counts as a type variable, which stands for any type");
+    diag_label(error, "so it counts as a type variable, and would have to fit every type");
     return true;
 }
 
@@ -127,10 +133,9 @@ static void report_argument_count(TypeScope *scope, const TypeExpr *expr, const 
                                   size_t given) {
     Arena *arena = scope->checker->arena;
     if (is_mistaken_name(scope, head)) return;
-    Diagnostic *error =
-        diag_error(scope->checker->diagnostics, expr->span, "%s takes %s, but is given %s",
-                   quoted_source(arena, head->span, "this type"), count_text(arena, taken, "type argument"),
-                   given ? arena_format(arena, "%zu", given) : "none");
+    Diagnostic *error = diag_error(scope->checker->diagnostics, expr->span, "%s takes %s, but is given %s",
+                                   quoted_source(arena, head->span, "this type"),
+                                   count_text(arena, taken, "type argument"), number_text(arena, given));
     const TypeVariable *variable = head->kind == TYPE_EXPR_NAME ? table_get(&scope->by_name, head->name.name) : NULL;
     if (variable)
         diag_note(error, (Span){0}, "that follows from its other uses: a type variable has one kind");
@@ -155,8 +160,10 @@ static Type *apply_head(TypeScope *scope, const TypeExpr *expr, Head head, TypeL
     Checker *checker = scope->checker;
     size_t used = head.synonym ? head.synonym->parameters.count : 0;
     if (arguments.count < used) {
-        Diagnostic *error = diag_error(checker->diagnostics, expr->span, "the type synonym `%s` needs its %s here",
-                                       name_text(head.synonym->name), count_text(checker->arena, used, "argument"));
+        Diagnostic *error =
+            diag_error(checker->diagnostics, expr->span, "the type synonym `%s` takes %s, but is given %s",
+                       name_text(head.synonym->name), count_text(checker->arena, used, "argument"),
+                       number_text(checker->arena, arguments.count));
         diag_note(error, (Span){0}, "only a `data` type or a `newtype` can stand with some of its arguments missing");
         return type_invalid(checker->arena);
     }
@@ -202,9 +209,9 @@ static const TypeEntity *lookup_class(Checker *checker, const ConstraintExpr *ex
         return NULL;
     }
     if (type_class->parameters.count == expr->arguments.count) return type_class;
-    Diagnostic *error =
-        diag_error(checker->diagnostics, expr->span, "the class `%s` takes %s, but is given %zu", name,
-                   count_text(checker->arena, type_class->parameters.count, "type"), expr->arguments.count);
+    Diagnostic *error = diag_error(checker->diagnostics, expr->span, "the class `%s` takes %s, but is given %s", name,
+                                   count_text(checker->arena, type_class->parameters.count, "type"),
+                                   number_text(checker->arena, expr->arguments.count));
     if (type_class->parameters.count == 1 && expr->arguments.count > 1)
         diag_hint(error, "put parentheses around a type with arguments, as in `%s (Maybe a)`", name);
     return NULL;

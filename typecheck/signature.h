@@ -46,5 +46,7 @@ Signature *convert_signature(TypeScope *scope, SignatureKind kind, Name name, co
 // In Curry a name that is no type is a type variable, whatever its case. If `variable` is capitalised, and so probably
 // a mistake, this reports it as an unknown type and returns true.
 bool report_mistaken_variable(Checker *checker, const TypeVariable *variable);
+// Whether it has such a variable.
+bool signature_is_suspect(const Signature *signature);
 
 #endif

@@ -61,6 +61,12 @@ Type *type_variable(Arena *arena, TypeKind kind, uint32_t level) {
     return type;
 }
 
+TypeList type_variables_new(Arena *arena, TypeKind kind, size_t count, uint32_t level) {
+    TypeList variables = {.items = ARENA_ARRAY(arena, Type *, count), .count = count};
+    for (size_t i = 0; i < count; i++) variables.items[i] = type_variable(arena, kind, level);
+    return variables;
+}
+
 const TypeEntity *type_synonym_parts(Arena *arena, Type *synonym, TypeList *arguments) {
     *arguments = type_arguments(arena, synonym->synonym.written);
     return type_head_constructor(synonym->synonym.written);

@@ -41,10 +41,16 @@ struct Type {
         struct {
             Type *solution;
             uint32_t level;
-            uint32_t serial; // of an unknown: in the order of creation; else its place in its signature
-            bool is_number;  // an unknown that is the type of an integer pattern: Int or Float
-            Name name;       // of a rigid variable
-            const struct Signature *signature; // of a rigid variable
+            uint32_t rank;  // of an unknown: no chain of unknowns that leads to it is longer
+            bool is_number; // an unknown that is the type of an integer pattern: Int or Float
+            union {
+                Span solved_at; // of an unknown; may be no place
+                struct {
+                    Name name;
+                    const struct Signature *signature;
+                    uint32_t index; // among its parameters
+                };                  // of a rigid variable
+            };
         } variable;
     };
 };
@@ -81,6 +87,7 @@ Type *type_synonym(Arena *arena, const TypeEntity *synonym, TypeList arguments);
 Type *type_invalid(Arena *arena);
 // `kind` is TYPE_UNKNOWN or TYPE_RIGID.
 Type *type_variable(Arena *arena, TypeKind kind, uint32_t level);
+TypeList type_variables_new(Arena *arena, TypeKind kind, size_t count, uint32_t level);
 // The synonym of a TYPE_SYNONYM, and its arguments.
 const TypeEntity *type_synonym_parts(Arena *arena, Type *synonym, TypeList *arguments);
 

@@ -1,18 +1,6 @@
 // unify.c: unification with levels, the occurs check, and a bound on the work.
 #include "typecheck/unify.h"
 
-Type *unknown_new(Unifier *unifier, uint32_t level) {
-    Type *unknown = type_variable(unifier->arena, TYPE_UNKNOWN, level);
-    unknown->variable.serial = unifier->unknown_count++;
-    return unknown;
-}
-
-TypeList unknowns_new(Unifier *unifier, size_t count, uint32_t level) {
-    TypeList unknowns = {.items = ARENA_ARRAY(unifier->arena, Type *, count), .count = count};
-    for (size_t i = 0; i < count; i++) unknowns.items[i] = unknown_new(unifier, level);
-    return unknowns;
-}
-
 static UnifyResult fail(Unifier *unifier, UnifyResult result, Type *left, Type *right) {
     unifier->left = left;
     unifier->right = right;
@@ -24,14 +12,15 @@ static void set_solution(Unifier *unifier, Type *unknown, Type *solution) {
     VECTOR_PUSH(unifier->arena, &unifier->solved, unknown);
 }
 
-// The older one stays, which keeps chains of solutions short; but the type of a number pattern always stays.
+// The higher rank stays, which keeps chains of solutions short; but the type of a number pattern always stays.
 static void join_unknowns(Unifier *unifier, Type *left, Type *right) {
     bool left_stays = left->variable.is_number != right->variable.is_number
                           ? left->variable.is_number
-                          : left->variable.serial < right->variable.serial;
+                          : left->variable.rank > right->variable.rank;
     Type *staying = left_stays ? left : right;
     Type *leaving = left_stays ? right : left;
     if (leaving->variable.level < staying->variable.level) staying->variable.level = leaving->variable.level;
+    if (leaving->variable.rank >= staying->variable.rank) staying->variable.rank = leaving->variable.rank + 1;
     set_solution(unifier, leaving, staying);
 }
 
@@ -63,8 +52,10 @@ static void spread_invalid(Unifier *unifier, Type *invalid, Type *type) {
     }
 }
 
+static UnifyResult unify_parts(Unifier *unifier, Type *left, Type *right);
+
 // An unknown is solved by the other type as it was written, so that its synonyms survive.
-static UnifyResult unify_parts(Unifier *unifier, Type *written_left, Type *written_right) {
+static UnifyResult unify_resolved(Unifier *unifier, Type *written_left, Type *written_right) {
     Type *left = type_resolve(written_left);
     Type *right = type_resolve(written_right);
     if (left == right) return UNIFY_OK;
@@ -86,6 +77,14 @@ static UnifyResult unify_parts(Unifier *unifier, Type *written_left, Type *writt
     return result == UNIFY_OK ? unify_parts(unifier, left->apply.argument, right->apply.argument) : result;
 }
 
+static UnifyResult unify_parts(Unifier *unifier, Type *left, Type *right) {
+    UnifyResult result = unify_resolved(unifier, left, right);
+    if (result == UNIFY_OK) return result;
+    if (!unifier->left_source && type_follow(left) != left) unifier->left_source = left;
+    if (!unifier->right_source && type_follow(right) != right) unifier->right_source = right;
+    return result;
+}
+
 static void undo(Unifier *unifier) {
     while (unifier->solved.count > 0) VECTOR_POP(&unifier->solved)->variable.solution = NULL;
 }
@@ -93,6 +92,7 @@ static void undo(Unifier *unifier) {
 UnifyResult unify(Unifier *unifier, Type *left, Type *right) {
     unifier->solved.count = 0;
     unifier->fuel = TYPE_SIZE_LIMIT;
+    unifier->left_source = unifier->right_source = NULL;
     UnifyResult result = unify_parts(unifier, left, right);
     if (result != UNIFY_OK) undo(unifier);
     return result;

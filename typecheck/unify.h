@@ -15,15 +15,12 @@ typedef enum {
 // `Unifier unifier = {.arena = arena}` is ready.
 typedef struct Unifier {
     Arena *arena;
-    uint32_t unknown_count;
-    Type *left, *right; // after a failure: the parts of the two types that caused it
-    TypeList solved;    // the unknowns that the last call solved
+    Type *left, *right;               // after a failure: the parts of the two types that caused it
+    Type *left_source, *right_source; // the innermost solved unknowns on the way to these parts, or NULL
+    TypeList solved;                  // the unknowns that the last call solved
     TypeList scratch;
     size_t fuel;
 } Unifier;
-
-Type *unknown_new(Unifier *unifier, uint32_t level);
-TypeList unknowns_new(Unifier *unifier, size_t count, uint32_t level);
 
 // After a failure no unknown has been solved. An invalid type makes the unknowns on the other side invalid too.
 UnifyResult unify(Unifier *unifier, Type *left, Type *right);

@@ -40,7 +40,7 @@ static Diagnostic *report_need(Unsolved *unsolved, const char *trouble) {
     Diagnostic *error = diag_error(inference->checker->diagnostics, origin->span, "%s needs `%s`, but %s",
                                    origin_text(inference->arena, origin), unsolved->constraint, trouble);
     if (!constraint_equal(origin->constraint, unsolved->wanted->constraint))
-        diag_note(error, (Span){0}, "it is a part of `%s`", printer_constraint(&unsolved->printer, origin->constraint));
+        diag_label(error, "for `%s`", printer_constraint(&unsolved->printer, origin->constraint));
     return error;
 }
 
@@ -81,6 +81,8 @@ static const char *number_hint(const Unsolved *unsolved) {
 
 static const char *prelude_hint(const Unsolved *unsolved, const TypeEntity *type) {
     if (type->special == SPECIAL_ARROW) return function_hint(unsolved);
+    if (type_entity_is_prelude(type, "IO") && is_number_class(unsolved))
+        return "an action is no number: run it with `x <- action`; or are parentheses missing, as in `print (x + 1)`?";
     if (type_entity_is_prelude(type, "IO"))
         return "this is an action: get its result with `x <- action` in a `do` block";
     if (is_number_class(unsolved)) return number_hint(unsolved);
@@ -113,12 +115,21 @@ static void hint_at_instance(const Unsolved *unsolved, Diagnostic *error) {
     }
 }
 
+// Says why the constrained type is what it is, if that is not plain from the place itself.
+static void explain_type(Unsolved *unsolved, Diagnostic *error) {
+    const Origin *origin = unsolved->wanted->origin;
+    if (origin->reason)
+        explain_reason(unsolved->inference, error, origin->reason);
+    else if (origin->kind == ORIGIN_NUMBER || origin->kind == ORIGIN_FREE_VARIABLE)
+        note_deciding_place(error, origin->constraint.arguments.items[0], origin->span, "its type");
+}
+
 static void report_wrong_number(Unsolved *unsolved) {
     Inference *inference = unsolved->inference;
     const Origin *origin = unsolved->wanted->origin;
     const char *number = quoted_source(inference->arena, origin->span, "this");
     bool is_function = type_is_prelude(unsolved->type, "->");
-    if (is_function && !origin->reason) {
+    if (is_function && !origin->reason && !deciding_place(origin->constraint.arguments.items[0]).source) {
         Diagnostic *error = diag_error(inference->checker->diagnostics, origin->span,
                                        "%s is a number, but is used as a function", number);
         diag_label(error, "there is no instance `%s`", unsolved->constraint);
@@ -129,7 +140,10 @@ static void report_wrong_number(Unsolved *unsolved) {
                                    printer_type(&unsolved->printer, unsolved->wanted->constraint.arguments.items[0]),
                                    number, is_class(unsolved, "Num") ? "number" : "fractional number");
     diag_label(error, "there is no instance `%s`", unsolved->constraint);
-    explain_reason(inference, error, origin->reason);
+    explain_type(unsolved, error);
+    if (type_is_prelude(unsolved->type, "IO")) diag_hint(error, "`return` makes an action of a plain value");
+    if (type_is_prelude(unsolved->type, "Maybe")) diag_hint(error, "wrap it in `Just`");
+    if (type_is_prelude(unsolved->type, "Int")) diag_hint(error, "`fromInt` makes a `Float` of an `Int`");
 }
 
 static void report_missing_instance(Unsolved *unsolved) {
@@ -142,6 +156,7 @@ static void report_missing_instance(Unsolved *unsolved) {
     if (origin->kind == ORIGIN_INSTANCE)
         diag_note(error, (Span){0}, "`%s` is a superclass of `%s`", name_text(origin->constraint.type_class->name),
                   name_text(origin->name));
+    explain_type(unsolved, error);
     hint_at_instance(unsolved, error);
 }
 
@@ -152,7 +167,7 @@ static const char *completed_signature(Arena *arena, const Signature *signature,
     for (size_t i = 0; i < variables.count; i++) {
         const Type *rigid = variables.items[i];
         if (rigid->kind != TYPE_RIGID || rigid->variable.signature != signature) return NULL;
-        table_put(arena, &parameters, rigid, type_parameter(arena, rigid->variable.serial));
+        table_put(arena, &parameters, rigid, type_parameter(arena, rigid->variable.index));
     }
     Scheme scheme = signature->scheme;
     scheme.context.capacity = 0; // the constraint is added to a copy
@@ -259,6 +274,9 @@ static bool report_one(Inference *inference, size_t index, bool is_calm, Table *
         if (is_covered(inference, index)) return false;
         report_missing_constraint(&unsolved, rigid->variable.signature);
     } else {
+        if (arguments.count == 1 && !unsolved.type->is_closed &&
+            !table_add(inference->arena, blamed, unsolved.type, NULL))
+            return false;
         report_missing_instance(&unsolved);
     }
     return true;
