@@ -59,7 +59,7 @@ static bool check_dependency(Checker *checker, const Instance *instance, const D
                   "each type variable on the right of a dependency must also occur on its left");
         return false;
     }
-    ConstInstanceList others = instances_of_class(&checker->instances, instance->head.type_class);
+    ConstInstanceList others = instances_near(&checker->instances, instance->head, dependency->from);
     for (size_t i = 0; i < others.count; i++) {
         if (!contradicts(checker, instance, others.items[i], dependency)) continue;
         note_instance(checker, report_broken_dependency(checker, instance, dependency), others.items[i],

@@ -8,14 +8,23 @@
 
 enum { LARGEST_DATA_TUPLE = 7 };
 
-typedef struct {
+typedef struct Derivation {
     Instance *instance;
     const TypeEntity *type;
     const Decl *decl; // NULL for a special type
-    bool has_failed;
+    bool has_failed, is_waiting;
+    Table users; // the derivations whose context depends on this one's
 } Derivation;
 
 typedef VECTOR(Derivation) DerivationList;
+
+// The work on one derivation of a group.
+typedef struct {
+    Checker *checker;
+    const Table *group; // by Instance: its Derivation
+    Derivation *derivation;
+    size_t fuel;
+} Reduction;
 
 static Diagnostic *report_underivable(Checker *checker, Span span, const TypeEntity *type_class, const TypeEntity *type,
                                       const char *cause) {
@@ -87,7 +96,9 @@ static bool is_on_parameters(const Checker *checker, Constraint constraint) {
 }
 
 // Adds to the instance's context what `*needed` comes down to. On failure `*needed` is what has no instance.
-static bool reduce(Checker *checker, Instance *instance, Constraint *needed, size_t *fuel) {
+static bool reduce(Reduction *reduction, Constraint *needed) {
+    Checker *checker = reduction->checker;
+    Instance *instance = reduction->derivation->instance;
     for (size_t i = 0; i < needed->arguments.count; i++)
         if (type_head(needed->arguments.items[i])->kind == TYPE_INVALID) return true;
     InstanceSearch search = instance_search(&checker->instances, *needed);
@@ -95,11 +106,13 @@ static bool reduce(Checker *checker, Instance *instance, Constraint *needed, siz
         if (!context_has(instance->context, *needed)) VECTOR_PUSH(checker->arena, &instance->context, *needed);
         return instance->context.count < MOST_SUPERCLASSES;
     }
-    if (!search.match || search.rival || *fuel == 0) return false;
-    --*fuel;
+    if (!search.match || search.rival || reduction->fuel == 0) return false;
+    reduction->fuel--;
+    Derivation *used = table_get(reduction->group, search.match);
+    if (used) table_put(checker->arena, &used->users, reduction->derivation, reduction->derivation);
     for (size_t i = 0, count = search.match->context.count; i < count; i++) {
         *needed = constraint_substitute(checker->arena, search.match->context.items[i], search.arguments);
-        if (!reduce(checker, instance, needed, fuel)) return false;
+        if (!reduce(reduction, needed)) return false;
     }
     return true;
 }
@@ -120,15 +133,17 @@ static void report_field(Checker *checker, const Derivation *derivation, Constra
         diag_hint(error, "add `deriving %s` to `%s`", name_text(missing.type_class->name), name_text(culprit->name));
 }
 
-static bool reduce_fields(Checker *checker, const Derivation *derivation) {
+static bool reduce_fields(Reduction *reduction) {
+    Checker *checker = reduction->checker;
+    const Derivation *derivation = reduction->derivation;
     Instance *instance = derivation->instance;
     for (size_t i = 0; i < derivation->type->constructors.count; i++) {
         const Entity *constructor = derivation->type->constructors.items[i];
         TypeList fields = constructor_argument_types(checker->arena, constructor);
         for (size_t j = 0; j < fields.count; j++) {
             Constraint needed = {instance->head.type_class, {&fields.items[j], 1, 0}};
-            size_t fuel = TYPE_SIZE_LIMIT;
-            if (reduce(checker, instance, &needed, &fuel)) continue;
+            reduction->fuel = MOST_INSTANCE_STEPS;
+            if (reduce(reduction, &needed)) continue;
             if (instance->head.type_class != checker->known[KNOWN_DATA])
                 report_field(checker, derivation, needed, constructor, j);
             return false;
@@ -138,21 +153,23 @@ static bool reduce_fields(Checker *checker, const Derivation *derivation) {
 }
 
 // A missing superclass instance is reported later, as for a written instance.
-static void reduce_superclasses(Checker *checker, Instance *instance) {
-    Context superclasses = instance->head.type_class->superclasses;
+static void reduce_superclasses(Reduction *reduction) {
+    Constraint head = reduction->derivation->instance->head;
+    Context superclasses = head.type_class->superclasses;
     for (size_t i = 0; i < superclasses.count; i++) {
-        Constraint needed = constraint_substitute(checker->arena, superclasses.items[i], instance->head.arguments);
-        size_t fuel = TYPE_SIZE_LIMIT;
-        reduce(checker, instance, &needed, &fuel);
+        Constraint needed = constraint_substitute(reduction->checker->arena, superclasses.items[i], head.arguments);
+        reduction->fuel = MOST_INSTANCE_STEPS;
+        reduce(reduction, &needed);
     }
 }
 
 // Returns whether anything changed. An instance that is an error stays in the index, so that its uses are not.
-static bool refine(Checker *checker, Derivation *derivation) {
+static bool refine(Checker *checker, const Table *group, Derivation *derivation) {
+    Reduction reduction = {.checker = checker, .group = group, .derivation = derivation};
     Instance *instance = derivation->instance;
     size_t count = instance->context.count;
-    if (reduce_fields(checker, derivation)) {
-        reduce_superclasses(checker, instance);
+    if (reduce_fields(&reduction)) {
+        reduce_superclasses(&reduction);
         return instance->context.count > count;
     }
     derivation->has_failed = true;
@@ -160,12 +177,28 @@ static bool refine(Checker *checker, Derivation *derivation) {
     return true;
 }
 
-static void finish_derivations(Checker *checker, DerivationList all, DeclaredInstanceList *instances) {
-    for (bool has_changed = true; has_changed;) {
-        has_changed = false;
-        for (size_t i = 0; i < all.count; i++)
-            if (!all.items[i].has_failed) has_changed |= refine(checker, &all.items[i]);
+static void infer_contexts(Checker *checker, DerivationList all) {
+    Table group = {0};
+    VECTOR(Derivation *) waiting = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        table_put(checker->arena, &group, all.items[i].instance, &all.items[i]);
+        VECTOR_PUSH(checker->arena, &waiting, &all.items[i]);
+        all.items[i].is_waiting = true;
     }
+    for (size_t i = 0; i < waiting.count; i++) {
+        Derivation *derivation = waiting.items[i];
+        derivation->is_waiting = false;
+        if (derivation->has_failed || !refine(checker, &group, derivation)) continue;
+        for (size_t j = 0; j < derivation->users.count; j++) {
+            Derivation *user = derivation->users.entries[j].value;
+            if (!user->is_waiting) VECTOR_PUSH(checker->arena, &waiting, user);
+            user->is_waiting = true;
+        }
+    }
+}
+
+static void finish_derivations(Checker *checker, DerivationList all, DeclaredInstanceList *instances) {
+    infer_contexts(checker, all);
     for (size_t i = 0; i < all.count; i++) {
         if (all.items[i].has_failed) continue;
         Instance *instance = all.items[i].instance;

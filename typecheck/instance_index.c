@@ -1,6 +1,9 @@
 // instance_index.c: instances by class and by the constructor of their first type.
 #include "typecheck/instance_index.h"
 
+// Its address is the key of all the instances of a class.
+static const char ALL_INSTANCES;
+
 // The class itself is the key of the instances whose first type has no constructor.
 static const void *bucket_key(Constraint constraint) {
     const TypeEntity *head = constraint.arguments.count ? type_head_constructor(constraint.arguments.items[0]) : NULL;
@@ -12,32 +15,56 @@ static ConstInstanceList *find_bucket(const InstanceIndex *index, const TypeEnti
     return buckets ? table_get(buckets, key) : NULL;
 }
 
+static void add_to_bucket(Arena *arena, Table *buckets, const void *key, const Instance *instance) {
+    if (!table_has(buckets, key)) table_put(arena, buckets, key, ARENA_NEW(arena, ConstInstanceList));
+    VECTOR_PUSH(arena, (ConstInstanceList *)table_get(buckets, key), instance);
+}
+
 void instance_index_add(InstanceIndex *index, const Instance *instance) {
     Arena *arena = index->arena;
     const TypeEntity *type_class = instance->head.type_class;
-    const void *key = bucket_key(instance->head);
     if (!table_has(&index->by_class, type_class))
         table_put(arena, &index->by_class, type_class, ARENA_NEW(arena, Table));
-    table_add(arena, table_get(&index->by_class, type_class), key, ARENA_NEW(arena, ConstInstanceList));
-    VECTOR_PUSH(arena, find_bucket(index, type_class, key), instance);
+    Table *buckets = table_get(&index->by_class, type_class);
+    add_to_bucket(arena, buckets, bucket_key(instance->head), instance);
+    add_to_bucket(arena, buckets, &ALL_INSTANCES, instance);
+}
+
+// It is one of the last.
+static void remove_from_bucket(ConstInstanceList *bucket, const Instance *instance) {
+    size_t place = bucket->count - 1;
+    while (bucket->items[place] != instance) place--;
+    bucket->items[place] = VECTOR_POP(bucket);
 }
 
 void instance_index_remove(InstanceIndex *index, const Instance *instance) {
-    ConstInstanceList *bucket = find_bucket(index, instance->head.type_class, bucket_key(instance->head));
-    size_t kept = 0;
-    for (size_t i = 0; i < bucket->count; i++)
-        if (bucket->items[i] != instance) bucket->items[kept++] = bucket->items[i];
-    bucket->count = kept;
+    remove_from_bucket(find_bucket(index, instance->head.type_class, bucket_key(instance->head)), instance);
+    remove_from_bucket(find_bucket(index, instance->head.type_class, &ALL_INSTANCES), instance);
 }
 
-ConstInstanceList instances_of_class(const InstanceIndex *index, const TypeEntity *type_class) {
-    ConstInstanceList all = {0};
-    const Table *buckets = table_get(&index->by_class, type_class);
-    for (size_t i = 0; buckets && i < buckets->count; i++) {
-        const ConstInstanceList *bucket = buckets->entries[i].value;
-        for (size_t j = 0; j < bucket->count; j++) VECTOR_PUSH(index->arena, &all, bucket->items[j]);
+static bool heads_differ(Constraint left, Constraint right, IndexList places) {
+    for (size_t i = 0; i < places.count; i++) {
+        const TypeEntity *first = type_head_constructor(left.arguments.items[places.items[i]]);
+        const TypeEntity *second = type_head_constructor(right.arguments.items[places.items[i]]);
+        if (first && second && first != second) return true;
     }
-    return all;
+    return false;
+}
+
+static void add_near(Arena *arena, ConstInstanceList *near, const ConstInstanceList *bucket, Constraint constraint,
+                     IndexList places) {
+    for (size_t i = 0; bucket && i < bucket->count; i++)
+        if (!heads_differ(bucket->items[i]->head, constraint, places)) VECTOR_PUSH(arena, near, bucket->items[i]);
+}
+
+ConstInstanceList instances_near(const InstanceIndex *index, Constraint constraint, IndexList places) {
+    const TypeEntity *type_class = constraint.type_class;
+    const void *key = bucket_key(constraint);
+    bool is_keyed = places.count > 0 && places.items[0] == 0 && key != type_class;
+    ConstInstanceList near = {0};
+    add_near(index->arena, &near, find_bucket(index, type_class, is_keyed ? key : &ALL_INSTANCES), constraint, places);
+    if (is_keyed) add_near(index->arena, &near, find_bucket(index, type_class, type_class), constraint, places);
+    return near;
 }
 
 static Match worse(Match left, Match right) { return left < right ? left : right; }
@@ -102,8 +129,7 @@ InstanceSearch instance_search(const InstanceIndex *index, Constraint constraint
     if (constraint.arguments.count > 0 && type_head(constraint.arguments.items[0])->kind == TYPE_UNKNOWN) {
         const ConstInstanceList *general = find_bucket(index, type_class, type_class);
         if (!general) return (InstanceSearch){.is_open = true};
-        ConstInstanceList all = instances_of_class(index, type_class);
-        search_among(index->arena, &all, constraint, &search);
+        search_among(index->arena, find_bucket(index, type_class, &ALL_INSTANCES), constraint, &search);
         return search;
     }
     const void *key = bucket_key(constraint);

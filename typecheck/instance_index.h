@@ -15,7 +15,8 @@ typedef VECTOR(const Instance *) ConstInstanceList;
 
 void instance_index_add(InstanceIndex *index, const Instance *instance);
 void instance_index_remove(InstanceIndex *index, const Instance *instance);
-ConstInstanceList instances_of_class(const InstanceIndex *index, const TypeEntity *type_class);
+// The instances whose types at `places` do not plainly differ from those of the constraint.
+ConstInstanceList instances_near(const InstanceIndex *index, Constraint constraint, IndexList places);
 
 // Ordered from worst to best. A match is MATCH_MAYBE if it depends on how unknowns are solved.
 typedef enum { MATCH_NO, MATCH_MAYBE, MATCH_YES } Match;
@@ -25,6 +26,9 @@ typedef enum { MATCH_NO, MATCH_MAYBE, MATCH_YES } Match;
 Match type_match(Type *pattern, Type *type, TypeList bound);
 // As many NULLs as the instance has parameters.
 TypeList instance_free_parameters(Arena *arena, const Instance *instance);
+
+// The instances that one constraint of the program may need, in all.
+enum { MOST_INSTANCE_STEPS = 20000 };
 
 typedef struct InstanceSearch {
     const Instance *match; // one that fits, or NULL

@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-// The instances that one constraint of the program may need, in all.
-enum { MOST_INSTANCE_STEPS = 20000 };
-
 static bool solve_by_given(const Wanted *wanted, const Given *givens) {
     while (givens && !constraint_equal(givens->constraint, wanted->constraint)) givens = givens->next;
     if (givens) *wanted->evidence = *givens->evidence;
@@ -111,7 +108,7 @@ static void improve_one(Improvement *improvement, const Wanted *wanted, Constrai
     Inference *inference = improvement->inference;
     for (const Given *given = wanted->givens; given; given = given->next)
         improve_with(improvement, constraint, given->constraint, dependency);
-    ConstInstanceList instances = instances_of_class(&inference->checker->instances, constraint.type_class);
+    ConstInstanceList instances = instances_near(&inference->checker->instances, constraint, dependency->from);
     for (size_t i = 0; i < instances.count; i++)
         improve_with_instance(improvement, constraint, instances.items[i], dependency);
     for (size_t i = 0; i < improvement->seen.count; i++)
