@@ -18,7 +18,7 @@ Entity *declare_value(Checker *checker, EntityKind kind, Ident name, TypeEntity 
     } else {
         Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` cannot be %s: it is already %s",
                                        name_text(name.name), entity_noun(value), entity_noun(first));
-        diag_note(error, first->span, "it is declared here");
+        diag_note(error, first->span, "that one is declared here");
         if (kind == ENTITY_FUNCTION && first->kind == ENTITY_METHOD)
             diag_hint(error, "indent the rules of a method, under its `class` or an `instance`");
     }

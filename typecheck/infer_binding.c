@@ -36,7 +36,7 @@ static void check_function(Inference *inference, const Binding *binding, Type *t
         i = 0;
     }
     if (binding->facts->is_broken) inference->trouble++;
-    Branches results = branches_start(inference, (Expected){rest, reason}, REASON_RULE);
+    Branches results = branches_start(inference, (Expected){rest, reason}, REASON_RESULT);
     check_rules(inference, binding->rules, parameters, &results);
     check_rules(inference, binding->default_rules, parameters, &results);
 }

@@ -15,7 +15,8 @@ typedef enum {
     REASON_GUARD,          // of a rule or a comprehension
     REASON_BRANCH,         // an earlier branch is at `span`
     REASON_ELEMENT,        // an earlier element is at `span`
-    REASON_RULE,           // the corresponding part of an earlier rule is at `span`
+    REASON_RULE,           // the pattern of an earlier rule is at `span`
+    REASON_RESULT,         // an earlier result of the function is at `span`
     REASON_USE,            // an earlier use of `name`, which has no signature
     REASON_SCRUTINEE,      // the pattern matches the expression at `span`
     REASON_PATTERN,        // the expression is bound to the pattern at `span`

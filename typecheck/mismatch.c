@@ -110,7 +110,10 @@ void explain_reason(Inference *inference, Diagnostic *error, const Reason *reaso
         diag_note(error, reason->span, "all elements of the list need the same type as this one");
         return;
     case REASON_RULE:
-        diag_note(error, reason->span, "all rules of the function need the same type as this one has here");
+        diag_note(error, reason->span, "an argument has the same type in all rules, and this pattern came earlier");
+        return;
+    case REASON_RESULT:
+        diag_note(error, reason->span, "all results of the function need the same type as this one");
         return;
     case REASON_USE: diag_note(error, nowhere, "the expected type comes from how `%s` is used", name); return;
     case REASON_SCRUTINEE: diag_note(error, reason->span, "the pattern must fit the value that this gives"); return;
@@ -150,11 +153,28 @@ static void report_headline(Mismatch *mismatch) {
     else
         mismatch->error = diag_error(diagnostics, subject.span, "%s has the wrong type\nexpected: %s\n   found: %s",
                                      what, expected, found);
-    if (mismatch->result != UNIFY_CLASH || mismatch->left == type_resolve(mismatch->found)) return;
-    if (is_whole_type(arena, mismatch->left) && is_whole_type(arena, mismatch->right) &&
-        type_head(mismatch->found) == type_head(mismatch->expected.type))
-        diag_label(mismatch->error, "`%s` in the place of `%s`", show(mismatch, mismatch->left),
-                   show(mismatch, mismatch->right));
+}
+
+static void explain_synonym(Mismatch *mismatch, Type *type) {
+    type = type_follow(type);
+    if (type->kind != TYPE_SYNONYM || type_is_prelude(type->synonym.written, "String")) return;
+    printer_announce(&mismatch->printer, type_resolve(type));
+    diag_note(mismatch->error, (Span){0}, "`%s` stands for `%s`", show(mismatch, type),
+              show(mismatch, type_resolve(type)));
+}
+
+// Of two types that start alike, it names the parts that differ.
+static void explain_difference(Mismatch *mismatch) {
+    Arena *arena = mismatch->inference->arena;
+    if (mismatch->result != UNIFY_CLASH) return;
+    bool differs_inside = type_head(mismatch->found) == type_head(mismatch->expected.type);
+    if (differs_inside && is_whole_type(arena, mismatch->left) && is_whole_type(arena, mismatch->right)) {
+        diag_note(mismatch->error, (Span){0}, "it has `%s` in the place of `%s`", show(mismatch, mismatch->left),
+                  show(mismatch, mismatch->right));
+        return;
+    }
+    explain_synonym(mismatch, mismatch->expected.type);
+    explain_synonym(mismatch, mismatch->found);
 }
 
 static bool overlap(Span first, Span second) { return first.start < second.end && second.start < first.end; }
@@ -358,6 +378,7 @@ void expect_type(Inference *inference, Subject subject, Type *found, Expected ex
     printer_announce(&mismatch.printer, expected.type);
     printer_announce(&mismatch.printer, found);
     report_headline(&mismatch);
+    explain_difference(&mismatch);
     explain_expected(&mismatch);
     explain_variable(&mismatch);
     explain_cause(&mismatch);

@@ -40,7 +40,8 @@ static Diagnostic *report_need(Unsolved *unsolved, const char *trouble) {
     Diagnostic *error = diag_error(inference->checker->diagnostics, origin->span, "%s needs `%s`, but %s",
                                    origin_text(inference->arena, origin), unsolved->constraint, trouble);
     if (!constraint_equal(origin->constraint, unsolved->wanted->constraint))
-        diag_label(error, "for `%s`", printer_constraint(&unsolved->printer, origin->constraint));
+        diag_note(error, (Span){0}, "that is a part of `%s`",
+                  printer_constraint(&unsolved->printer, origin->constraint));
     return error;
 }
 
@@ -132,14 +133,14 @@ static void report_wrong_number(Unsolved *unsolved) {
     if (is_function && !origin->reason && !deciding_place(origin->constraint.arguments.items[0]).source) {
         Diagnostic *error = diag_error(inference->checker->diagnostics, origin->span,
                                        "%s is a number, but is used as a function", number);
-        diag_label(error, "there is no instance `%s`", unsolved->constraint);
+        diag_note(error, (Span){0}, "there is no instance `%s`", unsolved->constraint);
         diag_hint(error, "is an operator or a comma missing after it?");
         return;
     }
     Diagnostic *error = diag_error(inference->checker->diagnostics, origin->span, "expected type `%s`, but %s is a %s",
                                    printer_type(&unsolved->printer, unsolved->wanted->constraint.arguments.items[0]),
                                    number, is_class(unsolved, "Num") ? "number" : "fractional number");
-    diag_label(error, "there is no instance `%s`", unsolved->constraint);
+    diag_note(error, (Span){0}, "there is no instance `%s`", unsolved->constraint);
     explain_type(unsolved, error);
     if (type_is_prelude(unsolved->type, "IO")) diag_hint(error, "`return` makes an action of a plain value");
     if (type_is_prelude(unsolved->type, "Maybe")) diag_hint(error, "wrap it in `Just`");

@@ -1,0 +1,5 @@
+normalise :: String -> String
+normalise s = show (read s)
+
+main :: IO ()
+main = print []

@@ -1,0 +1,6 @@
+pair x = (x, x)
+pair2 x = pair (pair x)
+pair4 x = pair2 (pair2 x)
+pair8 x = pair4 (pair4 x)
+pair16 x = pair8 (pair8 x)
+pair32 x = pair16 (pair16 x)

@@ -1,0 +1,102 @@
+// typecheck_test.c: the types that are inferred for functions, instances and goals, and the scopes of modules.
+#include "tests/unit/checking.h"
+#include "tests/unit/unit.h"
+
+static void assert_interface(const char *program, const char *expected) {
+    Modules modules = {0};
+    const Interface *interface = modules_add(&modules, "Test", program, NULL);
+    Text text = text_new(&modules.arena);
+    if (interface) print_interface(&text, interface, PRINT_AS_WRITTEN);
+    UNIT_ASSERT_TEXT(interface ? text_string(&text) : modules.messages, expected);
+    arena_free(&modules.arena);
+}
+
+// The goal's type, or else the messages.
+static const char *goal_type(Modules *modules, const Interface *module, const char *text, bool defaults) {
+    Arena *arena = &modules->arena;
+    Diagnostics diags = {.arena = arena};
+    ModuleFinder finder = modules_finder(modules);
+    Goal *goal = parse_goal(arena, modules_source(modules, "Goal", text), &diags);
+    Text type = text_new(arena);
+    const Scheme *scheme = defaults ? NULL : typecheck_infer(arena, &diags, &finder, goal, module);
+    if (scheme) print_scheme(&type, scheme, PRINT_AS_WRITTEN);
+    if (defaults && typecheck_goal(arena, &diags, &finder, goal, module))
+        print_type(&type, goal->type, PRINT_AS_WRITTEN);
+    modules_keep_messages(modules, &diags);
+    return diags.error_count ? modules->messages : text_string(&type);
+}
+
+static void functions_get_their_most_general_types(void) {
+    assert_interface("twice f = f . f", "twice :: (a -> a) -> a -> a\n");
+    assert_interface("three = 3", "three :: Num a => a\n");
+    assert_interface("pairs xs ys = do { x <- xs; y <- ys; return (x, y) }",
+                     "pairs :: Monad a => a b -> a c -> a (b, c)\n");
+    assert_interface("final (_ ++ [x]) = x", "final :: Data a => [a] -> a\n");
+}
+
+static void a_context_has_no_implied_constraint(void) {
+    assert_interface("f x y = [x] == [y] || x < y", "f :: Ord a => a -> a -> Bool\n");
+}
+
+static void synonyms_keep_their_names(void) {
+    assert_interface(
+        "type Pair a = (a, a)\nswap :: Pair item -> Pair item\nswap (x, y) = (y, x)\nback p = swap (swap p)",
+        "type Pair a = (a, a)\nswap :: Pair item -> Pair item\nback :: Pair a -> Pair a\n");
+}
+
+static void derived_instances_ask_for_no_more_than_they_need(void) {
+    assert_interface("data Tag a b = Tag [a] deriving Eq",
+                     "data Tag a b = Tag [a]\ninstance Eq a => Eq (Tag a b)\ninstance Data a => Data (Tag a b)\n");
+    assert_interface("data Run = Run (Int -> Int)", "data Run = Run (Int -> Int)\n");
+}
+
+static void dependencies_decide_types(void) {
+    assert_interface("{-# LANGUAGE FunctionalDependencies #-}\nmodule Test (next) where\n"
+                     "class Step a b | a -> b where step :: a -> b\nnext x = (step x, step x)",
+                     "next :: Step a b => a -> (b, b)\n");
+}
+
+static void a_goal_is_defaulted_only_on_request(void) {
+    Modules modules = {0};
+    const Interface *module = modules_add(&modules, "Test", "", NULL);
+    UNIT_ASSERT_TEXT(goal_type(&modules, module, "return 1", false), "(Monad a, Num b) => a b");
+    UNIT_ASSERT_TEXT(goal_type(&modules, module, "return 1", true), "IO Int");
+    UNIT_ASSERT_TEXT(goal_type(&modules, module, "(x, pi) where x free", true), "(Bool, Float)");
+    UNIT_ASSERT_CONTAINS(goal_type(&modules, module, "show []", true), "ambiguous");
+    arena_free(&modules.arena);
+}
+
+static void an_heir_sees_private_names_and_hides_them(void) {
+    Modules modules = {0};
+    modules_add(&modules, "Lib", "shared = 'l'", NULL);
+    const Interface *first = modules_add(
+        &modules, "First", "module First () where\nimport qualified Lib as L\nsecret = True\nold = 'o'", NULL);
+    const Interface *second = modules_add(&modules, "Second", "old = not secret", first);
+    UNIT_ASSERT_TEXT(goal_type(&modules, second, "(secret, old, First.old, L.shared)", true),
+                     "(Bool, Bool, Char, Char)");
+    arena_free(&modules.arena);
+}
+
+static void types_of_one_name_are_told_apart(void) {
+    Modules modules = {0};
+    modules_add(&modules, "Test", "data Bool = Yes\nno = not Yes", NULL);
+    UNIT_ASSERT_CONTAINS(modules.messages, "expected type `Prelude.Bool`, but `Yes` has type `Test.Bool`");
+    arena_free(&modules.arena);
+}
+
+static void an_error_is_not_repeated_at_each_use(void) {
+    Modules modules = {0};
+    modules_add(&modules, "Test", "broken = nowhere\nfirst = show broken\nsecond = not broken && first == []", NULL);
+    const char *error = strstr(modules.messages, "error:");
+    CU_ASSERT(error && !strstr(error + 1, "error:"));
+    arena_free(&modules.arena);
+}
+
+int main(void) {
+    return UNIT_RUN("typecheck", UNIT_TEST(functions_get_their_most_general_types),
+                    UNIT_TEST(a_context_has_no_implied_constraint), UNIT_TEST(synonyms_keep_their_names),
+                    UNIT_TEST(derived_instances_ask_for_no_more_than_they_need), UNIT_TEST(dependencies_decide_types),
+                    UNIT_TEST(a_goal_is_defaulted_only_on_request),
+                    UNIT_TEST(an_heir_sees_private_names_and_hides_them), UNIT_TEST(types_of_one_name_are_told_apart),
+                    UNIT_TEST(an_error_is_not_repeated_at_each_use));
+}
