@@ -1,5 +1,6 @@
 -- Symbolic differentiation. Functional patterns find a reducible part anywhere in an expression, with no code for
 -- the traversal, and a default rule says what to do when there is none.
+{-# OPTIONS_FRONTEND -Wno-overlapping #-}
 import Control.Search.AllValues (getOneValue)
 
 data Expr = Number Int | X | Sum Expr Expr | Product Expr Expr
