@@ -112,6 +112,7 @@ static CoreType *known_type(CoreProgram *program, const char *name, const char *
                             uint32_t arity) {
     CoreType *type = core_type(program, name_intern("Prelude"), name_intern(name));
     if (type->constructors.count > 0) return type;
+    type->is_built_in = true;
     core_add_constructor(program, type, name_intern(first), second ? 0 : arity);
     if (second) core_add_constructor(program, type, name_intern(second), arity);
     return type;

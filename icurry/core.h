@@ -54,6 +54,7 @@ struct CoreType {
     Name module, name;
     VECTOR(CoreConstructor *) constructors;
     bool is_dictionary;
+    bool is_built_in; // Bool, a list or a tuple, which the runtime defines
     bool is_unboxed; // a tuple that is returned in registers: made only as a result, and taken apart at once
 };
 
@@ -185,6 +186,7 @@ struct CoreFunction {
     // It builds a dictionary from dictionaries, so a call makes no choice and may be copied. A method's field holds
     // a function that takes `()` and gives the method, so that a method without arguments chooses anew at each use.
     bool is_dictionary;
+    bool is_local;      // it was a lambda or a local function
     bool is_generated;       // made by a pass, so no other object file refers to it
     struct CoreFacts *facts; // what the optimiser knows
     void *scratch;           // belongs to the pass that is running
@@ -198,6 +200,7 @@ typedef struct CoreProgram {
     CoreFunctions functions;
     VECTOR(CoreType *) types;
     uint32_t variable_count, last_mark;
+    bool has_hidden_effects; // a function that has been flattened uses unsafePerformIO
 } CoreProgram;
 
 CoreProgram *core_program_new(Arena *arena);

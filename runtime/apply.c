@@ -86,10 +86,6 @@ __attribute__((noinline)) static Value apply3_slowly(Value function, Value a, Va
     return function ? rt_apply(function, 3, arguments) : freeze_apply(3, arguments);
 }
 
-static inline Value force_function(Value function) {
-    return RT_NODE_IS_EVALUATED(function) ? function : rt_enter(function);
-}
-
 static inline Value apply1_to_result(Value function, Value a) {
     if (RT_LIKELY(function && shape_of(function)->arity == 1)) return ((Code1 *)shape_of(function)->code)(function, a);
     return apply1_slowly(function, a);
@@ -102,11 +98,11 @@ static inline Value apply2_to_result(Value function, Value a, Value b) {
     return apply2_slowly(function, a, b);
 }
 
-Value rt_apply1(Value function, Value a) { return apply1_to_result(force_function(function), a); }
-Value rt_apply2(Value function, Value a, Value b) { return apply2_to_result(force_function(function), a, b); }
+Value rt_apply1(Value function, Value a) { return apply1_to_result(rt_force_node(function), a); }
+Value rt_apply2(Value function, Value a, Value b) { return apply2_to_result(rt_force_node(function), a, b); }
 
 Value rt_apply3(Value function, Value a, Value b, Value c) {
-    function = force_function(function);
+    function = rt_force_node(function);
     uint32_t arity = function ? shape_of(function)->arity : 0;
     if (arity == 3) return ((Code3 *)shape_of(function)->code)(function, a, b, c);
     if (arity == 2) return apply1_to_result(((Code2 *)shape_of(function)->code)(function, a, b), c);

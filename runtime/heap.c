@@ -65,7 +65,7 @@ void rt_grow_work_list(RtWorkList *list) {
     list->items = rt_reallocate(list->items, list->capacity * sizeof(Value));
 }
 
-Value rt_new_selector(const RtSelectorShape *shape) {
+Value rt_new_selector(const RtShape *shape) {
     Value node = rt.free_selectors ? rt.free_selectors : allocate_many(2, selector_kind);
     rt.free_selectors = RT_HEADER(node);
     RT_HEADER(node) = rt.stamp + (Value)shape;

@@ -72,7 +72,7 @@ Value rt_force_or_variable(Value value) {
 }
 
 Value rt_new_thunk(const RtShape *shape, size_t count, const Value *captured) {
-    Value thunk = shape->kind == RT_SELECTOR ? rt_new_selector((const RtSelectorShape *)shape) : rt_new_unevaluated(shape, shape->size);
+    Value thunk = shape->kind == RT_SELECTOR ? rt_new_selector(shape) : rt_new_unevaluated(shape, shape->size);
     for (size_t i = 0; i < count; i++) RT_FIELD(thunk, i) = captured[i];
     return thunk;
 }

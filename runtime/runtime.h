@@ -65,7 +65,7 @@ int rt_main(int argc, char **argv, Value (*goal)(void), bool is_action, const ch
 Value rt_refill(size_t size_class) __attribute__((cold));
 Value rt_allocate_large(size_t words);
 Value rt_new_thunk(const RtShape *shape, size_t count, const Value *captured); // smaller than the inline way
-Value rt_new_selector(const RtSelectorShape *shape);
+Value rt_new_selector(const RtShape *shape);
 
 RT_INLINE Value rt_allocate(size_t words) {
     size_t size_class = (words + 1) / 2;
@@ -101,6 +101,7 @@ RT_INLINE Value rt_enter(Value node) {
     return RT_ENTER(node);
 }
 
+RT_INLINE Value rt_force_node(Value node) { return RT_NODE_IS_EVALUATED(node) ? node : rt_enter(node); }
 RT_INLINE Value rt_force(Value value) { return RT_IS_EVALUATED(value) ? value : rt_enter(value); }
 
 // As rt_force, but where it can it gives an unbound variable too.

@@ -1,0 +1,132 @@
+// operations.c: calls and builtins as C expressions.
+#include "backend/writer.h"
+#include "icurry/core_walk.h"
+#include "icurry/flatten.h"
+
+#include <math.h>
+
+enum { MOST_FAST_APPLIED = 3 };
+
+// In `code`, $1 and $2 stand for the operands, $* for all of them, and $@ for the site.
+typedef struct {
+    const char *code;
+    Yield yield;
+    bool takes_doubles;
+} Template;
+
+// Builtins that are missing here have been expanded.
+static const Template templates[BUILTIN_COUNT] = {
+    [BUILTIN_INT_ADD] = {.code = "rt_int_add($*)"},
+    [BUILTIN_INT_SUBTRACT] = {.code = "rt_int_subtract($*)"},
+    [BUILTIN_INT_MULTIPLY] = {.code = "rt_int_multiply($*)"},
+    [BUILTIN_INT_DIV] = {.code = "rt_int_divide(RT_DIV, $*, $@)"},
+    [BUILTIN_INT_MOD] = {.code = "rt_int_divide(RT_MOD, $*, $@)"},
+    [BUILTIN_INT_QUOT] = {.code = "rt_int_divide(RT_QUOT, $*, $@)"},
+    [BUILTIN_INT_REM] = {.code = "rt_int_divide(RT_REM, $*, $@)"},
+    [BUILTIN_INT_EQUAL] = {"rt_int_equal($*)", YIELDS_BOOL, false},
+    [BUILTIN_INT_LESS] = {"rt_int_less($*)", YIELDS_BOOL, false},
+    [BUILTIN_INT_LESS_EQUAL] = {"rt_int_less_equal($*)", YIELDS_BOOL, false},
+    [BUILTIN_INT_TO_FLOAT] = {"rt_int_to_double($1)", YIELDS_DOUBLE, false},
+    [BUILTIN_CHAR_EQUAL] = {"$1 == $2", YIELDS_BOOL, false},
+    [BUILTIN_CHAR_LESS] = {"$1 < $2", YIELDS_BOOL, false},
+    [BUILTIN_CHAR_LESS_EQUAL] = {"$1 <= $2", YIELDS_BOOL, false},
+    [BUILTIN_ORD] = {.code = "RT_INT(RT_TO_CHAR($1))"},
+    [BUILTIN_CHR] = {.code = "RT_CHAR(RT_TO_INT($1))"},
+    [BUILTIN_FLOAT_ADD] = {"$1 + $2", YIELDS_DOUBLE, true},
+    [BUILTIN_FLOAT_SUBTRACT] = {"$1 - $2", YIELDS_DOUBLE, true},
+    [BUILTIN_FLOAT_MULTIPLY] = {"$1 * $2", YIELDS_DOUBLE, true},
+    [BUILTIN_FLOAT_DIVIDE] = {"$1 / $2", YIELDS_DOUBLE, true},
+    [BUILTIN_FLOAT_NEGATE] = {"-$1", YIELDS_DOUBLE, true},
+    [BUILTIN_FLOAT_SQRT] = {"__builtin_sqrt($1)", YIELDS_DOUBLE, true},
+    [BUILTIN_FLOAT_EQUAL] = {"$1 == $2", YIELDS_BOOL, true},
+    [BUILTIN_FLOAT_LESS] = {"$1 < $2", YIELDS_BOOL, true},
+    [BUILTIN_FLOAT_LESS_EQUAL] = {"$1 <= $2", YIELDS_BOOL, true},
+    [BUILTIN_CONSTRUCTOR_INDEX] = {.code = "RT_INT(RT_INDEX($1))"},
+    [BUILTIN_NORMAL_FORM] = {.code = "rt_normal_form($1)"},
+    [BUILTIN_GROUND_NORMAL_FORM] = {.code = "rt_ground_normal_form($1)"},
+    [BUILTIN_UNIFY] = {.code = "rt_unify($*, $@)"},
+    [BUILTIN_UNIFY_LAZY] = {.code = "rt_unify_lazily($*, $@)"},
+    [BUILTIN_CONCURRENT_AND] = {.code = "rt_concurrent_and($*)"},
+    [BUILTIN_IS_VARIABLE] = {.code = "rt_is_variable($1)"},
+    [BUILTIN_SAME_VARIABLE] = {.code = "rt_same_variable($*)"},
+    [BUILTIN_RAISE] = {.code = "rt_raise($*, $@)"},
+    [BUILTIN_ALL_VALUES] = {.code = "rt_all_values($1)"},
+    [BUILTIN_ONE_VALUE] = {.code = "rt_one_value($1)"},
+    [BUILTIN_SEARCH_TREE] = {.code = "rt_search_tree($1)"},
+    [BUILTIN_SET_VALUES] = {.code = "rt_set_values($*)"},
+    [BUILTIN_ENTER_ACTION] = {.code = "rt_enter_action($1)"},
+    [BUILTIN_RUN_CATCH] = {.code = "rt_catch($*)"},
+};
+
+static const char *double_operand(Writer *writer, const CoreExpr *atom) {
+    const Delayed *delayed = find_delayed(writer, atom);
+    if (delayed && delayed->kind == DELAYED_DOUBLE) return local_as(writer, atom->variable, DELAYED_DOUBLE);
+    if (atom->kind == CORE_LITERAL && isfinite(atom->literal.real)) return arena_format(writer->arena, "(%a)", atom->literal.real);
+    return arena_format(writer->arena, "rt_to_double(%s)", operand(writer, atom));
+}
+
+static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *site) {
+    const Template *template = &templates[expr->builtin];
+    Text code = text_new(writer->arena);
+    for (const char *byte = template->code; *byte; byte++) {
+        if (*byte != '$') text_append_char(&code, *byte);
+        else if (*++byte == '*') text_append(&code, operand_list(writer, expr->arguments));
+        else if (*byte == '@') text_append(&code, refer_to_site(writer->generator, expr->site ? expr->site : site));
+        else text_append(&code, (template->takes_doubles ? double_operand : operand)(writer, expr->arguments.items[*byte - '1']));
+    }
+    return (Operation){text_string(&code), template->yield, !is_total_arithmetic(expr)};
+}
+
+static Operation may_freeze(const char *code) { return (Operation){code, YIELDS_VALUE, true}; }
+
+static Operation apply(Writer *writer, const CoreExpr *expr) {
+    const char *function = operand(writer, expr->applied);
+    const char *arguments = operand_list(writer, expr->arguments);
+    size_t count = expr->arguments.count;
+    if (count <= MOST_FAST_APPLIED) return may_freeze(arena_format(writer->arena, "rt_apply%zu(%s, %s)", count, function, arguments));
+    return may_freeze(arena_format(writer->arena, "rt_apply(%s, %zu, (Value[]){%s})", function, count, arguments));
+}
+
+static Operation foreign(Writer *writer, const CoreExpr *expr) {
+    const char *arguments = operand_list(writer, expr->arguments);
+    return may_freeze(arena_format(writer->arena, "rt_foreign_%sresult(%s(%s), %s)", expr->external->is_action ? "action_" : "",
+                                   refer_to_external(writer->generator, expr->external), arguments, refer_to_site(writer->generator, expr->site)));
+}
+
+static Operation text(Writer *writer, CoreLiteral literal) {
+    Text code = text_new(writer->arena);
+    text_append(&code, "rt_text(");
+    c_append_string(&code, literal.text.bytes, literal.text.length);
+    text_format(&code, ", %zu, RT_NIL)", literal.text.length);
+    return (Operation){.code = text_string(&code)};
+}
+
+static Operation atom(Writer *writer, const CoreExpr *expr, bool is_evaluated) {
+    const Delayed *delayed = find_delayed(writer, expr);
+    if (delayed && delayed->kind != DELAYED_NODE)
+        return (Operation){local_as(writer, expr->variable, delayed->kind), delayed->kind == DELAYED_BOOL ? YIELDS_BOOL : YIELDS_DOUBLE, false};
+    const char *value = operand(writer, expr);
+    return is_evaluated ? (Operation){.code = value} : may_freeze(arena_format(writer->arena, "rt_force(%s)", value));
+}
+
+static Operation new_node(Writer *writer, const CoreExpr *expr) {
+    table_put(writer->arena, &writer->locals, name_intern("node"), "Value");
+    write_node(writer, "node", expr);
+    return (Operation){.code = "node"};
+}
+
+Operation operation(Writer *writer, const CoreExpr *expr, bool is_evaluated, const CoreSite *site) {
+    if (core_is_atom(expr)) return atom(writer, expr, is_evaluated);
+    if (expr->kind == CORE_LITERAL) return text(writer, expr->literal);
+    if (expr->kind == CORE_BUILTIN) return builtin(writer, expr, site);
+    if (expr->kind == CORE_APPLY) return apply(writer, expr);
+    if (expr->kind == CORE_FOREIGN) return foreign(writer, expr);
+    if (expr->kind != CORE_CALL) return new_node(writer, expr);
+    const char *arguments = operand_list(writer, expr->arguments);
+    return may_freeze(arena_format(writer->arena, "%s(%s)", refer_to_function(writer->generator, icurry_function(expr->function)), arguments));
+}
+
+const char *as_value(Writer *writer, Operation operation) {
+    if (operation.yield == YIELDS_VALUE) return operation.code;
+    return arena_format(writer->arena, "%s(%s)", operation.yield == YIELDS_BOOL ? "RT_BOOL" : "rt_float", operation.code);
+}

@@ -1,0 +1,118 @@
+// pieces.c: the C functions and shapes around a function's body.
+#include "backend/generator.h"
+
+enum {
+    DIRECT_ARGUMENTS = 5,     // RT_DIRECT_ARGUMENTS
+    LARGEST_THUNK_COPY = 120, // in statements
+    MOST_SPARE_FIELDS = 2,    // that a thunk gets so that its result fits
+};
+
+bool has_thunk_body(const Generator *generator, const IFunction *function) {
+    if (function->is_thunk_body) return true;
+    return generator->program->is_optimized && function->body && function->largest_result > 0 && function->size <= LARGEST_THUNK_COPY;
+}
+
+size_t thunk_size(const Generator *generator, const IFunction *function) {
+    size_t size = function->source->arity ? function->source->arity : 1;
+    if (function->selected_field >= 0) return size;
+    size |= 1; // nodes come in pairs of words
+    bool grows = has_thunk_body(generator, function) && function->largest_result > size && function->largest_result <= size + MOST_SPARE_FIELDS;
+    return grows ? function->largest_result : size;
+}
+
+bool pauses_on_entry(const Generator *generator, const IFunction *function) {
+    return function->is_recursive || (function->has_loop && generator->program->has_time_slices);
+}
+
+static void write_origin(const IFunction *function, Text *out) {
+    const CoreFunction *source = function->source;
+    Text line = text_new(out->arena);
+    text_append(&line, name_text(source->name));
+    if (source->signature) text_format(&line, " :: %s", source->signature);
+    if (source->site) text_format(&line, " (%s:%u)", name_text(source->site->file), source->site->line);
+    text_append(out, "// ");
+    c_append_comment(out, text_string(&line));
+    text_append_char(out, '\n');
+}
+
+static void write_direct(Generator *generator, Piece piece, Text *out) {
+    const IFunction *function = piece.function;
+    text_append(out, function->is_public ? "" : "LOCAL ");
+    c_append_signature(out, refer_to_function(generator, function), function->parameters.count, &function->parameters);
+    text_append(out, " {\n");
+    write_body(generator, piece, out);
+    text_append(out, "}\n");
+}
+
+static const char *captured_name(Generator *generator, const IFunction *function, size_t index) {
+    if (has_thunk_body(generator, function)) return c_variable(generator->arena, function->parameters.items[index]);
+    return arena_format(generator->arena, "argument%zu", index);
+}
+
+// The fields are cleared, so that a thunk does not keep alive what it has consumed.
+static void write_thunk(Generator *generator, Piece piece, Text *out) {
+    const IFunction *function = piece.function;
+    const char *shape = refer_to_thunk_shape(generator, function);
+    const char *code = c_name(generator->arena, "cy_2enter_", function->source->name);
+    size_t arity = function->source->arity;
+    const char *poll = generator->program->has_time_slices ? " || RT_MUST_PAUSE()" : " || RT_STACK_IS_FULL()";
+    text_format(out, "static Value %s(Value self) {\n", code);
+    text_format(out, "    if (RT_IS_FOREIGN(self, %s)%s) return rt_enter_slowly(self);\n", shape, function->is_leaf ? "" : poll);
+    for (size_t i = 0; i < arity; i++)
+        text_format(out, "    Value %s UNUSED = RT_FIELD(self, %zu);\n", captured_name(generator, function, i), i);
+    text_append(out, "    RT_MARK_BUSY(self);\n");
+    for (size_t i = 0; i < arity; i++) text_format(out, "    RT_FIELD(self, %zu) = 0;\n", i);
+    if (has_thunk_body(generator, function)) {
+        write_body(generator, piece, out);
+    } else {
+        text_format(out, "    return rt_update(self, %s(", refer_to_function(generator, function));
+        for (size_t i = 0; i < arity; i++) text_format(out, "%sargument%zu", i > 0 ? ", " : "", i);
+        text_append(out, "));\n");
+    }
+    const char *name = c_name(generator->arena, "cy_2thunk_", function->source->name);
+    if (function->selected_field >= 0)
+        text_format(out, "}\nLOCAL const RtSelectorShape %s = {RT_NODE_SHAPE(RT_SELECTOR, %s, 1), %d};\n", name, code, function->selected_field);
+    else text_format(out, "}\nLOCAL const RtShape %s = RT_NODE_SHAPE(RT_THUNK, %s, %zu);\n", name, code, thunk_size(generator, function));
+}
+
+static void write_closure(Generator *generator, Piece piece, Text *out) {
+    const char *shape = refer_to_closure_shape(generator, piece.function, piece.captured);
+    size_t missing = piece.function->source->arity - piece.captured;
+    bool is_direct = missing <= DIRECT_ARGUMENTS;
+    text_format(out, "static Value %s_code(Value self UNUSED", shape);
+    for (size_t i = 0; i < missing && is_direct; i++) text_format(out, ", Value argument%zu", i);
+    text_format(out, "%s) {\n    return %s(", is_direct ? "" : ", const Value *arguments", refer_to_function(generator, piece.function));
+    for (size_t i = 0; i < piece.captured; i++) text_format(out, "RT_FIELD(self, %zu), ", i);
+    for (size_t i = 0; i < missing; i++) text_format(out, is_direct ? "argument%zu%s" : "arguments[%zu]%s", i, i + 1 < missing ? ", " : ");\n");
+    text_format(out, "}\nLOCAL const RtClosureShape %s = RT_CLOSURE_SHAPE(%s, %s_code, %zu, %zu);\n", shape, shape, shape, piece.captured, missing);
+}
+
+static void write_frame_shape(Generator *generator, const char *code, const IPoint *point, Text *out) {
+    const CoreExpr *demand = point->demand;
+    bool is_choice = demand->kind == CORE_CHOICE;
+    text_format(out, "    {%s, %s, %s, %u, %zu, %s},\n", code, refer_to_site(generator, demand->site),
+                is_choice ? "NULL" : refer_to_patterns(generator, demand), point->number, is_choice ? demand->arguments.count : 0,
+                !is_choice && demand->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
+}
+
+// Without time slices, only a full stack makes a function freeze.
+static void write_resume(Generator *generator, Piece piece, Text *out) {
+    const IFunction *function = piece.function;
+    const char *code = c_name(generator->arena, "cy_2resume_", function->source->name);
+    text_format(out, "static %sValue %s(RtFrame *frame, Value awaited UNUSED) {\n", generator->program->has_time_slices ? "" : "RARE ", code);
+    write_body(generator, piece, out);
+    text_format(out, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0},\n", refer_to_frames(generator, function), function->points.count + 1, code);
+    for (size_t i = 0; i < function->points.count; i++) write_frame_shape(generator, code, function->points.items[i], out);
+    text_append(out, "};\n");
+}
+
+void write_piece(Generator *generator, Piece piece, Text *out) {
+    write_origin(piece.function, out);
+    switch (piece.kind) {
+    case PIECE_DIRECT: write_direct(generator, piece, out); break;
+    case PIECE_THUNK: write_thunk(generator, piece, out); break;
+    case PIECE_CLOSURE: write_closure(generator, piece, out); break;
+    case PIECE_RESUME: write_resume(generator, piece, out); break;
+    }
+    text_append_char(out, '\n');
+}

@@ -1,0 +1,82 @@
+// writer.h: the state of writing one piece's body.
+//
+// A node is not allocated where ICurry says, but where it is first needed: a branch that does not need it saves the
+// allocation, and a thunk that is only evaluated becomes a direct call. Freezing allocates all that the frame keeps, so
+// the alternatives of a choice still share it. In the same way a comparison or a float stays a C value until it is
+// needed as a Value.
+#ifndef CCURRY_BACKEND_WRITER_H
+#define CCURRY_BACKEND_WRITER_H
+
+#include "backend/generator.h"
+
+enum { MOST_DELAYED = 8 };
+
+typedef enum { DELAYED_NODE, DELAYED_BOOL, DELAYED_DOUBLE } DelayedKind;
+
+typedef struct {
+    DelayedKind kind;
+    const CoreVar *variable;
+    const CoreExpr *node;
+} Delayed;
+
+// Oldest first. Each branch has a copy of its own.
+typedef struct {
+    Delayed items[MOST_DELAYED];
+    size_t count;
+} DelayedSet;
+
+typedef struct {
+    Generator *generator;
+    Arena *arena;
+    Piece piece;
+    Text code;
+    size_t depth;
+    Table locals; // C name to C type
+    DelayedSet delayed;
+    bool is_cold; // the code is rarely run, so it should be small
+    // While a thunk's body is tried on the spot: what gets its value, and the number of the labels around it.
+    const CoreVar *speculated;
+    size_t speculation, speculation_count;
+} Writer;
+
+void write_line(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
+// Writes a line that opens a block.
+void write_open(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void write_close(Writer *writer);
+// The C variable, declared. The other two are its forms as a `bool` and a `double`.
+const char *local(Writer *writer, const CoreVar *variable);
+const char *local_as(Writer *writer, const CoreVar *variable, DelayedKind kind);
+void write_statements(Writer *writer, const IStatement *statement);
+
+// nodes.c
+
+// The atom as a Value, which is made now if it was delayed.
+const char *operand(Writer *writer, const CoreExpr *atom);
+const char *operand_list(Writer *writer, CoreExprs atoms);
+const Delayed *find_delayed(const Writer *writer, const CoreExpr *atom);
+const Delayed *find_delayed_variable(const Writer *writer, const CoreVar *variable);
+void delay(Writer *writer, Delayed delayed);
+void make_variables(Writer *writer, CoreVars variables);
+// Forgets the delayed values, other than `kept`, that `live` does not need.
+void drop_dead(Writer *writer, CoreVars live, const CoreExpr *kept);
+// If the variable is a delayed thunk that nothing in `live` needs, takes it out and gives its call; else NULL.
+const CoreExpr *take_call(Writer *writer, const CoreExpr *variable, CoreVars live);
+void write_allocations(Writer *writer, const IStatement *statement);
+void write_node(Writer *writer, const char *target, const CoreExpr *node);
+void write_fields(Writer *writer, const char *target, const CoreExpr *node);
+
+// operations.c
+
+typedef enum { YIELDS_VALUE, YIELDS_BOOL, YIELDS_DOUBLE } Yield;
+
+typedef struct {
+    const char *code;
+    Yield yield;
+    bool can_be_zero; // it may freeze or fail
+} Operation;
+
+// A C expression for the head normal form of anything that ICurry evaluates or returns.
+Operation operation(Writer *writer, const CoreExpr *expr, bool is_evaluated, const CoreSite *site);
+const char *as_value(Writer *writer, Operation operation);
+
+#endif

@@ -1,0 +1,141 @@
+// icurry.c: the order of the passes.
+#include "icurry/optimize/optimizer.h"
+#include "icurry/program.h"
+
+// Specialisation may add this much code, in the units of core_size, and this many times the program's own.
+enum { BASIC_BUDGET = 40000, BUDGET_FACTOR = 6, UNLIMITED = 1 << 30 };
+
+typedef struct {
+    CoreProgram *core;
+    const ICurryOptions *options;
+    Optimizer optimizer;
+    CoreFunctions roots, functions;
+} Pipeline;
+
+static void finish_pass(Pipeline *pipeline, const char *name) {
+    if (pipeline->options->check) core_check_functions(pipeline->functions, name);
+    Text *trace = pipeline->options->trace;
+    if (!trace) return;
+    text_format(trace, "==== %s\n\n", name);
+    for (size_t i = 0; i < pipeline->functions.count; i++)
+        if (pipeline->functions.items[i]->body) core_print_function(trace, pipeline->functions.items[i]);
+}
+
+// An action ends only when its rivals have failed, as if its end were one more effect.
+static CoreFunction *run_action(CoreProgram *core, CoreFunction *action) {
+    const CoreSite *site = action->site;
+    CoreExpr *run = core_case(core, CORE_RIGID, core_call(core, action, CORE_EXPRS(core, core_int(core, 0)), site), site);
+    CoreExpr *end = core_builtin(core, BUILTIN_ENTER_ACTION, CORE_EXPRS(core, core_int(core, 0)), site);
+    core_add_alternative(core, run, core_done(core), core_new_variables(core, 1), end);
+    return core_derive_function(core, action, "run", CORE_NO_VARS, run);
+}
+
+static void find_roots(Pipeline *pipeline) {
+    CoreProgram *core = pipeline->core;
+    const ICurryOptions *options = pipeline->options;
+    if (options->goal) {
+        VECTOR_PUSH(core->arena, &pipeline->roots, options->goal_is_action ? run_action(core, options->goal) : options->goal);
+        return;
+    }
+    for (size_t i = 0; i < core->functions.count; i++) {
+        CoreFunction *function = core->functions.items[i];
+        if (function->module == options->module && (function->body || function->external)) VECTOR_PUSH(core->arena, &pipeline->roots, function);
+    }
+}
+
+static void flatten(CoreFunction *function, void *context) {
+    CoreProgram *core = context;
+    if (!function->body && !function->external) return;
+    if (!function->is_local) {
+        expand_builtins(core, function);
+        lift_lambdas(core, function);
+    }
+    name_arguments(core, function);
+}
+
+static void survey(Pipeline *pipeline, CoreExpr *expr) {
+    Optimizer *optimizer = &pipeline->optimizer;
+    if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) facts_of(optimizer, expr->function)->references++;
+    bool searches = expr->kind == CORE_BUILTIN && expr->builtin >= BUILTIN_ALL_VALUES && expr->builtin <= BUILTIN_SET_IS_EMPTY;
+    optimizer->has_variables |= expr->kind == CORE_FREE;
+    if (searches || expr->kind == CORE_FREE || expr->kind == CORE_CHOICE) optimizer->is_calm = false;
+    for (size_t i = 0; i < core_child_count(expr); i++) survey(pipeline, *core_child(expr, i));
+}
+
+// A unit that is not the whole program must be ready for whatever the others pass to it.
+static void start_optimizer(Pipeline *pipeline) {
+    bool is_whole = !pipeline->options->module;
+    bool optimizes = pipeline->options->optimize;
+    pipeline->optimizer = (Optimizer){.program = pipeline->core, .inlines = optimizes, .specialises = optimizes,
+                                      .is_calm = is_whole, .has_variables = !is_whole, .budget = BASIC_BUDGET};
+    for (size_t i = 0; i < pipeline->functions.count && optimizes; i++) {
+        CoreExpr *body = pipeline->functions.items[i]->body;
+        if (!body) continue;
+        survey(pipeline, body);
+        pipeline->optimizer.budget += BUDGET_FACTOR * core_size(body, UNLIMITED);
+    }
+    // A root stays whether or not it is inlined.
+    for (size_t i = 0; i < pipeline->roots.count; i++) facts_of(&pipeline->optimizer, pipeline->roots.items[i])->references++;
+}
+
+static void simplify_reached(CoreFunction *function, void *optimizer) { simplify_function(optimizer, function); }
+
+static void simplify_all(Pipeline *pipeline, const char *name) {
+    for (size_t i = 0; i < pipeline->functions.count; i++) {
+        CoreFacts *facts = facts_of(&pipeline->optimizer, pipeline->functions.items[i]);
+        facts->progress = UNTOUCHED;
+        facts->is_recursive = false;
+    }
+    pipeline->functions = core_reachable(pipeline->core, pipeline->roots, simplify_reached, &pipeline->optimizer);
+    finish_pass(pipeline, name);
+}
+
+// Functions that were called from one place of the source may now be called from many, and the other way round.
+static void count_references(Pipeline *pipeline) {
+    for (size_t i = 0; i < pipeline->functions.count; i++) pipeline->functions.items[i]->facts->references = 0;
+    for (size_t i = 0; i < pipeline->roots.count; i++) pipeline->roots.items[i]->facts->references++;
+    for (size_t i = 0; i < pipeline->functions.count; i++)
+        if (pipeline->functions.items[i]->body) survey(pipeline, pipeline->functions.items[i]->body);
+}
+
+static void optimize(Pipeline *pipeline) {
+    count_references(pipeline);
+    simplify_all(pipeline, "simplify again");
+    evaluate_demanded_arguments(&pipeline->optimizer, pipeline->functions);
+    finish_pass(pipeline, "demand");
+    count_references(pipeline);
+    pipeline->optimizer.specialises = false;
+    simplify_all(pipeline, "simplify after demand");
+    unbox_results(&pipeline->optimizer, pipeline->functions);
+    pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
+    finish_pass(pipeline, "unbox results");
+}
+
+static void add_types(IProgram *program, const CoreProgram *core) {
+    for (size_t i = 0; i < core->types.count; i++) {
+        const CoreType *type = core->types.items[i];
+        bool is_own = program->module ? type->module == program->module : !type->is_dictionary;
+        if (is_own && !type->is_built_in && type->constructors.count > 0) VECTOR_PUSH(core->arena, &program->types, type);
+    }
+}
+
+IProgram *icurry_translate(CoreProgram *core, const ICurryOptions *options) {
+    Pipeline pipeline = {.core = core, .options = options};
+    if (options->check) core_check(core, "lowering");
+    find_roots(&pipeline);
+    pipeline.functions = core_reachable(core, pipeline.roots, flatten, core);
+    finish_pass(&pipeline, "flatten");
+    start_optimizer(&pipeline);
+    simplify_all(&pipeline, "simplify");
+    if (options->optimize) optimize(&pipeline);
+
+    IProgram *program = ARENA_NEW(core->arena, IProgram);
+    *program = (IProgram){.module = options->module, .goal_is_action = options->goal_is_action,
+                          .is_optimized = options->optimize, .has_time_slices = !pipeline.optimizer.is_calm};
+    add_types(program, core);
+    icurry_add_functions(program, core, pipeline.functions);
+    icurry_find_traits(program, core->arena);
+    if (options->goal) program->goal = icurry_function(pipeline.roots.items[0]);
+    for (size_t i = 0; i < pipeline.roots.count && !options->goal; i++) icurry_function(pipeline.roots.items[i])->is_public = true;
+    return program;
+}

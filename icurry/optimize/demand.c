@@ -1,0 +1,235 @@
+// demand.c: finds the arguments that a function evaluates before anything else can be observed.
+//
+// A call may evaluate those first, in the same order, and then needs no thunks for them. In a calm program, evaluating
+// some other part of the data in between does not count as observable; a failure, an error or an unknown call does.
+#include "icurry/optimize/optimizer.h"
+
+enum { MOST_DEMANDED = 12, MOST_ITERATIONS = 12 };
+
+typedef struct Demands {
+    CoreVar *variables[MOST_DEMANDED];
+    bool is_rigid[MOST_DEMANDED];
+    size_t count;
+    bool is_complete; // nothing else happens, so what follows may add its demands
+    bool never_ends;  // the optimistic start for a recursive call: it agrees with any other branch
+} Demands;
+
+typedef struct {
+    Optimizer *optimizer;
+    bool reorders;
+    bool rewrites;
+} Analysis;
+
+static const Demands nothing = {.is_complete = true};
+static const Demands unknown = {0};
+
+// The `scratch` of a variable: what evaluating it demands, if it is bound by `let` or evaluated; else NULL.
+static void set_demands(const Analysis *analysis, CoreVar *variable, const Demands *demands) {
+    variable->scratch = demands == &nothing || !demands ? (void *)demands : arena_copy(analysis->optimizer->program->arena, demands, sizeof *demands);
+}
+
+static size_t place_of(const Demands *demands, const CoreVar *variable) {
+    size_t index = 0;
+    while (index < demands->count && demands->variables[index] != variable) index++;
+    return index;
+}
+
+static void add(Demands *demands, CoreVar *variable, bool is_rigid) {
+    if (place_of(demands, variable) < demands->count) return;
+    if (demands->count == MOST_DEMANDED) {
+        demands->is_complete = false;
+        return;
+    }
+    demands->variables[demands->count] = variable;
+    demands->is_rigid[demands->count++] = is_rigid;
+}
+
+static Demands in_sequence(Demands first, Demands second) {
+    if (!first.is_complete || first.never_ends) return first;
+    for (size_t i = 0; i < second.count; i++) add(&first, second.variables[i], second.is_rigid[i]);
+    first.never_ends = first.is_complete && second.never_ends;
+    first.is_complete &= second.is_complete;
+    return first;
+}
+
+// A branch that never ends may be said to go on as the other one does.
+static Demands completed_by(Demands demands, Demands other) {
+    if (!demands.never_ends) return demands;
+    demands.never_ends = false;
+    return in_sequence(demands, other);
+}
+
+static Demands either(const Analysis *analysis, Demands left, Demands right) {
+    left = completed_by(left, right);
+    right = completed_by(right, left);
+    Demands both = {.is_complete = left.is_complete && right.is_complete, .never_ends = left.never_ends && right.never_ends};
+    for (size_t i = 0; i < left.count; i++) {
+        size_t other = place_of(&right, left.variables[i]);
+        if (other < right.count && (other == i || analysis->reorders)) add(&both, left.variables[i], left.is_rigid[i] && right.is_rigid[other]);
+        else if (!analysis->reorders) break;
+    }
+    if (!analysis->reorders && (both.count < left.count || both.count < right.count)) both.is_complete = both.never_ends = false;
+    return both;
+}
+
+// Leaves the scope of a variable whose value is unknown.
+static void forget(const Analysis *analysis, Demands *demands, const CoreVar *variable) {
+    size_t index = place_of(demands, variable);
+    if (index == demands->count) return;
+    if (!analysis->reorders) {
+        demands->count = index;
+        demands->is_complete = demands->never_ends = false;
+        return;
+    }
+    for (demands->count--; index < demands->count; index++) {
+        demands->variables[index] = demands->variables[index + 1];
+        demands->is_rigid[index] = demands->is_rigid[index + 1];
+    }
+}
+
+// After anything but a rigid demand, a free variable may have been bound, or may be the result.
+static Demands of_atom(const Analysis *analysis, const CoreExpr *atom, bool is_rigid) {
+    if (atom->kind != CORE_VAR) return nothing;
+    is_rigid |= !analysis->optimizer->has_variables;
+    Demands demands = nothing;
+    if (atom->variable->scratch == &nothing) return demands;
+    if (atom->variable->scratch) demands = *(const Demands *)atom->variable->scratch;
+    else add(&demands, atom->variable, is_rigid);
+    demands.is_complete &= is_rigid;
+    return demands;
+}
+
+static size_t parameter_index(CoreVars parameters, const CoreVar *variable) {
+    size_t index = 0;
+    while (parameters.items[index] != variable) index++;
+    return index;
+}
+
+static bool is_among(CoreVars variables, const CoreVar *variable) {
+    for (size_t i = 0; i < variables.count; i++)
+        if (variables.items[i] == variable) return true;
+    return false;
+}
+
+// What a call or jump demands, given what its target demands of `parameters`. `wrapper` is around the call.
+static Demands of_call(const Analysis *analysis, const CoreExpr *call, CoreVars parameters, const Demands *callee, CoreExpr **wrapper) {
+    CoreProgram *program = analysis->optimizer->program;
+    Demands demands = nothing;
+    CoreExpr *operands[MOST_DEMANDED];
+    size_t worth_evaluating = 0;
+    for (size_t i = 0; i < callee->count; i++) {
+        CoreVar *variable = callee->variables[i];
+        operands[i] = is_among(parameters, variable) ? call->arguments.items[parameter_index(parameters, variable)] : core_var(program, variable);
+        const void *bound = operands[i]->kind == CORE_VAR ? operands[i]->variable->scratch : NULL;
+        if (bound && bound != &nothing && is_among(parameters, variable)) worth_evaluating = i + 1;
+        demands = in_sequence(demands, of_atom(analysis, operands[i], callee->is_rigid[i]));
+    }
+    for (size_t i = worth_evaluating; i-- > 0 && analysis->rewrites;) {
+        if (operands[i]->kind != CORE_VAR) continue;
+        CoreCaseMode mode = callee->is_rigid[i] ? CORE_RIGID : CORE_SEQ;
+        *wrapper = core_evaluate(program, mode, core_var(program, operands[i]->variable), NULL, *wrapper, call->site);
+    }
+    return in_sequence(demands, (Demands){.is_complete = callee->is_complete, .never_ends = callee->never_ends});
+}
+
+static Demands analyse(const Analysis *analysis, CoreExpr **place);
+
+static Demands of_operation(const Analysis *analysis, CoreExpr *expr, CoreExpr **wrapper, bool is_rigid) {
+    if (core_is_atom(expr)) return of_atom(analysis, expr, is_rigid);
+    if (expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || expr->kind == CORE_LITERAL || is_total_arithmetic(expr)) return nothing;
+    if (expr->kind == CORE_APPLY) return in_sequence(of_operation(analysis, expr->applied, wrapper, true), unknown);
+    if (expr->kind != CORE_CALL || !expr->function->body) return unknown;
+    return of_call(analysis, expr, expr->function->parameters, expr->function->facts->demands, wrapper);
+}
+
+static Demands of_case(const Analysis *analysis, CoreExpr **place) {
+    CoreExpr *match = *place;
+    set_demands(analysis, match->match.binder, match->match.mode == CORE_SEQ ? &unknown : &nothing);
+    Demands branches = {.is_complete = true, .never_ends = true};
+    for (size_t i = 1; i < core_child_count(match); i++) {
+        CoreVars fields = i <= match->match.alternatives.count ? match->match.alternatives.items[i - 1].fields : CORE_NO_VARS;
+        for (size_t j = 0; j < fields.count; j++) set_demands(analysis, fields.items[j], NULL);
+        Demands branch = analyse(analysis, core_child(match, i));
+        for (size_t j = 0; j < fields.count; j++) forget(analysis, &branch, fields.items[j]);
+        branches = either(analysis, branches, branch);
+    }
+    Demands first = of_operation(analysis, match->match.scrutinee, place, match->match.mode == CORE_RIGID);
+    return in_sequence(first, case_can_fail(match) ? unknown : branches);
+}
+
+static Demands of_let(const Analysis *analysis, CoreExpr *let) {
+    CoreBindings bindings = let->let.bindings;
+    for (size_t i = 0; i < bindings.count; i++) set_demands(analysis, bindings.items[i].variable, NULL);
+    for (size_t i = 0; i < bindings.count; i++) {
+        CoreExprKind kind = bindings.items[i].value->kind;
+        Demands demands = analyse(analysis, &bindings.items[i].value);
+        if (kind == CORE_CONSTRUCT || kind == CORE_PARTIAL) set_demands(analysis, bindings.items[i].variable, &nothing);
+        else if (!let->let.is_recursive) set_demands(analysis, bindings.items[i].variable, &demands);
+    }
+    Demands demands = analyse(analysis, &let->let.body);
+    for (size_t i = 0; i < bindings.count; i++) forget(analysis, &demands, bindings.items[i].variable);
+    return demands;
+}
+
+typedef struct {
+    CoreVars parameters;
+    Demands demands;
+} Label;
+
+static Demands of_join(const Analysis *analysis, CoreExpr *join) {
+    for (size_t i = 0; i < join->join.parameters.count; i++) set_demands(analysis, join->join.parameters.items[i], NULL);
+    Label label = {join->join.parameters, analyse(analysis, &join->join.target)};
+    join->join.label->scratch = &label;
+    Demands demands = analyse(analysis, &join->join.body);
+    join->join.label->scratch = NULL;
+    return demands;
+}
+
+static Demands analyse(const Analysis *analysis, CoreExpr **place) {
+    CoreExpr *expr = *place;
+    if (expr->kind == CORE_CASE) return of_case(analysis, place);
+    if (expr->kind == CORE_LET) return of_let(analysis, expr);
+    if (expr->kind == CORE_JOIN) return of_join(analysis, expr);
+    if (expr->kind == CORE_JUMP) {
+        const Label *label = expr->variable->scratch;
+        return of_call(analysis, expr, label->parameters, &label->demands, place);
+    }
+    if (expr->kind != CORE_CHOICE) return of_operation(analysis, expr, place, false);
+    for (size_t i = 0; i < expr->arguments.count; i++) analyse(analysis, &expr->arguments.items[i]);
+    return unknown;
+}
+
+static bool are_equal(const Demands *left, const Demands *right) {
+    if (left->count != right->count || left->is_complete != right->is_complete || left->never_ends != right->never_ends) return false;
+    for (size_t i = 0; i < left->count; i++)
+        if (left->variables[i] != right->variables[i] || left->is_rigid[i] != right->is_rigid[i]) return false;
+    return true;
+}
+
+// Gives whether the function's demands have changed.
+static bool analyse_function(const Analysis *analysis, CoreFunction *function) {
+    if (!function->body || function->facts->demands == &unknown) return false;
+    for (size_t i = 0; i < function->arity; i++) set_demands(analysis, function->parameters.items[i], NULL);
+    Demands demands = analyse(analysis, &function->body);
+    if (analysis->rewrites || are_equal(&demands, function->facts->demands)) return false;
+    function->facts->demands = arena_copy(analysis->optimizer->program->arena, &demands, sizeof demands);
+    return true;
+}
+
+void evaluate_demanded_arguments(Optimizer *optimizer, CoreFunctions functions) {
+    static const Demands optimistic = {.is_complete = true, .never_ends = true};
+    Analysis analysis = {optimizer, optimizer->is_calm && !optimizer->program->has_hidden_effects, false};
+    for (size_t i = 0; i < functions.count; i++) functions.items[i]->facts->demands = &optimistic;
+    bool has_changed = true;
+    for (int iteration = 0; has_changed; iteration++) {
+        has_changed = false;
+        for (size_t i = 0; i < functions.count; i++) {
+            if (!analyse_function(&analysis, functions.items[i])) continue;
+            has_changed = true;
+            // A function that does not settle is given up.
+            if (iteration > MOST_ITERATIONS) functions.items[i]->facts->demands = &unknown;
+        }
+    }
+    analysis.rewrites = true;
+    for (size_t i = 0; i < functions.count; i++) analyse_function(&analysis, functions.items[i]);
+}

@@ -1,0 +1,100 @@
+// simplify_call.c: decides whether a call is inlined, specialised or left.
+#include "icurry/optimize/simplifier.h"
+
+// Sizes as core_size counts them.
+enum {
+    TINY = 4,         // no larger than a call
+    SMALL = 14,       // worth its size wherever it is evaluated
+    PROMISING = 50,   // worth it if the place of the call lets parts of it vanish
+    USED_ONCE = 160,  // the original goes away
+    MOST_INLINED = 1200, // into one function; past this only tiny ones are
+    MOST_INLINED_AT_ALL = 100000, // ends the inlining of a function that is applied to itself
+};
+
+static bool is_known(CoreExpr *argument) {
+    argument = resolve_argument(argument);
+    CoreExpr *moving = movable_value(argument);
+    return known_value(argument) || (moving && is_value(moving));
+}
+
+static bool is_promising(const CoreFunction *function, CoreExprs arguments, const Context *context) {
+    if (arguments.count > function->arity) return true;
+    for (size_t i = 0; i < arguments.count; i++)
+        if ((function->parameters.items[i]->flags & USED_STRICTLY) && is_known(arguments.items[i])) return true;
+    return context && context->consumer->match.alternatives.count > 0;
+}
+
+static bool should_inline(const Simplifier *simplifier, const CoreFunction *function, CoreExprs arguments, const Context *context) {
+    const CoreFacts *facts = function->facts;
+    if (facts->is_recursive || simplifier->inlined > MOST_INLINED_AT_ALL) return false;
+    if (facts->size <= TINY) return true;
+    if (simplifier->inlined > MOST_INLINED) return false;
+    if (facts->size <= SMALL || (facts->size <= USED_ONCE && facts->references == 1)) return true;
+    return facts->size <= PROMISING && is_promising(function, arguments, context);
+}
+
+// A context that applies its value to the arguments from `first` on.
+static const Context *applying(Simplifier *simplifier, CoreExprs arguments, size_t first, const CoreSite *site, const Context *context) {
+    if (first == arguments.count) return context;
+    Context *apply = ARENA_NEW(simplifier->program->arena, Context);
+    CoreExprs rest = core_exprs(simplifier->program, arguments.count - first, arguments.items + first);
+    *apply = (Context){core_expr(simplifier->program, CORE_APPLY, rest, site), context, false};
+    return apply;
+}
+
+static CoreExpr *inline_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
+    CoreVars parameters = {0};
+    CoreExpr *body = core_copy_body(simplifier->program, function->parameters, function->body, &parameters);
+    count_uses(parameters, body);
+    if (!function->is_dictionary) simplifier->inlined += function->facts->size > TINY ? function->facts->size : simplifier->inlined > MOST_INLINED;
+    simplifier->has_changed = true;
+    return simplify(simplifier, bind_arguments(simplifier, parameters, arguments, body), applying(simplifier, arguments, function->arity, site, context));
+}
+
+static CoreExpr *leave_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
+    bool is_partial = arguments.count < function->arity;
+    size_t count = is_partial ? arguments.count : function->arity;
+    Prefix prefix = {0};
+    CoreExprs own = settle_arguments(simplifier, (CoreExprs){arguments.items, count, count}, &prefix);
+    CoreExpr *call = is_partial ? core_partial(simplifier->program, function, own) : core_call(simplifier->program, function, own, site);
+    return wrap(prefix, rebuild(simplifier, mark_if_constant(call), applying(simplifier, arguments, count, site, context)));
+}
+
+static bool builds_dictionary(const CoreFunction *function) {
+    const CoreExpr *body = function->body;
+    while (body->kind == CORE_LET) body = body->let.body;
+    return body->kind == CORE_CONSTRUCT;
+}
+
+// Gives NULL if the call stays.
+static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
+    bool is_saturated = arguments.count >= function->arity;
+    if (function->is_dictionary) {
+        bool is_opened = context && context->consumer->match.alternatives.count > 0;
+        return is_saturated && (is_opened || !builds_dictionary(function)) ? inline_call(simplifier, function, arguments, site, context) : NULL;
+    }
+    CoreFacts *facts = facts_of(simplifier->optimizer, function);
+    if (is_saturated) {
+        facts->is_recursive |= facts->progress == IN_PROGRESS;
+        simplify_function(simplifier->optimizer, function);
+        if (should_inline(simplifier, function, arguments, context)) return inline_call(simplifier, function, arguments, site, context);
+    }
+    if (!simplifier->optimizer->specialises) return NULL;
+    Prefix prefix = {0};
+    CoreFunction *special = specialise(simplifier, function, &arguments, &prefix);
+    if (special) return wrap(prefix, simplify_call(simplifier, special, arguments, site, context));
+    Prefix lets = {0};
+    special = arguments.count == function->arity ? fuse(simplifier, function, &arguments, &lets) : NULL;
+    if (special) return wrap(prefix, simplify(simplifier, wrap(lets, core_call(simplifier->program, special, arguments, site)), context));
+    return wrap(prefix, leave_call(simplifier, function, arguments, site, context));
+}
+
+CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
+    if (context && context->consumer->kind == CORE_APPLY) {
+        if (!site) site = context->consumer->site;
+        arguments = core_exprs(simplifier->program, arguments.count, arguments.items);
+        context = take_arguments(simplifier, context, &arguments);
+    }
+    CoreExpr *improved = simplifier->optimizer->inlines && function->body ? improve_call(simplifier, function, arguments, site, context) : NULL;
+    return improved ? improved : leave_call(simplifier, function, arguments, site, context);
+}

@@ -1,0 +1,224 @@
+// simplify_case.c: cases on known values, and cases on cases.
+#include "icurry/optimize/simplifier.h"
+
+// A larger case is shared as a whole, not alternative by alternative.
+enum { MOST_COPIED_ALTERNATIVES = 4 };
+
+// The case that a context stands for. One that is shared is copied for each use.
+static CoreExpr *open_case(Simplifier *simplifier, const Context *context) {
+    if (!context->can_be_copied) return context->consumer;
+    CoreExpr *copy = core_copy(simplifier->program, context->consumer);
+    count_uses(CORE_NO_VARS, copy);
+    return copy;
+}
+
+static bool uses_binder(const CoreExpr *match) { return match->match.binder && match->match.binder->uses > 0; }
+
+static const CoreAlternative *find_alternative(const CoreExpr *match, const CoreExpr *value) {
+    for (size_t i = 0; i < match->match.alternatives.count; i++) {
+        const CoreAlternative *alternative = &match->match.alternatives.items[i];
+        if (value->kind == CORE_CONSTRUCT && alternative->constructor == value->constructor) return alternative;
+        if (value->kind == CORE_LITERAL && core_literals_equal(alternative->literal, value->literal)) return alternative;
+    }
+    return NULL;
+}
+
+static CoreExpr *take_branch(Simplifier *simplifier, const CoreExpr *match, const CoreExpr *value, const Context *context) {
+    const CoreAlternative *alternative = value ? find_alternative(match, value) : NULL;
+    simplifier->has_changed |= match->match.alternatives.count > 0;
+    if (alternative)
+        return simplify(simplifier, bind_arguments(simplifier, alternative->fields, value->arguments, alternative->body), context);
+    if (!match->match.fallback) return core_fail(simplifier->program, match->site);
+    return simplify(simplifier, match->match.fallback, context);
+}
+
+CoreExpr *match_constructor(Simplifier *simplifier, CoreExpr *construct, const Context *context) {
+    if (context->consumer->kind != CORE_CASE) return NULL;
+    CoreExpr *match = open_case(simplifier, context);
+    return uses_binder(match) ? NULL : take_branch(simplifier, match, construct, context->next);
+}
+
+// Gives NULL unless the scrutinee decides the branch.
+static CoreExpr *match_known(Simplifier *simplifier, CoreExpr *scrutinee, const CoreExpr *match, const Context *context) {
+    CoreExpr *value = scrutinee->kind == CORE_LITERAL && core_is_constant(scrutinee) ? scrutinee : known_value(scrutinee);
+    if (value && is_dictionary_call(value)) value = NULL;
+    const Binding *binding = scrutinee->kind == CORE_VAR ? binding_of(scrutinee) : NULL;
+    bool needs_nothing = binding && match->match.alternatives.count == 0 &&
+                         (match->match.mode == CORE_SEQ ? binding->is_head : binding->is_evaluated);
+    if (!value && !needs_nothing) return NULL;
+    Prefix prefix = {0};
+    if (uses_binder(match)) bind_value(simplifier, match->match.binder, scrutinee, &prefix);
+    return wrap(prefix, take_branch(simplifier, match, value, context));
+}
+
+static size_t count_returning_branches(CoreExpr *match) {
+    size_t count = 0;
+    for (size_t i = 1; i < core_child_count(match); i++) count += (*core_child(match, i))->kind != CORE_FAIL;
+    return count;
+}
+
+static bool rebuilds_pattern(const CoreExpr *body, const CoreAlternative *alternative, const CoreVar *binder) {
+    if (body->kind == CORE_VAR) return body->variable == binder;
+    if (!alternative || body->kind != CORE_CONSTRUCT || body->constructor != alternative->constructor) return false;
+    for (size_t i = 0; i < body->arguments.count; i++) {
+        const CoreExpr *field = body->arguments.items[i];
+        if (field->kind != CORE_VAR || field->variable != alternative->fields.items[i]) return false;
+    }
+    return true;
+}
+
+// Whether the case gives just the value of its scrutinee. On a free variable most cases do more: they wait, or bind it.
+static bool is_identity(const Simplifier *simplifier, const CoreExpr *match) {
+    bool meets_no_variable = !simplifier->optimizer->has_variables || match->match.scrutinee->kind == CORE_FOREIGN ||
+                             match->match.type == core_done(simplifier->program)->type ||
+                             (match->match.scrutinee->kind == CORE_BUILTIN && builtin_is_arithmetic(match->match.scrutinee->builtin));
+    if (case_can_fail(match) || (match->match.mode != CORE_SEQ && !meets_no_variable)) return false;
+    for (size_t i = 0; i < match->match.alternatives.count; i++) {
+        const CoreAlternative *alternative = &match->match.alternatives.items[i];
+        if (!rebuilds_pattern(alternative->body, alternative, match->match.binder)) return false;
+    }
+    return !match->match.fallback || rebuilds_pattern(match->match.fallback, NULL, match->match.binder);
+}
+
+// An action has one task whenever it has an effect, so there is little to share across its steps.
+static bool may_meet_choice(const Simplifier *simplifier, const CoreExpr *scrutinee, const CoreExpr *match) {
+    if (simplifier->optimizer->is_calm || match->match.type == core_done(simplifier->program)->type) return false;
+    if (match->match.type && match->match.type->is_dictionary) return false;
+    if (scrutinee->kind == CORE_VAR) return !binding_of(scrutinee)->is_evaluated;
+    if (scrutinee->kind != CORE_BUILTIN) return scrutinee->kind != CORE_FOREIGN && scrutinee->kind != CORE_LITERAL;
+    return !builtin_is_arithmetic(scrutinee->builtin) && scrutinee->builtin != BUILTIN_ENTER_ACTION;
+}
+
+static void learn_pattern(Simplifier *simplifier, Binding *binding, const CoreAlternative *alternative) {
+    CoreProgram *program = simplifier->program;
+    bind_variables(simplifier, alternative->fields);
+    binding->known = binding->replacement = NULL;
+    if (!alternative->constructor) {
+        // 0.0 also matches -0.0.
+        if (alternative->literal.kind != CORE_FLOAT) binding->replacement = core_literal(program, alternative->literal);
+        return;
+    }
+    binding->known = core_construct(program, alternative->constructor, core_variable_exprs(program, alternative->fields));
+    if (alternative->fields.count == 0) binding->replacement = binding->known;
+}
+
+static void simplify_branches(Simplifier *simplifier, CoreExpr *result, const CoreExpr *match, const Context *context) {
+    CoreExpr *scrutinee = result->match.scrutinee;
+    uint32_t epoch = simplifier->epoch + may_meet_choice(simplifier, scrutinee, match);
+    Binding *binder = bind_variable(simplifier, result->match.binder);
+    binder->is_head = true;
+    binder->is_evaluated = result->match.mode != CORE_SEQ;
+    // In the branches the binder takes the variable's place. A dictionary keeps its name, for specialisation to find.
+    Binding *variable = scrutinee->kind == CORE_VAR ? binding_of(scrutinee) : &(Binding){0};
+    Binding outside = *variable;
+    bool is_dictionary = match->match.type && match->match.type->is_dictionary;
+    if (!is_dictionary) variable->replacement = core_var(simplifier->program, result->match.binder);
+    for (size_t i = 0; i < match->match.alternatives.count; i++) {
+        CoreAlternative alternative = match->match.alternatives.items[i];
+        learn_pattern(simplifier, binder, &alternative);
+        if (is_dictionary) variable->known = binder->known;
+        simplifier->epoch = epoch;
+        alternative.body = simplify(simplifier, alternative.body, context);
+        VECTOR_PUSH(simplifier->program->arena, &result->match.alternatives, alternative);
+    }
+    binder->known = binder->replacement = NULL;
+    simplifier->epoch = epoch;
+    if (match->match.fallback) result->match.fallback = simplify(simplifier, match->match.fallback, context);
+    *variable = outside;
+}
+
+CoreExpr *rebuild_case(Simplifier *simplifier, CoreExpr *scrutinee, const Context *context) {
+    CoreExpr *match = open_case(simplifier, context);
+    context = context->next;
+    CoreExpr *known = match_known(simplifier, scrutinee, match, context);
+    if (known) return known;
+    Prefix prefix = {0};
+    if (count_returning_branches(match) > 1) context = share_context(simplifier, context, &prefix);
+    CoreCaseMode mode = simplifier->optimizer->has_variables ? match->match.mode : CORE_RIGID;
+    if (scrutinee->kind == CORE_BUILTIN && builtin_is_arithmetic(scrutinee->builtin)) mode = CORE_RIGID;
+    CoreExpr *result = core_case(simplifier->program, mode, scrutinee, match->site);
+    result->match.type = match->match.type;
+    result->match.binder = match->match.binder;
+    if (!result->match.binder)
+        result->match.binder = core_new_variable(simplifier->program, scrutinee->kind == CORE_VAR ? scrutinee->variable->name : NULL);
+    simplify_branches(simplifier, result, match, context);
+    return wrap(prefix, is_identity(simplifier, result) ? scrutinee : result);
+}
+
+// Makes `body` a join point that takes those of `variables` that it uses, and gives a jump to it from a copy of them.
+static CoreExpr *share_branch(Simplifier *simplifier, const CoreExpr *match, const CoreExpr *copy, size_t index,
+                              const Context *context, Prefix *prefix) {
+    CoreProgram *program = simplifier->program;
+    const CoreAlternative *alternative = index < match->match.alternatives.count ? &match->match.alternatives.items[index] : NULL;
+    CoreVars parameters = {0};
+    CoreExprs arguments = {0};
+    if (uses_binder(match)) {
+        // Each join point needs a variable of its own for the binder.
+        CoreVar *value = core_new_variable(program, match->match.binder->name);
+        Binding *binding = bind_variable(simplifier, value);
+        binding->is_head = true;
+        binding->is_evaluated = match->match.mode != CORE_SEQ;
+        bind_variable(simplifier, match->match.binder)->replacement = core_var(program, value);
+        VECTOR_PUSH(program->arena, &parameters, value);
+        VECTOR_PUSH(program->arena, &arguments, core_var(program, copy->match.binder));
+    }
+    for (size_t i = 0; alternative && i < alternative->fields.count; i++) {
+        if (alternative->fields.items[i]->uses == 0) continue;
+        bind_variable(simplifier, alternative->fields.items[i]);
+        VECTOR_PUSH(program->arena, &parameters, alternative->fields.items[i]);
+        VECTOR_PUSH(program->arena, &arguments, core_var(program, copy->match.alternatives.items[index].fields.items[i]));
+    }
+    CoreVar *label = core_new_variable(program, name_intern("join"));
+    add_join(simplifier, label, parameters, simplify(simplifier, alternative ? alternative->body : match->match.fallback, context), prefix);
+    return core_jump(program, label, arguments);
+}
+
+static CoreExpr *share_alternatives(Simplifier *simplifier, CoreExpr *match, const Context *context, Prefix *prefix) {
+    CoreProgram *program = simplifier->program;
+    if (count_returning_branches(match) > 1) context = share_context(simplifier, context, prefix);
+    CoreExpr *copy = core_case(program, match->match.mode, core_int(program, 0), match->site);
+    copy->match.type = match->match.type;
+    copy->match.binder = core_new_variable(program, NULL);
+    uint32_t epoch = simplifier->epoch;
+    for (size_t i = 0; i + 1 < core_child_count(match); i++) {
+        if (i < match->match.alternatives.count) {
+            CoreAlternative alternative = match->match.alternatives.items[i];
+            alternative.fields = core_new_variables(program, alternative.fields.count);
+            VECTOR_PUSH(program->arena, &copy->match.alternatives, alternative);
+        }
+        simplifier->epoch = epoch;
+        *core_child(copy, i + 1) = share_branch(simplifier, match, copy, i, context, prefix);
+    }
+    return copy;
+}
+
+static CoreExpr *share_whole_case(Simplifier *simplifier, const Context *context, Prefix *prefix) {
+    CoreProgram *program = simplifier->program;
+    CoreVar *parameter = core_new_variable(program, NULL);
+    CoreVar *label = core_new_variable(program, name_intern("join"));
+    bind_variable(simplifier, parameter);
+    add_join(simplifier, label, CORE_VARS(program, parameter), rebuild_case(simplifier, core_var(program, parameter), context), prefix);
+    CoreVar *value = core_new_variable(program, NULL);
+    CoreExpr *jump = core_jump(program, label, CORE_EXPRS(program, core_var(program, value)));
+    return core_evaluate(program, CORE_SEQ, core_int(program, 0), value, jump, context->consumer->site);
+}
+
+const Context *share_context(Simplifier *simplifier, const Context *context, Prefix *prefix) {
+    if (!context || context->can_be_copied) return context;
+    CoreExpr *consumer = context->consumer;
+    Context *shared = ARENA_NEW(simplifier->program->arena, Context);
+    shared->can_be_copied = true;
+    if (consumer->kind == CORE_APPLY) {
+        shared->consumer = core_expr(simplifier->program, CORE_APPLY, settle_arguments(simplifier, consumer->arguments, prefix), consumer->site);
+        shared->next = share_context(simplifier, context->next, prefix);
+        return shared;
+    }
+    uint32_t epoch = simplifier->epoch;
+    simplifier->epoch += !simplifier->optimizer->is_calm && consumer->match.type != core_done(simplifier->program)->type;
+    shared->consumer = consumer->match.alternatives.count <= MOST_COPIED_ALTERNATIVES
+                           ? share_alternatives(simplifier, consumer, context->next, prefix)
+                           : share_whole_case(simplifier, context, prefix);
+    simplifier->epoch = epoch;
+    simplifier->has_changed = true;
+    return shared;
+}

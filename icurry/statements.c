@@ -1,0 +1,302 @@
+// statements.c: turns flat core into statements, gives each lazy expression a function, and finds the live variables.
+#include "icurry/core_walk.h"
+#include "icurry/flatten.h"
+#include "icurry/program.h"
+#include "support/unreachable.h"
+
+// In a variable's `flags`.
+enum { IS_EVALUATED = 1, IS_INTEGER = 2, IS_SCALAR = 4 };
+
+typedef struct {
+    IProgram *program;
+    CoreProgram *core;
+    IFunction *function;
+} Translator;
+
+// A chain of statements, and the variables that it needs, ordered by id.
+typedef struct {
+    IStatement *first;
+    CoreVars live;
+} Block;
+
+static Block translate(Translator *translator, CoreExpr *expr);
+
+static CoreVars unite(Arena *arena, CoreVars left, CoreVars right) {
+    if (left.count == 0 || right.count == 0) return left.count ? left : right;
+    CoreVars both = {.items = ARENA_ARRAY(arena, CoreVar *, left.count + right.count)};
+    for (size_t i = 0, j = 0; i < left.count || j < right.count;) {
+        bool takes_left = j == right.count || (i < left.count && left.items[i]->id <= right.items[j]->id);
+        CoreVar *next = takes_left ? left.items[i++] : right.items[j++];
+        if (both.count == 0 || VECTOR_LAST(&both) != next) both.items[both.count++] = next;
+    }
+    return both;
+}
+
+static CoreVars without(Translator *translator, CoreVars live, CoreVars removed) {
+    uint32_t mark = ++translator->core->last_mark;
+    for (size_t i = 0; i < removed.count; i++) removed.items[i]->mark = mark;
+    CoreVars rest = {.items = ARENA_ARRAY(translator->core->arena, CoreVar *, live.count)};
+    for (size_t i = 0; i < live.count; i++)
+        if (live.items[i]->mark != mark) rest.items[rest.count++] = live.items[i];
+    return rest;
+}
+
+static CoreVars just(CoreVar **variable) { return (CoreVars){variable, 1, 1}; }
+
+bool icurry_is_live(CoreVars live, const CoreVar *variable) {
+    size_t low = 0;
+    for (size_t high = live.count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (live.items[middle]->id < variable->id) low = middle + 1;
+        else high = middle;
+    }
+    return low < live.count && live.items[low] == variable;
+}
+
+static IFunction *declare(Translator *translator, CoreFunction *source) {
+    if (!source->scratch) {
+        IFunction *function = source->scratch = ARENA_NEW(translator->core->arena, IFunction);
+        *function = (IFunction){.source = source, .selected_field = -1};
+    }
+    return source->scratch;
+}
+
+// The variables of an expression whose arguments are atoms.
+static CoreVars operands(Translator *translator, CoreExpr *expr) {
+    if (expr->kind == CORE_VAR) return just(&expr->variable);
+    CoreVars variables = {0};
+    for (size_t i = 0; i < core_child_count(expr) && !expr->is_constant; i++)
+        variables = unite(translator->core->arena, variables, operands(translator, *core_child(expr, i)));
+    return variables;
+}
+
+static IStatement *new_statement(Translator *translator, IStatementKind kind, const CoreSite *site) {
+    IStatement *statement = ARENA_NEW(translator->core->arena, IStatement);
+    *statement = (IStatement){.kind = kind, .site = site ? site : translator->function->source->site};
+    translator->function->size++;
+    return statement;
+}
+
+static IPoint *new_point(Translator *translator, CoreVars live, const CoreExpr *demand) {
+    IPoint *point = ARENA_NEW(translator->core->arena, IPoint);
+    *point = (IPoint){(uint32_t)translator->function->points.count + 1, live, demand};
+    VECTOR_PUSH(translator->core->arena, &translator->function->points, point);
+    return point;
+}
+
+static void introduce(CoreVar *variable, bool is_evaluated) {
+    variable->flags = is_evaluated ? IS_EVALUATED : 0;
+    variable->scratch = NULL;
+}
+
+static void introduce_all(CoreVars variables) {
+    for (size_t i = 0; i < variables.count; i++) introduce(variables.items[i], false);
+}
+
+static bool is_evaluated(const CoreExpr *expr) {
+    if (expr->kind == CORE_VAR) return expr->variable->flags & IS_EVALUATED;
+    return expr->kind == CORE_LITERAL || expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL;
+}
+
+static bool can_freeze(const CoreExpr *expr) {
+    return !is_evaluated(expr) && !(expr->kind == CORE_BUILTIN && builtin_is_arithmetic(expr->builtin));
+}
+
+// Records what evaluating `expr` calls, and what its operands must be.
+static void note_evaluation(Translator *translator, CoreExpr *expr, bool is_last) {
+    IFunction *function = translator->function;
+    IFunction *callee = NULL;
+    if (expr->kind == CORE_VAR) callee = expr->variable->scratch;
+    if (expr->kind == CORE_CALL) callee = icurry_function(expr->function);
+    if (callee == function && is_last) function->has_loop = true;
+    if (callee && (callee != function || !is_last)) VECTOR_PUSH(translator->core->arena, &function->callees, callee);
+    function->applies |= expr->kind == CORE_APPLY || (expr->kind == CORE_BUILTIN && expr->builtin == BUILTIN_RUN_CATCH);
+    function->is_leaf &= !can_freeze(expr);
+    if (expr->kind != CORE_BUILTIN || !builtin_is_arithmetic(expr->builtin) || expr->builtin == BUILTIN_CONSTRUCTOR_INDEX) return;
+    bool takes_integers = expr->builtin <= BUILTIN_INT_TO_FLOAT || expr->builtin == BUILTIN_CHR;
+    for (size_t i = 0; i < expr->arguments.count; i++)
+        if (expr->arguments.items[i]->kind == CORE_VAR) expr->arguments.items[i]->variable->flags |= takes_integers ? IS_INTEGER : IS_SCALAR;
+}
+
+// A thunk that calls a new function of the expression's variables.
+static CoreExpr *thunk_for(Translator *translator, CoreExpr *expr) {
+    CoreFunction *source = core_derive_function(translator->core, translator->function->source, "thunk", CORE_NO_VARS, NULL);
+    Translator inner = {translator->program, translator->core, declare(translator, source)};
+    inner.function->is_thunk_body = inner.function->is_leaf = true;
+    VECTOR_PUSH(translator->core->arena, &translator->program->functions, inner.function);
+    Block block = translate(&inner, expr);
+    inner.function->body = block.first;
+    inner.function->parameters = block.live;
+    source->arity = (uint32_t)block.live.count;
+    return core_call(translator->core, source, core_variable_exprs(translator->core, block.live), expr->site);
+}
+
+static bool is_node(const CoreExpr *value) {
+    return (value->kind == CORE_CONSTRUCT || value->kind == CORE_PARTIAL) && !core_is_constant(value);
+}
+
+static Block translate_let(Translator *translator, CoreExpr *let) {
+    Arena *arena = translator->core->arena;
+    CoreBindings bindings = let->let.bindings;
+    IStatement *statement = new_statement(translator, I_ALLOCATE, NULL);
+    statement->is_recursive = let->let.is_recursive;
+    CoreVars bound = {0};
+    for (size_t i = 0; i < bindings.count; i++) {
+        introduce(bindings.items[i].variable, is_node(bindings.items[i].value));
+        VECTOR_PUSH(arena, &bound, bindings.items[i].variable);
+    }
+    CoreVars needed = {0};
+    for (size_t i = 0; i < bindings.count; i++) {
+        CoreExpr *value = bindings.items[i].value;
+        bool is_alias = core_is_atom(value) && !statement->is_recursive;
+        if (!is_alias && !is_node(value) && value->kind != CORE_FREE && value->kind != CORE_CALL) value = thunk_for(translator, value);
+        needed = unite(arena, needed, operands(translator, value));
+        if (value->kind == CORE_CALL && !is_alias) bound.items[i]->scratch = icurry_function(value->function);
+        VECTOR_PUSH(arena, &statement->allocations, (IAllocation){bound.items[i], value});
+    }
+    Block body = translate(translator, let->let.body);
+    if (!statement->is_recursive && !icurry_is_live(body.live, bound.items[0])) return body;
+    statement->next = body.first;
+    return (Block){statement, without(translator, unite(arena, body.live, needed), bound)};
+}
+
+static Block translate_branches(Translator *translator, CoreExpr *match) {
+    Arena *arena = translator->core->arena;
+    Block block = match->match.fallback ? translate(translator, match->match.fallback) : (Block){0};
+    if (match->match.alternatives.count == 0 && block.first) return block;
+    IStatement *statement = new_statement(translator, I_CASE, match->site);
+    statement->variable = match->match.binder;
+    statement->type = match->match.type;
+    statement->next = block.first;
+    for (size_t i = 0; i < match->match.alternatives.count; i++) {
+        const CoreAlternative *alternative = &match->match.alternatives.items[i];
+        introduce_all(alternative->fields);
+        Block body = translate(translator, alternative->body);
+        CoreVars fields = core_vars(translator->core, alternative->fields.count, alternative->fields.items);
+        for (size_t j = 0; j < fields.count; j++)
+            if (!icurry_is_live(body.live, fields.items[j])) fields.items[j] = NULL;
+        VECTOR_PUSH(arena, &statement->branches, (IBranch){alternative->constructor, alternative->literal, fields, body.first});
+        block.live = unite(arena, block.live, without(translator, body.live, alternative->fields));
+        if (!alternative->constructor) statement->variable->flags |= alternative->literal.kind == CORE_INT ? IS_INTEGER : IS_SCALAR;
+    }
+    return (Block){statement, unite(arena, block.live, just(&match->match.binder))};
+}
+
+// `apply (f x) y` needs a variable for the function. `place` gets the new application, and `whole` is around it.
+static CoreExpr *name_applied(Translator *translator, const CoreExpr *apply, CoreExpr **place, CoreExpr *whole) {
+    CoreVar *function = core_new_variable(translator->core, NULL);
+    *place = core_expr(translator->core, CORE_APPLY, apply->arguments, apply->site);
+    (*place)->applied = core_var(translator->core, function);
+    return core_evaluate(translator->core, CORE_RIGID, apply->applied, function, whole ? whole : *place, apply->site);
+}
+
+static bool applies_compound(const CoreExpr *expr) { return expr->kind == CORE_APPLY && !core_is_atom(expr->applied); }
+
+static IExpectation expectation_of(const CoreExpr *match) {
+    uint32_t flags = match->match.binder->flags;
+    if (match->match.type) return I_NODE;
+    if (flags & IS_INTEGER) return I_INTEGER;
+    return flags & IS_SCALAR ? I_SCALAR : I_ANY;
+}
+
+static Block translate_case(Translator *translator, CoreExpr *match) {
+    CoreExpr *scrutinee = match->match.scrutinee;
+    if (applies_compound(scrutinee)) return translate(translator, name_applied(translator, scrutinee, &match->match.scrutinee, match));
+    introduce(match->match.binder, match->match.mode != CORE_SEQ || !can_freeze(scrutinee));
+    IStatement *statement = new_statement(translator, I_EVALUATE, match->site);
+    Block rest = translate_branches(translator, match);
+    rest.live = without(translator, rest.live, just(&match->match.binder));
+    statement->variable = match->match.binder;
+    statement->expr = scrutinee;
+    statement->next = rest.first;
+    statement->is_evaluated = is_evaluated(scrutinee);
+    statement->expectation = expectation_of(match);
+    if (scrutinee->kind == CORE_VAR) scrutinee->variable->flags |= match->match.binder->flags & (IS_INTEGER | IS_SCALAR);
+    if (can_freeze(scrutinee)) statement->point = new_point(translator, rest.live, match);
+    note_evaluation(translator, scrutinee, false);
+    return (Block){statement, unite(translator->core->arena, rest.live, operands(translator, scrutinee))};
+}
+
+static Block translate_choice(Translator *translator, CoreExpr *choice) {
+    IStatement *statement = new_statement(translator, I_CHOICE, choice->site);
+    CoreVars live = {0};
+    for (size_t i = 0; i < choice->arguments.count; i++) {
+        Block alternative = translate(translator, choice->arguments.items[i]);
+        VECTOR_PUSH(translator->core->arena, &statement->branches, (IBranch){.body = alternative.first});
+        live = unite(translator->core->arena, live, alternative.live);
+    }
+    statement->point = new_point(translator, live, choice);
+    return (Block){statement, live};
+}
+
+static Block translate_join(Translator *translator, CoreExpr *join) {
+    IStatement *statement = new_statement(translator, I_JOIN, NULL);
+    introduce_all(join->join.parameters);
+    Block target = translate(translator, join->join.target);
+    statement->variable = join->join.label;
+    statement->parameters = join->join.parameters;
+    statement->target = target.first;
+    statement->live = without(translator, target.live, join->join.parameters);
+    join->join.label->scratch = statement;
+    join->join.label->uses = 0;
+    Block body = translate(translator, join->join.body);
+    statement->next = body.first;
+    return join->join.label->uses > 0 ? (Block){statement, body.live} : body;
+}
+
+static Block translate_jump(Translator *translator, CoreExpr *jump) {
+    IStatement *statement = new_statement(translator, I_JUMP, NULL);
+    statement->variable = jump->variable;
+    statement->expr = jump;
+    statement->target = jump->variable->scratch;
+    jump->variable->uses++;
+    return (Block){statement, unite(translator->core->arena, statement->target->live, operands(translator, jump))};
+}
+
+static Block translate_result(Translator *translator, CoreExpr *expr) {
+    if (applies_compound(expr)) return translate(translator, name_applied(translator, expr, &(CoreExpr *){NULL}, NULL));
+    IStatement *statement = new_statement(translator, I_RETURN, expr->site);
+    statement->expr = expr;
+    statement->is_evaluated = is_evaluated(expr);
+    note_evaluation(translator, expr, true);
+    if (expr->kind == CORE_CONSTRUCT && is_node(expr) && expr->arguments.count > translator->function->largest_result)
+        translator->function->largest_result = (uint32_t)expr->arguments.count;
+    return (Block){statement, operands(translator, expr)};
+}
+
+static Block translate(Translator *translator, CoreExpr *expr) {
+    switch (expr->kind) {
+    case CORE_LET: return translate_let(translator, expr);
+    case CORE_CASE: return translate_case(translator, expr);
+    case CORE_CHOICE: return translate_choice(translator, expr);
+    case CORE_JOIN: return translate_join(translator, expr);
+    case CORE_JUMP: return translate_jump(translator, expr);
+    case CORE_FAIL: return (Block){.first = new_statement(translator, I_EXEMPT, expr->site)};
+    case CORE_VAR:
+    case CORE_LITERAL:
+    case CORE_CALL:
+    case CORE_CONSTRUCT:
+    case CORE_PARTIAL:
+    case CORE_APPLY:
+    case CORE_BUILTIN:
+    case CORE_FOREIGN: return translate_result(translator, expr);
+    case CORE_FREE:   // only the value of a `let`, once simplified
+    case CORE_LAMBDA: break;
+    }
+    UNREACHABLE();
+}
+
+void icurry_add_functions(IProgram *program, CoreProgram *core, CoreFunctions functions) {
+    Translator translator = {.program = program, .core = core};
+    for (size_t i = 0; i < functions.count; i++) declare(&translator, functions.items[i]);
+    for (size_t i = 0; i < functions.count; i++) {
+        CoreFunction *source = functions.items[i];
+        if (!source->body) continue;
+        IFunction *function = translator.function = icurry_function(source);
+        VECTOR_PUSH(core->arena, &program->functions, function);
+        function->is_leaf = true;
+        function->parameters = source->parameters;
+        introduce_all(source->parameters);
+        function->body = translate(&translator, source->body).first;
+    }
+}

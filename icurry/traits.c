@@ -1,0 +1,62 @@
+// traits.c: properties of whole functions that let the back end do less.
+#include "icurry/flatten.h"
+#include "icurry/program.h"
+#include "support/graph.h"
+
+enum { LARGEST_SPECULATED = 16 };
+
+static bool is_speculable_expr(const CoreExpr *expr) {
+    return expr->kind == CORE_VAR || is_total_arithmetic(expr) || (expr->kind == CORE_LITERAL && expr->literal.kind != CORE_STRING) ||
+           (expr->kind == CORE_CONSTRUCT && expr->arguments.count == 0);
+}
+
+static bool is_speculable(const IStatement *statement) {
+    if (statement->kind == I_RETURN) return is_speculable_expr(statement->expr);
+    if (statement->kind == I_EVALUATE) return is_speculable_expr(statement->expr) && is_speculable(statement->next);
+    if (statement->kind != I_CASE) return false;
+    for (size_t i = 0; i < statement->branches.count; i++)
+        if (!is_speculable(statement->branches.items[i].body)) return false;
+    return statement->next ? is_speculable(statement->next) : statement->branches.count > 0;
+}
+
+static int selected_field(const IFunction *function) {
+    const IStatement *force = function->body;
+    if (function->parameters.count != 1 || force->kind != I_EVALUATE || force->expr->kind != CORE_VAR) return -1;
+    const IStatement *match = force->next;
+    if (match->kind != I_CASE || !match->type || match->type->constructors.count != 1 || match->branches.count != 1) return -1;
+    const IBranch *branch = &match->branches.items[0];
+    if (branch->body->kind != I_RETURN || branch->body->expr->kind != CORE_VAR || match->type->is_dictionary) return -1;
+    for (size_t i = 0; i < branch->fields.count; i++)
+        if (branch->fields.items[i] == branch->body->expr->variable) return (int)i;
+    return -1;
+}
+
+// Other units cannot call back by name, so a cycle of known calls lies within this one.
+static void find_recursion(IProgram *program, Arena *arena) {
+    Table place_of = {0};
+    for (size_t i = 0; i < program->functions.count; i++) table_put(arena, &place_of, program->functions.items[i], &program->functions.items[i]);
+    Graph graph = graph_new(arena, program->functions.count);
+    for (size_t i = 0; i < program->functions.count; i++) {
+        const IFunction *function = program->functions.items[i];
+        for (size_t j = 0; j < function->callees.count; j++) {
+            IFunction **callee = table_get(&place_of, function->callees.items[j]);
+            if (callee) graph_add_edge(&graph, i, (size_t)(callee - program->functions.items));
+        }
+    }
+    GraphComponents components = graph_components(&graph);
+    for (size_t i = 0; i < components.count; i++) {
+        for (size_t j = 0; j < components.items[i].nodes.count; j++) {
+            IFunction *function = program->functions.items[components.items[i].nodes.items[j]];
+            function->is_recursive = components.items[i].cyclic || function->applies;
+        }
+    }
+}
+
+void icurry_find_traits(IProgram *program, Arena *arena) {
+    find_recursion(program, arena);
+    for (size_t i = 0; i < program->functions.count; i++) {
+        IFunction *function = program->functions.items[i];
+        function->is_speculable = function->is_thunk_body && function->size <= LARGEST_SPECULATED && is_speculable(function->body);
+        function->selected_field = selected_field(function);
+    }
+}
