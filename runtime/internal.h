@@ -22,6 +22,7 @@ typedef struct {
 } RtWait;
 
 extern const RtShape rt_link_shape, rt_waiting_shape, rt_choice_shape, rt_failed_shape;
+extern const RtShape rt_lazy_binding_shape; // a link from a variable that `=:<=` has bound
 
 // What a concurrent frame gets instead of a value.
 #define RT_BLOCKED RT_INT(0)

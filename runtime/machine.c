@@ -349,7 +349,7 @@ static inline Step enter_thunk(Value thunk) {
 // otherwise be a chain as long as the search.
 static inline void follow_link(Value link) {
     Value target = RT_FIELD(link, 0);
-    if (rt_has_kind(target, RT_LINK)) {
+    if (rt_has_kind(target, RT_LINK) && RT_SHAPE(link) == &rt_link_shape) {
         uint32_t level = search_usable_level(rt_max(RT_LEVEL(link), RT_LEVEL(target)));
         target = RT_FIELD(target, 0);
         level_claim(link, level);

@@ -11,9 +11,7 @@ RtState rt;
 Value rt_leave_to_machine(Value node) { return rt_await(node); }
 
 static inline bool is_link(Value value) {
-    if (RT_IS_IMMEDIATE(value)) return false;
-    uint32_t shape = (uint32_t)RT_HEADER(value);
-    return shape == (uint32_t)(Value)&rt_result_shape || shape == (uint32_t)(Value)&rt_link_shape;
+    return rt_has_kind(value, RT_RESULT) || rt_has_kind(value, RT_LINK);
 }
 
 static inline const RtShape *link_shape_for(Value target) {
@@ -29,7 +27,7 @@ static inline Value follow(Value value) {
         target = RT_FIELD(target, 0);
     }
     // A short chain is not worth an entry.
-    if (length > 0 && (length > 3 || level == RT_LEVEL(value))) {
+    if (length > 0 && (length > 3 || level == RT_LEVEL(value)) && RT_SHAPE(value) != &rt_lazy_binding_shape) {
         level_claim(value, level);
         rt_overwrite(value, link_shape_for(target), level, target);
     }
@@ -54,6 +52,7 @@ static Value enter_failed(Value node) {
 
 const RtShape rt_result_shape = RT_NODE_SHAPE(RT_RESULT, enter_result, 1);
 const RtShape rt_link_shape = RT_NODE_SHAPE(RT_LINK, enter_link, 1);
+const RtShape rt_lazy_binding_shape = RT_NODE_SHAPE(RT_LINK, enter_link, 1);
 const RtShape rt_failed_shape = RT_NODE_SHAPE(RT_FAILED, enter_failed, 1);
 const RtShape rt_busy_shape = RT_NODE_SHAPE(RT_BUSY, rt_leave_to_machine, 1);
 const RtShape rt_waiting_shape = RT_NODE_SHAPE(RT_WAITING, rt_leave_to_machine, 1);

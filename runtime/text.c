@@ -1,34 +1,10 @@
 // text.c: between UTF-8 and lists of characters.
 #include "runtime/internal.h"
+#include "runtime/library/utf8.h"
 
 #include <string.h>
 
-enum { REPLACEMENT_CHARACTER = 0xFFFD, CHARACTERS_AT_ONCE = 32 };
-
-// Surrogates pass, since a Char can be one.
-static uint32_t decode(const unsigned char *bytes, size_t length, size_t *offset) {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    uint32_t first = bytes[(*offset)++];
-    if (first < 0x80) return first;
-    size_t following = (size_t)(first >= 0xC0) + (first >= 0xE0) + (first >= 0xF0);
-    if (following == 0 || first > 0xF4 || following > length - *offset) return REPLACEMENT_CHARACTER;
-    uint32_t code_point = first & (0x3FU >> following);
-    for (size_t i = 0; i < following; i++) {
-        if ((bytes[*offset + i] & 0xC0) != 0x80) return REPLACEMENT_CHARACTER;
-        code_point = code_point << 6 | (bytes[*offset + i] & 0x3F);
-    }
-    if (code_point < least[following] || code_point > 0x10FFFF) return REPLACEMENT_CHARACTER;
-    *offset += following;
-    return code_point;
-}
-
-static size_t encode(uint32_t code_point, char *bytes) {
-    static const unsigned char marks[] = {0, 0xC0, 0xE0, 0xF0};
-    size_t following = (size_t)(code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
-    bytes[0] = (char)(marks[following] | code_point >> (6 * following));
-    for (size_t i = 1; i <= following; i++) bytes[i] = (char)(0x80 | (code_point >> (6 * (following - i)) & 0x3F));
-    return following + 1;
-}
+enum { CHARACTERS_AT_ONCE = 32 };
 
 static Value enter_text(Value self);
 enum { BYTES, OFFSET, LENGTH, REST, TEXT_FIELDS };
@@ -40,7 +16,7 @@ static Value unpack(const char *bytes, size_t offset, size_t length, Value rest,
     Value *end = &first;
     for (size_t count = 0; count < most && offset < length; count++) {
         Value cell = rt_new(RT_EVALUATED(rt_cons), 2);
-        RT_FIELD(cell, 0) = RT_CHAR(decode((const unsigned char *)bytes, length, &offset));
+        RT_FIELD(cell, 0) = RT_CHAR(utf8_read(bytes, length, &offset));
         *end = cell;
         end = &RT_FIELD(cell, 1);
     }
@@ -81,14 +57,14 @@ CurryValue curry_prepend_text(const char *bytes, size_t length, CurryValue rest)
 CurryValue curry_string(const char *text) { return curry_prepend_text(text, strlen(text), RT_NIL); }
 
 char *curry_to_string(CurryValue value, size_t *length) {
-    char encoded[4];
+    char encoded[UTF8_LONGEST];
     size_t size = 0;
     for (Value cell = rt_resolve(value); RT_IS(cell, rt_cons); cell = rt_resolve(RT_FIELD(cell, 1)))
-        size += encode(curry_to_char(RT_FIELD(cell, 0)), encoded);
+        size += utf8_write(curry_to_char(RT_FIELD(cell, 0)), encoded);
     char *bytes = rt_allocate_bytes(size + 1);
     size_t written = 0;
     for (Value cell = rt_resolve(value); written < size; cell = rt_resolve(RT_FIELD(cell, 1)))
-        written += encode(curry_to_char(RT_FIELD(cell, 0)), bytes + written);
+        written += utf8_write(curry_to_char(RT_FIELD(cell, 0)), bytes + written);
     bytes[size] = '\0';
     if (length) *length = size;
     return bytes;

@@ -4,6 +4,8 @@
 // of the equation travels as a Value, so that frames can hold it.
 #include "runtime/internal.h"
 
+enum { LONGEST_ALIAS_CHAIN = 64 };
+
 static Value unify(Value left, Value right, Value site);
 static Value unify_lazily(Value pattern, Value term, Value site);
 static Value unify_fields(Value *left, Value *right, size_t first, Value site, bool is_lazy);
@@ -180,15 +182,27 @@ static Value unify(Value left, Value right, Value site) {
 
 static Value bind_lazily(Value variable, Value term, Value site) {
     term = rt_follow(term);
-    if (rt_is_unbound(term)) return unify_variables(variable, term, site);
-    if (is_outside(variable)) return unify(variable, term, site);
+    if (term == variable || is_outside(variable)) return unify(variable, term, site);
     rt_bind(variable, term);
+    if (RT_IS_IMMEDIATE(term)) return RT_TRUE;
+    rt_overwrite(variable, &rt_lazy_binding_shape, rt.depth, term);
     rt_counts.lazy_bindings++;
     return RT_TRUE;
 }
 
+// A variable that occurs in the pattern for the second time stands for an equation between two parts of the term.
+static bool is_bound_lazily(Value pattern) {
+    for (int length = 0; rt_has_kind(pattern, RT_LINK) && length < LONGEST_ALIAS_CHAIN; length++) {
+        if (RT_SHAPE(pattern) == &rt_lazy_binding_shape) return RT_LEVEL(pattern) <= rt_level();
+        if (RT_LEVEL(pattern) > rt_level()) return false;
+        pattern = RT_FIELD(pattern, 0);
+    }
+    return false;
+}
+
 static Value unify_lazily(Value pattern, Value term, Value site) {
     for (;;) {
+        if (is_bound_lazily(pattern)) return unify(pattern, term, site);
         pattern = RT_MUST_PAUSE() ? rt_await(pattern) : head_of(pattern);
         if (!pattern) return rt_freeze2(&pattern_frame, term, site);
         if (rt_is_unbound(pattern)) return bind_lazily(pattern, term, site);

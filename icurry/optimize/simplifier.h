@@ -40,7 +40,7 @@ typedef struct {
 // Lets and join points that still lack their bodies, outermost first.
 typedef CoreExprs Prefix;
 
-CoreExpr *simplify(Simplifier *simplifier, CoreExpr *expr, const Context *context);
+CoreExpr *simplify_expr(Simplifier *simplifier, CoreExpr *expr, const Context *context);
 // Puts a simplified expression into its context.
 CoreExpr *rebuild(Simplifier *simplifier, CoreExpr *expr, const Context *context);
 CoreExpr *wrap(Prefix prefix, CoreExpr *body);

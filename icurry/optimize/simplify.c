@@ -90,7 +90,7 @@ void bind_value(Simplifier *simplifier, CoreVar *variable, CoreExpr *value, Pref
 
 static CoreExpr *simplify_lazy(Simplifier *simplifier, CoreExpr *value) {
     uint32_t epoch = simplifier->epoch;
-    value = value->kind == CORE_FREE ? core_free(simplifier->program) : simplify(simplifier, value, NULL);
+    value = value->kind == CORE_FREE ? core_free(simplifier->program) : simplify_expr(simplifier, value, NULL);
     simplifier->epoch = epoch;
     return value;
 }
@@ -126,7 +126,7 @@ static CoreExpr *simplify_single_use(Simplifier *simplifier, CoreBinding let, Co
     Binding *binding = bind_variable(simplifier, let.variable);
     uint32_t epoch = binding->epoch = simplifier->epoch;
     binding->pending = let.value;
-    body = simplify(simplifier, body, context);
+    body = simplify_expr(simplifier, body, context);
     if (!binding->stays) return body;
     simplifier->epoch = epoch;
     Prefix prefix = {0};
@@ -154,17 +154,17 @@ static CoreExpr *with_body(Simplifier *simplifier, const CoreExpr *let, CoreExpr
 
 static CoreExpr *simplify_let(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     CoreBinding let = expr->let.bindings.items[0];
-    if (let.variable->uses == 0) return simplify(simplifier, expr->let.body, context);
+    if (let.variable->uses == 0) return simplify_expr(simplifier, expr->let.body, context);
     if (let.variable->uses == 1 && should_open(simplifier, let) && core_size(let.value, LARGEST_MEASURED) < LARGEST_MEASURED) {
         CoreExpr *inner = core_let_one(simplifier->program, let.variable, let.value->let.body, expr->let.body);
-        return simplify(simplifier, with_body(simplifier, let.value, inner), context);
+        return simplify_expr(simplifier, with_body(simplifier, let.value, inner), context);
     }
     if (let.variable->uses == 1 && !core_is_constant(let.value) && !is_dictionary_call(let.value))
         return simplify_single_use(simplifier, let, expr->let.body, context);
     Prefix prefix = {0};
     CoreExpr *value = core_is_constant(let.value) && !simplifier->optimizer->inlines ? let.value : simplify_lazy(simplifier, let.value);
     bind_value(simplifier, let.variable, value, &prefix);
-    return wrap(prefix, simplify(simplifier, expr->let.body, context));
+    return wrap(prefix, simplify_expr(simplifier, expr->let.body, context));
 }
 
 static CoreExpr *simplify_recursive_let(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
@@ -183,20 +183,20 @@ static CoreExpr *simplify_recursive_let(Simplifier *simplifier, CoreExpr *expr, 
                 VECTOR_PUSH(simplifier->program->arena, &bindings, prefix.items[j]->let.bindings.items[k]);
         VECTOR_PUSH(simplifier->program->arena, &bindings, (CoreBinding){old.items[i].variable, value});
     }
-    return core_let(simplifier->program, bindings, simplify(simplifier, expr->let.body, context));
+    return core_let(simplifier->program, bindings, simplify_expr(simplifier, expr->let.body, context));
 }
 
 static CoreExpr *simplify_variable(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     expr = resolve_argument(expr);
-    if (expr->kind != CORE_VAR) return simplify(simplifier, expr, context);
+    if (expr->kind != CORE_VAR) return simplify_expr(simplifier, expr, context);
     Binding *binding = binding_of(expr);
     CoreExpr *value = movable_value(expr);
-    if (value && (binding->epoch == simplifier->epoch || is_cheap(value))) return simplify(simplifier, value, context);
+    if (value && (binding->epoch == simplifier->epoch || is_cheap(value))) return simplify_expr(simplifier, value, context);
     binding->stays = true;
     CoreExpr *known = binding->known;
     bool is_applied = context && context->consumer->kind == CORE_APPLY;
     if (known && (is_applied || (context && is_dictionary_call(known) && simplifier->optimizer->inlines)))
-        return simplify(simplifier, known, context);
+        return simplify_expr(simplifier, known, context);
     return rebuild(simplifier, core_var(simplifier->program, expr->variable), context);
 }
 
@@ -204,17 +204,17 @@ static CoreExpr *simplify_join(Simplifier *simplifier, CoreExpr *expr, const Con
     Binding *label = bind_variable(simplifier, expr->join.label);
     if (expr->join.label->uses <= 1) {
         label->join = expr;
-        return simplify(simplifier, expr->join.body, context);
+        return simplify_expr(simplifier, expr->join.body, context);
     }
     Prefix prefix = {0};
     context = share_context(simplifier, context, &prefix);
     bind_variables(simplifier, expr->join.parameters);
     uint32_t epoch = simplifier->epoch;
     simplifier->epoch += !simplifier->optimizer->is_calm;
-    CoreExpr *target = simplify(simplifier, expr->join.target, context);
+    CoreExpr *target = simplify_expr(simplifier, expr->join.target, context);
     simplifier->epoch = epoch;
     add_join(simplifier, expr->join.label, expr->join.parameters, target, &prefix);
-    return wrap(prefix, simplify(simplifier, expr->join.body, context));
+    return wrap(prefix, simplify_expr(simplifier, expr->join.body, context));
 }
 
 void add_join(Simplifier *simplifier, CoreVar *label, CoreVars parameters, CoreExpr *target, Prefix *prefix) {
@@ -228,12 +228,12 @@ void add_join(Simplifier *simplifier, CoreVar *label, CoreVars parameters, CoreE
 static CoreExpr *simplify_jump(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     const Binding *label = binding_of(expr);
     if (label->join)
-        return simplify(simplifier, bind_arguments(simplifier, label->join->join.parameters, expr->arguments, label->join->join.target), context);
+        return simplify_expr(simplifier, bind_arguments(simplifier, label->join->join.parameters, expr->arguments, label->join->join.target), context);
     if (label->tiny_join) {
         CoreVars parameters = {0};
         CoreExpr *target = core_copy_body(simplifier->program, label->tiny_join->join.parameters, label->tiny_join->join.target, &parameters);
         for (size_t i = 0; i < parameters.count; i++) parameters.items[i]->uses = 2;
-        return simplify(simplifier, bind_arguments(simplifier, parameters, expr->arguments, target), NULL);
+        return simplify_expr(simplifier, bind_arguments(simplifier, parameters, expr->arguments, target), NULL);
     }
     Prefix prefix = {0};
     CoreExpr *jump = core_jump(simplifier->program, expr->variable, settle_arguments(simplifier, expr->arguments, &prefix));
@@ -247,7 +247,7 @@ static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const C
     uint32_t epoch = simplifier->epoch + 1;
     for (size_t i = 0; i < expr->arguments.count; i++) {
         simplifier->epoch = epoch;
-        CoreExpr *alternative = simplify(simplifier, expr->arguments.items[i], context);
+        CoreExpr *alternative = simplify_expr(simplifier, expr->arguments.items[i], context);
         VECTOR_PUSH(simplifier->program->arena, &alternatives, alternative);
     }
     return wrap(prefix, core_choice(simplifier->program, alternatives, expr->site));
@@ -276,15 +276,15 @@ static CoreExpr *simplify_free(Simplifier *simplifier, const Context *context) {
     return core_let_one(program, variable, core_free(program), rebuild(simplifier, core_var(program, variable), context));
 }
 
-CoreExpr *simplify(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
+CoreExpr *simplify_expr(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     switch (expr->kind) {
     case CORE_VAR: return simplify_variable(simplifier, expr, context);
     case CORE_LITERAL: return rebuild(simplifier, core_literal(simplifier->program, expr->literal), context);
     case CORE_CALL:
     case CORE_PARTIAL: return simplify_call(simplifier, expr->function, expr->arguments, expr->site, context);
     case CORE_CONSTRUCT: return simplify_constructor(simplifier, expr, context);
-    case CORE_APPLY: return simplify(simplifier, expr->applied, &(Context){expr, context, false});
-    case CORE_CASE: return simplify(simplifier, expr->match.scrutinee, &(Context){expr, context, false});
+    case CORE_APPLY: return simplify_expr(simplifier, expr->applied, &(Context){expr, context, false});
+    case CORE_CASE: return simplify_expr(simplifier, expr->match.scrutinee, &(Context){expr, context, false});
     case CORE_LET:
         return expr->let.is_recursive ? simplify_recursive_let(simplifier, expr, context) : simplify_let(simplifier, expr, context);
     case CORE_JOIN: return simplify_join(simplifier, expr, context);
@@ -327,7 +327,7 @@ void simplify_function(Optimizer *optimizer, CoreFunction *function) {
         simplifier.has_changed = false;
         count_uses(function->parameters, function->body);
         bind_variables(&simplifier, function->parameters);
-        function->body = simplify(&simplifier, function->body, NULL);
+        function->body = simplify_expr(&simplifier, function->body, NULL);
     }
     count_uses(function->parameters, function->body);
     facts->size = core_size(function->body, LARGEST_MEASURED);

@@ -48,7 +48,7 @@ static CoreExpr *inline_call(Simplifier *simplifier, CoreFunction *function, Cor
     count_uses(parameters, body);
     if (!function->is_dictionary) simplifier->inlined += function->facts->size > TINY ? function->facts->size : simplifier->inlined > MOST_INLINED;
     simplifier->has_changed = true;
-    return simplify(simplifier, bind_arguments(simplifier, parameters, arguments, body), applying(simplifier, arguments, function->arity, site, context));
+    return simplify_expr(simplifier, bind_arguments(simplifier, parameters, arguments, body), applying(simplifier, arguments, function->arity, site, context));
 }
 
 static CoreExpr *leave_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
@@ -85,7 +85,7 @@ static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, Co
     if (special) return wrap(prefix, simplify_call(simplifier, special, arguments, site, context));
     Prefix lets = {0};
     special = arguments.count == function->arity ? fuse(simplifier, function, &arguments, &lets) : NULL;
-    if (special) return wrap(prefix, simplify(simplifier, wrap(lets, core_call(simplifier->program, special, arguments, site)), context));
+    if (special) return wrap(prefix, simplify_expr(simplifier, wrap(lets, core_call(simplifier->program, special, arguments, site)), context));
     return wrap(prefix, leave_call(simplifier, function, arguments, site, context));
 }
 

@@ -27,9 +27,9 @@ static CoreExpr *take_branch(Simplifier *simplifier, const CoreExpr *match, cons
     const CoreAlternative *alternative = value ? find_alternative(match, value) : NULL;
     simplifier->has_changed |= match->match.alternatives.count > 0;
     if (alternative)
-        return simplify(simplifier, bind_arguments(simplifier, alternative->fields, value->arguments, alternative->body), context);
+        return simplify_expr(simplifier, bind_arguments(simplifier, alternative->fields, value->arguments, alternative->body), context);
     if (!match->match.fallback) return core_fail(simplifier->program, match->site);
-    return simplify(simplifier, match->match.fallback, context);
+    return simplify_expr(simplifier, match->match.fallback, context);
 }
 
 CoreExpr *match_constructor(Simplifier *simplifier, CoreExpr *construct, const Context *context) {
@@ -118,12 +118,12 @@ static void simplify_branches(Simplifier *simplifier, CoreExpr *result, const Co
         learn_pattern(simplifier, binder, &alternative);
         if (is_dictionary) variable->known = binder->known;
         simplifier->epoch = epoch;
-        alternative.body = simplify(simplifier, alternative.body, context);
+        alternative.body = simplify_expr(simplifier, alternative.body, context);
         VECTOR_PUSH(simplifier->program->arena, &result->match.alternatives, alternative);
     }
     binder->known = binder->replacement = NULL;
     simplifier->epoch = epoch;
-    if (match->match.fallback) result->match.fallback = simplify(simplifier, match->match.fallback, context);
+    if (match->match.fallback) result->match.fallback = simplify_expr(simplifier, match->match.fallback, context);
     *variable = outside;
 }
 
@@ -169,7 +169,7 @@ static CoreExpr *share_branch(Simplifier *simplifier, const CoreExpr *match, con
         VECTOR_PUSH(program->arena, &arguments, core_var(program, copy->match.alternatives.items[index].fields.items[i]));
     }
     CoreVar *label = core_new_variable(program, name_intern("join"));
-    add_join(simplifier, label, parameters, simplify(simplifier, alternative ? alternative->body : match->match.fallback, context), prefix);
+    add_join(simplifier, label, parameters, simplify_expr(simplifier, alternative ? alternative->body : match->match.fallback, context), prefix);
     return core_jump(program, label, arguments);
 }
 
