@@ -48,9 +48,12 @@ static bool is_resume(const Writer *writer) { return writer->piece.kind == PIECE
 
 // `code` gives 0.
 static void write_exit(Writer *writer, const char *code) {
-    if (writer->speculated) write_line(writer, "goto lazily%zu;", writer->speculation);
-    else if (is_thunk(writer)) write_line(writer, "return (void)%s, rt_suspend(self);", code);
-    else write_line(writer, "return %s;", code);
+    if (writer->speculated)
+        write_line(writer, "goto lazily%zu;", writer->speculation);
+    else if (is_thunk(writer))
+        write_line(writer, "return (void)%s, rt_suspend(self);", code);
+    else
+        write_line(writer, "return %s;", code);
 }
 
 static void write_freeze(Writer *writer, uint32_t number, CoreVars live) {
@@ -59,9 +62,12 @@ static void write_freeze(Writer *writer, uint32_t number, CoreVars live) {
     Text call = text_new(writer->arena);
     const char *frames = refer_to_frames(writer->generator, writer->piece.function);
     bool is_direct = live.count <= MOST_SAVED_DIRECTLY;
-    if (is_direct) text_format(&call, "rt_freeze%zu(&%s[%u]", live.count, frames, number);
-    else text_format(&call, "rt_freeze(&%s[%u], %zu, (Value[]){", frames, number, live.count);
-    for (size_t i = 0; i < live.count; i++) text_format(&call, "%s%s", is_direct || i > 0 ? ", " : "", local(writer, live.items[i]));
+    if (is_direct)
+        text_format(&call, "rt_freeze%zu(&%s[%u]", live.count, frames, number);
+    else
+        text_format(&call, "rt_freeze(&%s[%u], %zu, (Value[]){", frames, number, live.count);
+    for (size_t i = 0; i < live.count; i++)
+        text_format(&call, "%s%s", is_direct || i > 0 ? ", " : "", local(writer, live.items[i]));
     text_append(&call, is_direct ? ")" : "})");
     write_exit(writer, text_string(&call));
     writer->delayed = before;
@@ -76,28 +82,37 @@ static bool delays_any(const Writer *writer, CoreVars live) {
 // What follows if `condition` says that an evaluation gave 0.
 static void write_cold_path(Writer *writer, const char *condition, const IPoint *point) {
     write_open(writer, "if (%s)", condition);
-    if (point && delays_any(writer, point->live)) write_line(writer, "if (rt.failure) return %s;", is_thunk(writer) ? "rt_suspend(self)" : "0");
+    if (point && delays_any(writer, point->live))
+        write_line(writer, "if (rt.failure) return %s;", is_thunk(writer) ? "rt_suspend(self)" : "0");
     writer->is_cold = !writer->generator->program->has_time_slices;
-    if (point) write_freeze(writer, point->number, point->live);
-    else write_exit(writer, "0");
+    if (point)
+        write_freeze(writer, point->number, point->live);
+    else
+        write_exit(writer, "0");
     writer->is_cold = false;
     write_close(writer);
 }
 
 static void write_force(Writer *writer, const IStatement *statement, const char *target) {
-    static const char *const tests[] = {[I_ANY] = "!RT_IS_EVALUATED(%s)", [I_NODE] = "!RT_NODE_IS_EVALUATED(%s)",
-                                        [I_INTEGER] = "!RT_IS_SMALL_INT(%s)", [I_SCALAR] = "!RT_IS_IMMEDIATE(%s)"};
+    static const char *const tests[] = {[I_ANY] = "!RT_IS_EVALUATED(%s)",
+                                        [I_NODE] = "!RT_NODE_IS_EVALUATED(%s)",
+                                        [I_INTEGER] = "!RT_IS_SMALL_INT(%s)",
+                                        [I_SCALAR] = "!RT_IS_IMMEDIATE(%s)"};
     const char *source = operand(writer, statement->expr);
     Text condition = text_new(writer->arena);
     text_format(&condition, tests[statement->expectation], target);
     if (writer->speculated) {
         write_line(writer, "%s = rt_peek(%s);", target, source);
-        write_line(writer, "if (%s) goto lazily%zu;", statement->expectation == I_SCALAR ? arena_format(writer->arena, "!RT_IS_EVALUATED(%s)", target) : text_string(&condition), writer->speculation);
+        write_line(writer, "if (%s) goto lazily%zu;",
+                   statement->expectation == I_SCALAR ? arena_format(writer->arena, "!RT_IS_EVALUATED(%s)", target)
+                                                      : text_string(&condition),
+                   writer->speculation);
         return;
     }
     bool is_number = statement->expectation == I_INTEGER || statement->expectation == I_SCALAR;
     write_line(writer, "%s = %s;", target, source);
-    text_format(&condition, " && RT_UNLIKELY(!(%s = %s(%s)))", target, is_number ? "rt_force_node" : "rt_enter", target);
+    text_format(&condition, " && RT_UNLIKELY(!(%s = %s(%s)))", target, is_number ? "rt_force_node" : "rt_enter",
+                target);
     write_cold_path(writer, text_string(&condition), statement->point);
 }
 
@@ -113,7 +128,9 @@ static void write_evaluation(Writer *writer, const IStatement *statement) {
         write_force(writer, statement, local(writer, statement->variable));
     } else {
         Operation result = operation(writer, call ? call : expr, statement->is_evaluated, statement->site);
-        DelayedKind kind = result.yield == YIELDS_VALUE ? DELAYED_NODE : result.yield == YIELDS_BOOL ? DELAYED_BOOL : DELAYED_DOUBLE;
+        DelayedKind kind = result.yield == YIELDS_VALUE  ? DELAYED_NODE
+                           : result.yield == YIELDS_BOOL ? DELAYED_BOOL
+                                                         : DELAYED_DOUBLE;
         const char *target = local_as(writer, statement->variable, kind);
         write_line(writer, "%s = %s;", target, result.code);
         if (result.can_be_zero) write_cold_path(writer, arena_format(writer->arena, "RT_UNLIKELY(!%s)", target), point);
@@ -129,8 +146,10 @@ static void write_assignments(Writer *writer, CoreVars variables, CoreExprs valu
     operand_list(writer, values);
     if (variables.count == 0) return;
     write_open(writer, "%s", "");
-    for (size_t i = 0; i < variables.count; i++) write_line(writer, "Value next%zu = %s;", i, operand(writer, values.items[i]));
-    for (size_t i = 0; i < variables.count; i++) write_line(writer, "%s = next%zu;", local(writer, variables.items[i]), i);
+    for (size_t i = 0; i < variables.count; i++)
+        write_line(writer, "Value next%zu = %s;", i, operand(writer, values.items[i]));
+    for (size_t i = 0; i < variables.count; i++)
+        write_line(writer, "%s = next%zu;", local(writer, variables.items[i]), i);
     write_close(writer);
 }
 
@@ -151,31 +170,36 @@ static void write_loop(Writer *writer, const CoreExpr *call) {
 
 static void write_unboxed_result(Writer *writer, const CoreExpr *tuple) {
     operand_list(writer, tuple->arguments);
-    for (size_t i = 1; i < tuple->arguments.count; i++) write_line(writer, "rt.results[%zu] = %s;", i, operand(writer, tuple->arguments.items[i]));
+    for (size_t i = 1; i < tuple->arguments.count; i++)
+        write_line(writer, "rt.results[%zu] = %s;", i, operand(writer, tuple->arguments.items[i]));
     write_line(writer, "return %s;", operand(writer, tuple->arguments.items[0]));
 }
 
 static bool fits_thunk(const Writer *writer, const CoreExpr *expr) {
     return is_thunk(writer) && expr->kind == CORE_CONSTRUCT && (!expr->is_constant || expr->arguments.count == 0) &&
-           expr->arguments.count <= thunk_size(writer->generator, writer->piece.function) && writer->piece.function->selected_field < 0;
+           expr->arguments.count <= thunk_size(writer->generator, writer->piece.function) &&
+           writer->piece.function->selected_field < 0;
 }
 
 static void write_return(Writer *writer, const IStatement *statement) {
     const CoreExpr *expr = statement->expr;
     if (writer->speculated) {
-        write_line(writer, "%s = %s;", local(writer, writer->speculated), as_value(writer, operation(writer, expr, true, statement->site)));
+        write_line(writer, "%s = %s;", local(writer, writer->speculated),
+                   as_value(writer, operation(writer, expr, true, statement->site)));
         write_line(writer, "goto eagerly%zu;", writer->speculation);
         return;
     }
     const CoreExpr *call = expr->kind == CORE_VAR ? take_call(writer, expr, CORE_NO_VARS) : NULL;
     if (call) expr = call;
-    if (expr->kind == CORE_CALL && !expr->is_constant && icurry_function(expr->function) == writer->piece.function && !is_resume(writer)) {
+    if (expr->kind == CORE_CALL && !expr->is_constant && icurry_function(expr->function) == writer->piece.function &&
+        !is_resume(writer)) {
         write_loop(writer, expr);
     } else if (expr->kind == CORE_CONSTRUCT && expr->constructor->type->is_unboxed) {
         write_unboxed_result(writer, expr);
     } else if (fits_thunk(writer, expr)) {
         operand_list(writer, expr->arguments);
-        write_line(writer, "RT_HEADER(self) = RT_EVALUATED(%s);", refer_to_constructor(writer->generator, expr->constructor));
+        write_line(writer, "RT_HEADER(self) = RT_EVALUATED(%s);",
+                   refer_to_constructor(writer->generator, expr->constructor));
         write_fields(writer, "self", expr);
         write_line(writer, "return self;");
     } else {
@@ -194,30 +218,41 @@ static void write_branch(Writer *writer, const IStatement *match, const IBranch 
     for (size_t i = 0; branch && i < branch->fields.count; i++) {
         if (!branch->fields.items[i]) continue;
         const char *field = local(writer, branch->fields.items[i]);
-        if (!is_unboxed) write_line(writer, "%s = RT_FIELD(%s, %zu);", field, local(writer, match->variable), i);
-        else if (i > 0) write_line(writer, "%s = rt.results[%zu];", field, i);
-        else write_line(writer, "%s = %s;", field, local(writer, match->variable));
+        if (!is_unboxed)
+            write_line(writer, "%s = RT_FIELD(%s, %zu);", field, local(writer, match->variable), i);
+        else if (i > 0)
+            write_line(writer, "%s = rt.results[%zu];", field, i);
+        else
+            write_line(writer, "%s = %s;", field, local(writer, match->variable));
     }
-    if (branch || match->next) write_statements(writer, branch ? branch->body : match->next);
-    else write_failure(writer, match->site);
+    if (branch || match->next)
+        write_statements(writer, branch ? branch->body : match->next);
+    else
+        write_failure(writer, match->site);
     writer->delayed = before;
 }
 
 static const char *branch_test(Writer *writer, const IStatement *match, const IBranch *branch) {
     const Delayed *delayed = find_delayed_variable(writer, match->variable);
     if (delayed && delayed->kind == DELAYED_BOOL)
-        return arena_format(writer->arena, "%s%s", branch->constructor->index ? "" : "!", local_as(writer, match->variable, DELAYED_BOOL));
+        return arena_format(writer->arena, "%s%s", branch->constructor->index ? "" : "!",
+                            local_as(writer, match->variable, DELAYED_BOOL));
     make_variables(writer, (CoreVars){(CoreVar **)&match->variable, 1, 1});
     const char *value = local(writer, match->variable);
-    if (branch->constructor) return arena_format(writer->arena, "RT_IS(%s, %s)", value, refer_to_constructor(writer->generator, branch->constructor));
+    if (branch->constructor)
+        return arena_format(writer->arena, "RT_IS(%s, %s)", value,
+                            refer_to_constructor(writer->generator, branch->constructor));
     const char *literal = refer_to_literal(writer->generator, branch->literal);
-    if (branch->literal.kind == CORE_FLOAT) return arena_format(writer->arena, "rt_to_double(%s) == rt_to_double(%s)", value, literal);
-    return arena_format(writer->arena, branch->literal.kind == CORE_BIG_INT ? "rt_int_equal(%s, %s)" : "%s == %s", value, literal);
+    if (branch->literal.kind == CORE_FLOAT)
+        return arena_format(writer->arena, "rt_to_double(%s) == rt_to_double(%s)", value, literal);
+    return arena_format(writer->arena, branch->literal.kind == CORE_BIG_INT ? "rt_int_equal(%s, %s)" : "%s == %s",
+                        value, literal);
 }
 
 static bool is_switchable(const IStatement *match) {
     for (size_t i = 0; i < match->branches.count && !match->type; i++)
-        if (match->branches.items[i].literal.kind != CORE_INT && match->branches.items[i].literal.kind != CORE_CHAR) return false;
+        if (match->branches.items[i].literal.kind != CORE_INT && match->branches.items[i].literal.kind != CORE_CHAR)
+            return false;
     return match->branches.count > LONGEST_IF_CHAIN;
 }
 
@@ -227,12 +262,16 @@ static void write_case(Writer *writer, const IStatement *match) {
     bool is_exhaustive = match->type && tested == match->type->constructors.count;
     tested -= is_exhaustive;
     bool switches = is_switchable(match);
-    if (switches) write_open(writer, match->type ? "switch (RT_INDEX(%s))" : "switch (%s)", local(writer, match->variable));
+    if (switches)
+        write_open(writer, match->type ? "switch (RT_INDEX(%s))" : "switch (%s)", local(writer, match->variable));
     for (size_t i = 0; i < tested; i++) {
         const IBranch *branch = &match->branches.items[i];
-        if (!switches) write_open(writer, "if (%s)", branch_test(writer, match, branch));
-        else if (branch->constructor) write_open(writer, "case %u:", branch->constructor->index);
-        else write_open(writer, "case %s:", refer_to_literal(writer->generator, branch->literal));
+        if (!switches)
+            write_open(writer, "if (%s)", branch_test(writer, match, branch));
+        else if (branch->constructor)
+            write_open(writer, "case %u:", branch->constructor->index);
+        else
+            write_open(writer, "case %s:", refer_to_literal(writer->generator, branch->literal));
         write_branch(writer, match, branch);
         write_close(writer);
     }
@@ -288,8 +327,10 @@ void write_statements(Writer *writer, const IStatement *statement) {
 
 static void write_restoration(Writer *writer, const IPoint *point) {
     write_open(writer, "case %u:", point->number);
-    for (size_t i = 0; i < point->live.count; i++) write_line(writer, "%s = frame->saved[%zu];", local(writer, point->live.items[i]), i);
-    if (point->demand->kind == CORE_CASE) write_line(writer, "%s = awaited;", local(writer, point->demand->match.binder));
+    for (size_t i = 0; i < point->live.count; i++)
+        write_line(writer, "%s = frame->saved[%zu];", local(writer, point->live.items[i]), i);
+    if (point->demand->kind == CORE_CASE)
+        write_line(writer, "%s = awaited;", local(writer, point->demand->match.binder));
     write_line(writer, "goto point%u;", point->number);
     write_close(writer);
 }
@@ -304,20 +345,28 @@ static void write_dispatch(Writer *writer) {
         return;
     }
     Text arguments = text_new(writer->arena);
-    for (size_t i = 0; i < function->parameters.count; i++) text_format(&arguments, "%sframe->saved[%zu]", i > 0 ? ", " : "", i);
+    for (size_t i = 0; i < function->parameters.count; i++)
+        text_format(&arguments, "%sframe->saved[%zu]", i > 0 ? ", " : "", i);
     write_line(writer, "return %s(%s);", refer_to_function(writer->generator, function), text_string(&arguments));
 }
 
 void write_body(Generator *generator, Piece piece, Text *out) {
     const IFunction *function = piece.function;
-    Writer writer = {.generator = generator, .arena = generator->arena, .piece = piece, .code = text_new(generator->arena), .depth = 1};
-    for (size_t i = 0; i < function->parameters.count && !is_resume(&writer); i++) local(&writer, function->parameters.items[i]);
+    Writer writer = {.generator = generator,
+                     .arena = generator->arena,
+                     .piece = piece,
+                     .code = text_new(generator->arena),
+                     .depth = 1};
+    for (size_t i = 0; i < function->parameters.count && !is_resume(&writer); i++)
+        local(&writer, function->parameters.items[i]);
     size_t declared = writer.locals.count;
     if (is_resume(&writer)) write_dispatch(&writer);
-    if (piece.kind == PIECE_DIRECT && function->is_recursive) write_pause(&writer, generator->program->has_time_slices ? "RT_MUST_PAUSE" : "RT_STACK_IS_FULL");
+    if (piece.kind == PIECE_DIRECT && function->is_recursive)
+        write_pause(&writer, generator->program->has_time_slices ? "RT_MUST_PAUSE" : "RT_STACK_IS_FULL");
     if (function->has_loop && !is_resume(&writer)) write_line(&writer, "start: UNUSED;");
     if (!is_resume(&writer) || function->points.count > 0) write_statements(&writer, function->body);
     for (size_t i = declared; i < writer.locals.count; i++)
-        text_format(out, "    %s %s UNUSED;\n", (const char *)writer.locals.entries[i].value, name_text(writer.locals.entries[i].key));
+        text_format(out, "    %s %s UNUSED;\n", (const char *)writer.locals.entries[i].value,
+                    name_text(writer.locals.entries[i].key));
     text_append(out, text_string(&writer.code));
 }

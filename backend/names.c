@@ -4,7 +4,9 @@
 #include <string.h>
 
 static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
-static bool is_alphanumeric(char byte) { return is_digit(byte) || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z'); }
+static bool is_alphanumeric(char byte) {
+    return is_digit(byte) || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
 
 // A dot before a letter is `_`. Any other byte is `_` and a digit: one of its own, or 9 and two hexadecimal ones.
 const char *c_name(Arena *arena, const char *prefix, Name name) {
@@ -13,10 +15,14 @@ const char *c_name(Arena *arena, const char *prefix, Name name) {
     text_append(&text, prefix);
     for (const char *byte = name_text(name); *byte; byte++) {
         const char *place = strchr(common, *byte);
-        if (is_alphanumeric(*byte)) text_append_char(&text, *byte);
-        else if (*byte == '.' && is_alphanumeric(byte[1]) && !is_digit(byte[1])) text_append_char(&text, '_');
-        else if (place) text_format(&text, "_%d", (int)(place - common));
-        else text_format(&text, "_9%02X", (unsigned char)*byte);
+        if (is_alphanumeric(*byte))
+            text_append_char(&text, *byte);
+        else if (*byte == '.' && is_alphanumeric(byte[1]) && !is_digit(byte[1]))
+            text_append_char(&text, '_');
+        else if (place)
+            text_format(&text, "_%d", (int)(place - common));
+        else
+            text_format(&text, "_9%02X", (unsigned char)*byte);
     }
     return text_string(&text);
 }
@@ -26,23 +32,28 @@ const char *c_variable(Arena *arena, const CoreVar *variable) {
     int length = 0;
     while (is_alphanumeric(name[length]) && !is_digit(name[0])) length++;
     // The double underscore keeps these apart from all other names.
-    return length ? arena_format(arena, "%.*s__%u", length, name, variable->id) : arena_format(arena, "v__%u", variable->id);
+    return length ? arena_format(arena, "%.*s__%u", length, name, variable->id)
+                  : arena_format(arena, "v__%u", variable->id);
 }
 
 void c_append_string(Text *out, const char *bytes, size_t length) {
     text_append_char(out, '"');
     for (size_t i = 0; i < length; i++) {
         unsigned char byte = (unsigned char)bytes[i];
-        if (byte == '"' || byte == '\\' || byte == '?') text_format(out, "\\%c", byte);
-        else if (byte < ' ' || byte > '~') text_format(out, "\\%03o", byte);
-        else text_append_char(out, (char)byte);
+        if (byte == '"' || byte == '\\' || byte == '?')
+            text_format(out, "\\%c", byte);
+        else if (byte < ' ' || byte > '~')
+            text_format(out, "\\%03o", byte);
+        else
+            text_append_char(out, (char)byte);
     }
     text_append_char(out, '"');
 }
 
 void c_append_comment(Text *out, const char *text) {
     for (const char *byte = text; *byte; byte++) {
-        bool is_safe = *byte >= ' ' && *byte <= '~' && (*byte != '\\' || byte[1]) && !(byte[0] == '?' && byte[1] == '?');
+        bool is_safe =
+            *byte >= ' ' && *byte <= '~' && (*byte != '\\' || byte[1]) && !(byte[0] == '?' && byte[1] == '?');
         text_append_char(out, (char)(is_safe ? *byte : '_'));
     }
 }

@@ -25,10 +25,12 @@ static const char *allocation(Writer *writer, const CoreExpr *node) {
     size_t count = node->arguments.count;
     if (node->kind == CORE_FREE) return "rt_new_variable()";
     if (node->kind == CORE_CONSTRUCT)
-        return arena_format(writer->arena, "rt_new(RT_EVALUATED(%s), %zu)", refer_to_constructor(generator, node->constructor), count);
+        return arena_format(writer->arena, "rt_new(RT_EVALUATED(%s), %zu)",
+                            refer_to_constructor(generator, node->constructor), count);
     const IFunction *function = icurry_function(node->function);
     if (node->kind == CORE_PARTIAL)
-        return arena_format(writer->arena, "rt_new(RT_EVALUATED(%s), %zu)", refer_to_closure_shape(generator, function, count), count);
+        return arena_format(writer->arena, "rt_new(RT_EVALUATED(%s), %zu)",
+                            refer_to_closure_shape(generator, function, count), count);
     const char *shape = refer_to_thunk_shape(generator, function);
     if (function->selected_field >= 0) return arena_format(writer->arena, "rt_new_selector(&%s)", shape);
     return arena_format(writer->arena, "rt_new_unevaluated(&%s, %zu)", shape, thunk_size(generator, function));
@@ -43,7 +45,8 @@ void write_node(Writer *writer, const char *target, const CoreExpr *node) {
     const char *operands = operand_list(writer, node->arguments);
     if (writer->is_cold && node->kind == CORE_CALL && node->arguments.count > 0) {
         write_line(writer, "%s = rt_new_thunk(&%s, %zu, (Value[]){%s});", target,
-                   refer_to_thunk_shape(writer->generator, icurry_function(node->function)), node->arguments.count, operands);
+                   refer_to_thunk_shape(writer->generator, icurry_function(node->function)), node->arguments.count,
+                   operands);
         return;
     }
     write_line(writer, "%s = %s;", target, allocation(writer, node));
@@ -75,7 +78,8 @@ static void make(Writer *writer, Delayed delayed) {
     if (delayed.kind != DELAYED_NODE) {
         const char *wrapper = delayed.kind == DELAYED_BOOL ? "RT_BOOL" : "rt_float";
         write_line(writer, "%s = %s(%s);", target, wrapper, local_as(writer, delayed.variable, delayed.kind));
-    } else if (node->kind == CORE_CALL && icurry_function(node->function)->is_speculable && !writer->is_cold && !writer->speculated) {
+    } else if (node->kind == CORE_CALL && icurry_function(node->function)->is_speculable && !writer->is_cold &&
+               !writer->speculated) {
         write_speculation(writer, delayed.variable, node);
     } else {
         write_node(writer, target, node);
@@ -94,7 +98,8 @@ const char *operand(Writer *writer, const CoreExpr *atom) {
 
 const char *operand_list(Writer *writer, CoreExprs atoms) {
     Text list = text_new(writer->arena);
-    for (size_t i = 0; i < atoms.count; i++) text_format(&list, "%s%s", i > 0 ? ", " : "", operand(writer, atoms.items[i]));
+    for (size_t i = 0; i < atoms.count; i++)
+        text_format(&list, "%s%s", i > 0 ? ", " : "", operand(writer, atoms.items[i]));
     return text_string(&list);
 }
 
@@ -124,7 +129,8 @@ static bool is_part_of_delayed(const Writer *writer, const CoreVar *variable) {
 void drop_dead(Writer *writer, CoreVars live, const CoreExpr *kept) {
     for (size_t i = writer->delayed.count; i-- > 0;) {
         const CoreVar *variable = writer->delayed.items[i].variable;
-        if (!icurry_is_live(live, variable) && !mentions(kept, variable) && !is_part_of_delayed(writer, variable)) take(writer, &writer->delayed.items[i]);
+        if (!icurry_is_live(live, variable) && !mentions(kept, variable) && !is_part_of_delayed(writer, variable))
+            take(writer, &writer->delayed.items[i]);
     }
 }
 
@@ -132,19 +138,25 @@ const CoreExpr *take_call(Writer *writer, const CoreExpr *variable, CoreVars liv
     drop_dead(writer, live, variable);
     const Delayed *delayed = find_delayed(writer, variable);
     if (!delayed || delayed->kind != DELAYED_NODE || delayed->node->kind != CORE_CALL) return NULL;
-    return icurry_is_live(live, delayed->variable) || is_part_of_delayed(writer, delayed->variable) ? NULL : take(writer, delayed).node;
+    return icurry_is_live(live, delayed->variable) || is_part_of_delayed(writer, delayed->variable)
+               ? NULL
+               : take(writer, delayed).node;
 }
 
 // The nodes of a cycle are all allocated before any is filled.
 void write_allocations(Writer *writer, const IStatement *statement) {
     const IAllocation *allocations = statement->allocations.items;
     if (!statement->is_recursive) {
-        if (core_is_atom(allocations->value)) write_line(writer, "%s = %s;", local(writer, allocations->variable), operand(writer, allocations->value));
-        else delay(writer, (Delayed){DELAYED_NODE, allocations->variable, allocations->value});
+        if (core_is_atom(allocations->value))
+            write_line(writer, "%s = %s;", local(writer, allocations->variable), operand(writer, allocations->value));
+        else
+            delay(writer, (Delayed){DELAYED_NODE, allocations->variable, allocations->value});
         return;
     }
     for (size_t i = 0; i < statement->allocations.count; i++) operand_list(writer, allocations[i].value->arguments);
     for (size_t i = 0; i < statement->allocations.count; i++)
-        write_line(writer, "%s = %s;", local(writer, allocations[i].variable), allocation(writer, allocations[i].value));
-    for (size_t i = 0; i < statement->allocations.count; i++) write_fields(writer, local(writer, allocations[i].variable), allocations[i].value);
+        write_line(writer, "%s = %s;", local(writer, allocations[i].variable),
+                   allocation(writer, allocations[i].value));
+    for (size_t i = 0; i < statement->allocations.count; i++)
+        write_fields(writer, local(writer, allocations[i].variable), allocations[i].value);
 }

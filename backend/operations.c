@@ -61,7 +61,8 @@ static const Template templates[BUILTIN_COUNT] = {
 static const char *double_operand(Writer *writer, const CoreExpr *atom) {
     const Delayed *delayed = find_delayed(writer, atom);
     if (delayed && delayed->kind == DELAYED_DOUBLE) return local_as(writer, atom->variable, DELAYED_DOUBLE);
-    if (atom->kind == CORE_LITERAL && isfinite(atom->literal.real)) return arena_format(writer->arena, "(%a)", atom->literal.real);
+    if (atom->kind == CORE_LITERAL && isfinite(atom->literal.real))
+        return arena_format(writer->arena, "(%a)", atom->literal.real);
     return arena_format(writer->arena, "rt_to_double(%s)", operand(writer, atom));
 }
 
@@ -69,10 +70,15 @@ static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *s
     const Template *template = &templates[expr->builtin];
     Text code = text_new(writer->arena);
     for (const char *byte = template->code; *byte; byte++) {
-        if (*byte != '$') text_append_char(&code, *byte);
-        else if (*++byte == '*') text_append(&code, operand_list(writer, expr->arguments));
-        else if (*byte == '@') text_append(&code, refer_to_site(writer->generator, expr->site ? expr->site : site));
-        else text_append(&code, (template->takes_doubles ? double_operand : operand)(writer, expr->arguments.items[*byte - '1']));
+        if (*byte != '$')
+            text_append_char(&code, *byte);
+        else if (*++byte == '*')
+            text_append(&code, operand_list(writer, expr->arguments));
+        else if (*byte == '@')
+            text_append(&code, refer_to_site(writer->generator, expr->site ? expr->site : site));
+        else
+            text_append(&code, (template->takes_doubles ? double_operand
+                                                        : operand)(writer, expr->arguments.items[*byte - '1']));
     }
     return (Operation){text_string(&code), template->yield, !is_total_arithmetic(expr)};
 }
@@ -83,14 +89,16 @@ static Operation apply(Writer *writer, const CoreExpr *expr) {
     const char *function = operand(writer, expr->applied);
     const char *arguments = operand_list(writer, expr->arguments);
     size_t count = expr->arguments.count;
-    if (count <= MOST_FAST_APPLIED) return may_freeze(arena_format(writer->arena, "rt_apply%zu(%s, %s)", count, function, arguments));
+    if (count <= MOST_FAST_APPLIED)
+        return may_freeze(arena_format(writer->arena, "rt_apply%zu(%s, %s)", count, function, arguments));
     return may_freeze(arena_format(writer->arena, "rt_apply(%s, %zu, (Value[]){%s})", function, count, arguments));
 }
 
 static Operation foreign(Writer *writer, const CoreExpr *expr) {
     const char *arguments = operand_list(writer, expr->arguments);
-    return may_freeze(arena_format(writer->arena, "rt_foreign_%sresult(%s(%s), %s)", expr->external->is_action ? "action_" : "",
-                                   refer_to_external(writer->generator, expr->external), arguments, refer_to_site(writer->generator, expr->site)));
+    return may_freeze(arena_format(
+        writer->arena, "rt_foreign_%sresult(%s(%s), %s)", expr->external->is_action ? "action_" : "",
+        refer_to_external(writer->generator, expr->external), arguments, refer_to_site(writer->generator, expr->site)));
 }
 
 static Operation text(Writer *writer, CoreLiteral literal) {
@@ -104,7 +112,8 @@ static Operation text(Writer *writer, CoreLiteral literal) {
 static Operation atom(Writer *writer, const CoreExpr *expr, bool is_evaluated) {
     const Delayed *delayed = find_delayed(writer, expr);
     if (delayed && delayed->kind != DELAYED_NODE)
-        return (Operation){local_as(writer, expr->variable, delayed->kind), delayed->kind == DELAYED_BOOL ? YIELDS_BOOL : YIELDS_DOUBLE, false};
+        return (Operation){local_as(writer, expr->variable, delayed->kind),
+                           delayed->kind == DELAYED_BOOL ? YIELDS_BOOL : YIELDS_DOUBLE, false};
     const char *value = operand(writer, expr);
     return is_evaluated ? (Operation){.code = value} : may_freeze(arena_format(writer->arena, "rt_force(%s)", value));
 }
@@ -123,10 +132,12 @@ Operation operation(Writer *writer, const CoreExpr *expr, bool is_evaluated, con
     if (expr->kind == CORE_FOREIGN) return foreign(writer, expr);
     if (expr->kind != CORE_CALL) return new_node(writer, expr);
     const char *arguments = operand_list(writer, expr->arguments);
-    return may_freeze(arena_format(writer->arena, "%s(%s)", refer_to_function(writer->generator, icurry_function(expr->function)), arguments));
+    return may_freeze(arena_format(writer->arena, "%s(%s)",
+                                   refer_to_function(writer->generator, icurry_function(expr->function)), arguments));
 }
 
 const char *as_value(Writer *writer, Operation operation) {
     if (operation.yield == YIELDS_VALUE) return operation.code;
-    return arena_format(writer->arena, "%s(%s)", operation.yield == YIELDS_BOOL ? "RT_BOOL" : "rt_float", operation.code);
+    return arena_format(writer->arena, "%s(%s)", operation.yield == YIELDS_BOOL ? "RT_BOOL" : "rt_float",
+                        operation.code);
 }

@@ -9,14 +9,16 @@ enum {
 
 bool has_thunk_body(const Generator *generator, const IFunction *function) {
     if (function->is_thunk_body) return true;
-    return generator->program->is_optimized && function->body && function->largest_result > 0 && function->size <= LARGEST_THUNK_COPY;
+    return generator->program->is_optimized && function->body && function->largest_result > 0 &&
+           function->size <= LARGEST_THUNK_COPY;
 }
 
 size_t thunk_size(const Generator *generator, const IFunction *function) {
     size_t size = function->source->arity ? function->source->arity : 1;
     if (function->selected_field >= 0) return size;
     size |= 1; // nodes come in pairs of words
-    bool grows = has_thunk_body(generator, function) && function->largest_result > size && function->largest_result <= size + MOST_SPARE_FIELDS;
+    bool grows = has_thunk_body(generator, function) && function->largest_result > size &&
+                 function->largest_result <= size + MOST_SPARE_FIELDS;
     return grows ? function->largest_result : size;
 }
 
@@ -57,7 +59,8 @@ static void write_thunk(Generator *generator, Piece piece, Text *out) {
     size_t arity = function->source->arity;
     const char *poll = generator->program->has_time_slices ? " || RT_MUST_PAUSE()" : " || RT_STACK_IS_FULL()";
     text_format(out, "static Value %s(Value self) {\n", code);
-    text_format(out, "    if (RT_IS_FOREIGN(self, %s)%s) return rt_enter_slowly(self);\n", shape, function->is_leaf ? "" : poll);
+    text_format(out, "    if (RT_IS_FOREIGN(self, %s)%s) return rt_enter_slowly(self);\n", shape,
+                function->is_leaf ? "" : poll);
     for (size_t i = 0; i < arity; i++)
         text_format(out, "    Value %s UNUSED = RT_FIELD(self, %zu);\n", captured_name(generator, function, i), i);
     text_append(out, "    RT_MARK_BUSY(self);\n");
@@ -71,8 +74,11 @@ static void write_thunk(Generator *generator, Piece piece, Text *out) {
     }
     const char *name = c_name(generator->arena, "cy_2thunk_", function->source->name);
     if (function->selected_field >= 0)
-        text_format(out, "}\nLOCAL const RtSelectorShape %s = {RT_NODE_SHAPE(RT_SELECTOR, %s, 1), %d};\n", name, code, function->selected_field);
-    else text_format(out, "}\nLOCAL const RtShape %s = RT_NODE_SHAPE(RT_THUNK, %s, %zu);\n", name, code, thunk_size(generator, function));
+        text_format(out, "}\nLOCAL const RtSelectorShape %s = {RT_NODE_SHAPE(RT_SELECTOR, %s, 1), %d};\n", name, code,
+                    function->selected_field);
+    else
+        text_format(out, "}\nLOCAL const RtShape %s = RT_NODE_SHAPE(RT_THUNK, %s, %zu);\n", name, code,
+                    thunk_size(generator, function));
 }
 
 static void write_closure(Generator *generator, Piece piece, Text *out) {
@@ -81,17 +87,21 @@ static void write_closure(Generator *generator, Piece piece, Text *out) {
     bool is_direct = missing <= DIRECT_ARGUMENTS;
     text_format(out, "static Value %s_code(Value self UNUSED", shape);
     for (size_t i = 0; i < missing && is_direct; i++) text_format(out, ", Value argument%zu", i);
-    text_format(out, "%s) {\n    return %s(", is_direct ? "" : ", const Value *arguments", refer_to_function(generator, piece.function));
+    text_format(out, "%s) {\n    return %s(", is_direct ? "" : ", const Value *arguments",
+                refer_to_function(generator, piece.function));
     for (size_t i = 0; i < piece.captured; i++) text_format(out, "RT_FIELD(self, %zu), ", i);
-    for (size_t i = 0; i < missing; i++) text_format(out, is_direct ? "argument%zu%s" : "arguments[%zu]%s", i, i + 1 < missing ? ", " : ");\n");
-    text_format(out, "}\nLOCAL const RtClosureShape %s = RT_CLOSURE_SHAPE(%s, %s_code, %zu, %zu);\n", shape, shape, shape, piece.captured, missing);
+    for (size_t i = 0; i < missing; i++)
+        text_format(out, is_direct ? "argument%zu%s" : "arguments[%zu]%s", i, i + 1 < missing ? ", " : ");\n");
+    text_format(out, "}\nLOCAL const RtClosureShape %s = RT_CLOSURE_SHAPE(%s, %s_code, %zu, %zu);\n", shape, shape,
+                shape, piece.captured, missing);
 }
 
 static void write_frame_shape(Generator *generator, const char *code, const IPoint *point, Text *out) {
     const CoreExpr *demand = point->demand;
     bool is_choice = demand->kind == CORE_CHOICE;
     text_format(out, "    {%s, %s, %s, %u, %zu, %s},\n", code, refer_to_site(generator, demand->site),
-                is_choice ? "NULL" : refer_to_patterns(generator, demand), point->number, is_choice ? demand->arguments.count : 0,
+                is_choice ? "NULL" : refer_to_patterns(generator, demand), point->number,
+                is_choice ? demand->arguments.count : 0,
                 !is_choice && demand->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
 }
 
@@ -99,10 +109,13 @@ static void write_frame_shape(Generator *generator, const char *code, const IPoi
 static void write_resume(Generator *generator, Piece piece, Text *out) {
     const IFunction *function = piece.function;
     const char *code = c_name(generator->arena, "cy_2resume_", function->source->name);
-    text_format(out, "static %sValue %s(RtFrame *frame, Value awaited UNUSED) {\n", generator->program->has_time_slices ? "" : "RARE ", code);
+    text_format(out, "static %sValue %s(RtFrame *frame, Value awaited UNUSED) {\n",
+                generator->program->has_time_slices ? "" : "RARE ", code);
     write_body(generator, piece, out);
-    text_format(out, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0},\n", refer_to_frames(generator, function), function->points.count + 1, code);
-    for (size_t i = 0; i < function->points.count; i++) write_frame_shape(generator, code, function->points.items[i], out);
+    text_format(out, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0},\n",
+                refer_to_frames(generator, function), function->points.count + 1, code);
+    for (size_t i = 0; i < function->points.count; i++)
+        write_frame_shape(generator, code, function->points.items[i], out);
     text_append(out, "};\n");
 }
 

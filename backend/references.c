@@ -9,7 +9,9 @@
 enum { LARGEST_BUILT_IN_TUPLE = 15 };
 #define FLOAT_OFFSET (UINT64_C(1) << 60)
 
-static bool is_new(Generator *generator, const char *name) { return table_add(generator->arena, &generator->declared, name_intern(name), NULL); }
+static bool is_new(Generator *generator, const char *name) {
+    return table_add(generator->arena, &generator->declared, name_intern(name), NULL);
+}
 
 static void request(Generator *generator, PieceKind kind, const IFunction *function, size_t captured) {
     VECTOR_PUSH(generator->arena, &generator->pieces, (Piece){kind, function, captured});
@@ -29,14 +31,16 @@ const char *refer_to_thunk_shape(Generator *generator, const IFunction *function
     const char *name = c_name(generator->arena, "cy_2thunk_", function->source->name);
     bool is_selector = function->selected_field >= 0;
     if (is_new(generator, name)) {
-        text_format(&generator->declarations, "LOCAL_DECLARATION const %s %s;\n", is_selector ? "RtSelectorShape" : "RtShape", name);
+        text_format(&generator->declarations, "LOCAL_DECLARATION const %s %s;\n",
+                    is_selector ? "RtSelectorShape" : "RtShape", name);
         request(generator, PIECE_THUNK, function, 0);
     }
     return is_selector ? arena_format(generator->arena, "%s.shape", name) : name;
 }
 
 const char *refer_to_closure_shape(Generator *generator, const IFunction *function, size_t captured) {
-    const char *name = c_name(generator->arena, arena_format(generator->arena, "cy_2closure%zu_", captured), function->source->name);
+    const char *name =
+        c_name(generator->arena, arena_format(generator->arena, "cy_2closure%zu_", captured), function->source->name);
     if (!is_new(generator, name)) return name;
     text_format(&generator->declarations, "LOCAL_DECLARATION const RtClosureShape %s;\n", name);
     request(generator, PIECE_CLOSURE, function, captured);
@@ -46,7 +50,8 @@ const char *refer_to_closure_shape(Generator *generator, const IFunction *functi
 const char *refer_to_frames(Generator *generator, const IFunction *function) {
     const char *name = c_name(generator->arena, "cy_2frames_", function->source->name);
     if (!is_new(generator, name)) return name;
-    text_format(&generator->declarations, "LOCAL_DECLARATION const RtFrameShape %s[%zu];\n", name, function->points.count + 1);
+    text_format(&generator->declarations, "LOCAL_DECLARATION const RtFrameShape %s[%zu];\n", name,
+                function->points.count + 1);
     request(generator, PIECE_RESUME, function, 0);
     return name;
 }
@@ -67,7 +72,8 @@ static const char *type_name(Generator *generator, const CoreType *type) {
 static const char *constructor_name(Generator *generator, const CoreConstructor *constructor) {
     const CoreType *type = constructor->type;
     const char *dictionary = type->is_dictionary ? "#" : "";
-    return c_name(generator->arena, "cy_2data_", name_format("%s.%s%s", name_text(type->module), name_text(constructor->name), dictionary));
+    return c_name(generator->arena, "cy_2data_",
+                  name_format("%s.%s%s", name_text(type->module), name_text(constructor->name), dictionary));
 }
 
 static void declare_type(Generator *generator, const CoreType *type) {
@@ -78,10 +84,13 @@ static void declare_type(Generator *generator, const CoreType *type) {
 }
 
 static const char *built_in_name(Generator *generator, const CoreConstructor *constructor) {
-    static const char *const names[][2] = {{"False", "rt_false"}, {"True", "rt_true"}, {"[]", "rt_nil"}, {":", "rt_cons"}, {"()", "rt_unit"}, {"#Done", "rt_done"}};
+    static const char *const names[][2] = {{"False", "rt_false"}, {"True", "rt_true"}, {"[]", "rt_nil"},
+                                           {":", "rt_cons"},      {"()", "rt_unit"},   {"#Done", "rt_done"}};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (name_is(constructor->name, names[i][0])) return names[i][1];
-    return constructor->arity <= LARGEST_BUILT_IN_TUPLE ? arena_format(generator->arena, "rt_tuples[%u]", constructor->arity) : NULL;
+    return constructor->arity <= LARGEST_BUILT_IN_TUPLE
+               ? arena_format(generator->arena, "rt_tuples[%u]", constructor->arity)
+               : NULL;
 }
 
 const char *refer_to_constructor(Generator *generator, const CoreConstructor *constructor) {
@@ -120,7 +129,8 @@ void define_type(Generator *generator, const CoreType *type) {
 }
 
 // Equal data is defined once. `type` stands before the name and `suffix` behind it.
-static const char *define_data(Generator *generator, const char *stem, const char *type, const char *suffix, const char *contents) {
+static const char *define_data(Generator *generator, const char *stem, const char *type, const char *suffix,
+                               const char *contents) {
     Name key = name_format("%s %s", type, contents);
     const char *name = table_get(&generator->names, key);
     if (name) return name;
@@ -140,7 +150,8 @@ const char *refer_to_site(Generator *generator, const CoreSite *site) {
     text_append(&text, ", ");
     append_name(&text, site->file ? site->file : name_intern("?"));
     text_format(&text, ", %u, %u, %s", site->line, site->column, site->in_library ? "true" : "false");
-    name = arena_format(generator->arena, "&%s", define_data(generator, "site", "const RtSite", "", text_string(&text)));
+    name =
+        arena_format(generator->arena, "&%s", define_data(generator, "site", "const RtSite", "", text_string(&text)));
     table_put(generator->arena, &generator->names, site, name);
     return name;
 }
@@ -153,8 +164,10 @@ static const char *big_int(Generator *generator, const char *decimal) {
     mpz_t number;
     mpz_init_set_str(number, decimal, 10);
     Text text = text_new(generator->arena);
-    text_format(&text, "RT_EVALUATED(rt_big_int_shape), (Value)%s%zu", mpz_sgn(number) < 0 ? "-" : "", mpz_size(number));
-    for (size_t i = 0; i < mpz_size(number); i++) text_format(&text, ", 0x%" PRIx64 "U", (uint64_t)mpz_getlimbn(number, (mp_size_t)i));
+    text_format(&text, "RT_EVALUATED(rt_big_int_shape), (Value)%s%zu", mpz_sgn(number) < 0 ? "-" : "",
+                mpz_size(number));
+    for (size_t i = 0; i < mpz_size(number); i++)
+        text_format(&text, ", 0x%" PRIx64 "U", (uint64_t)mpz_getlimbn(number, (mp_size_t)i));
     mpz_clear(number);
     return static_node(generator, "const Value", text_string(&text));
 }
@@ -164,14 +177,18 @@ static const char *float_value(Generator *generator, double number) {
     memcpy(&bits, &number, sizeof bits);
     uint64_t shifted = bits + FLOAT_OFFSET;
     uint64_t immediate = shifted << 3 | shifted >> 61;
-    if ((immediate & 3) == 2) return arena_format(generator->arena, "(Value)0x%" PRIx64 "U /* %g */", immediate, number);
-    return static_node(generator, "const Value", arena_format(generator->arena, "RT_EVALUATED(rt_boxed_float_shape), 0x%" PRIx64 "U", bits));
+    if ((immediate & 3) == 2)
+        return arena_format(generator->arena, "(Value)0x%" PRIx64 "U /* %g */", immediate, number);
+    return static_node(generator, "const Value",
+                       arena_format(generator->arena, "RT_EVALUATED(rt_boxed_float_shape), 0x%" PRIx64 "U", bits));
 }
 
 const char *refer_to_literal(Generator *generator, CoreLiteral literal) {
-    if (literal.kind == CORE_BIG_INT) return big_int(generator, arena_copy(generator->arena, literal.text.bytes, literal.text.length));
+    if (literal.kind == CORE_BIG_INT)
+        return big_int(generator, arena_copy(generator->arena, literal.text.bytes, literal.text.length));
     if (literal.kind == CORE_FLOAT) return float_value(generator, literal.real);
-    return arena_format(generator->arena, "RT_%s(%" PRId64 ")", literal.kind == CORE_INT ? "INT" : "CHAR", literal.integer);
+    return arena_format(generator->arena, "RT_%s(%" PRId64 ")", literal.kind == CORE_INT ? "INT" : "CHAR",
+                        literal.integer);
 }
 
 // A dictionary is a thunk in static data, which is evaluated once for the whole run.
@@ -179,14 +196,19 @@ static const char *compound_constant(Generator *generator, const CoreExpr *const
     Text text = text_new(generator->arena);
     size_t count = constant->arguments.count;
     const char *shape;
-    if (constant->kind == CORE_CONSTRUCT) shape = refer_to_constructor(generator, constant->constructor);
-    else if (constant->kind == CORE_PARTIAL) shape = refer_to_closure_shape(generator, icurry_function(constant->function), count);
-    else shape = refer_to_thunk_shape(generator, icurry_function(constant->function));
+    if (constant->kind == CORE_CONSTRUCT)
+        shape = refer_to_constructor(generator, constant->constructor);
+    else if (constant->kind == CORE_PARTIAL)
+        shape = refer_to_closure_shape(generator, icurry_function(constant->function), count);
+    else
+        shape = refer_to_thunk_shape(generator, icurry_function(constant->function));
     bool is_thunk = constant->kind == CORE_CALL;
     if (count == 0 && !is_thunk) return arena_format(generator->arena, "(Value)&%s", shape);
     text_format(&text, is_thunk ? "(Value)&%s" : "RT_EVALUATED(%s)", shape);
-    for (size_t i = 0; i < count; i++) text_format(&text, ", %s", refer_to_constant(generator, constant->arguments.items[i]));
-    for (size_t i = count; is_thunk && i < thunk_size(generator, icurry_function(constant->function)); i++) text_append(&text, ", 0");
+    for (size_t i = 0; i < count; i++)
+        text_format(&text, ", %s", refer_to_constant(generator, constant->arguments.items[i]));
+    for (size_t i = count; is_thunk && i < thunk_size(generator, icurry_function(constant->function)); i++)
+        text_append(&text, ", 0");
     return static_node(generator, is_thunk ? "Value" : "const Value", text_string(&text));
 }
 
@@ -209,12 +231,16 @@ const char *refer_to_patterns(Generator *generator, const CoreExpr *match) {
     Text text = text_new(generator->arena);
     text_format(&text, "%zu, (const Value[]){", count);
     for (size_t i = 0; i < count; i++) {
-        const CoreConstructor *constructor = is_whole_type ? type->constructors.items[i] : match->match.alternatives.items[i].constructor;
-        if (constructor) text_format(&text, "(Value)&%s", refer_to_constructor(generator, constructor));
-        else text_append(&text, refer_to_literal(generator, match->match.alternatives.items[i].literal));
+        const CoreConstructor *constructor =
+            is_whole_type ? type->constructors.items[i] : match->match.alternatives.items[i].constructor;
+        if (constructor)
+            text_format(&text, "(Value)&%s", refer_to_constructor(generator, constructor));
+        else
+            text_append(&text, refer_to_literal(generator, match->match.alternatives.items[i].literal));
         text_append(&text, i + 1 < count ? ", " : "}");
     }
-    name = arena_format(generator->arena, "&%s", define_data(generator, "patterns", "const RtPatterns", "", text_string(&text)));
+    name = arena_format(generator->arena, "&%s",
+                        define_data(generator, "patterns", "const RtPatterns", "", text_string(&text)));
     if (is_whole_type) table_put(generator->arena, &generator->names, type, name);
     return name;
 }

@@ -55,7 +55,7 @@ struct CoreType {
     VECTOR(CoreConstructor *) constructors;
     bool is_dictionary;
     bool is_built_in; // Bool, a list or a tuple, which the runtime defines
-    bool is_unboxed; // a tuple that is returned in registers: made only as a result, and taken apart at once
+    bool is_unboxed;  // a tuple that is returned in registers: made only as a result, and taken apart at once
 };
 
 typedef enum { CORE_INT, CORE_BIG_INT, CORE_FLOAT, CORE_CHAR, CORE_STRING } CoreLiteralKind;
@@ -186,7 +186,7 @@ struct CoreFunction {
     // It builds a dictionary from dictionaries, so a call makes no choice and may be copied. A method's field holds
     // a function that takes `()` and gives the method, so that a method without arguments chooses anew at each use.
     bool is_dictionary;
-    bool is_local;      // it was a lambda or a local function
+    bool is_local;           // it was a lambda or a local function
     bool is_generated;       // made by a pass, so no other object file refers to it
     struct CoreFacts *facts; // what the optimiser knows
     void *scratch;           // belongs to the pass that is running

@@ -18,8 +18,8 @@ CoreVars core_free_variables(CoreProgram *program, CoreExpr *expr);
 // Roughly the number of operations. Counting stops soon after `limit`.
 size_t core_size(CoreExpr *expr, size_t limit);
 
-// A number or character, or a constructor, partial application or dictionary of constants. It needs no allocation at run time,
-// so it counts as an atom, and trees may share it.
+// A number or character, or a constructor, partial application or dictionary of constants. It needs no allocation at
+// run time, so it counts as an atom, and trees may share it.
 bool core_is_constant(const CoreExpr *expr);
 bool core_is_atom(const CoreExpr *expr);
 

@@ -27,8 +27,9 @@ typedef struct {
 } Shortcut;
 
 #define COMPARISONS(type, EQUAL, LESS, LESS_EQUAL)                                                                     \
-    {"Eq#" type "#==", EQUAL, false}, {"Eq#" type "#/=", EQUAL, true}, {"Ord#" type "#<", LESS, false},                \
-        {"Ord#" type "#<=", LESS_EQUAL, false}
+    {"Eq#" type "#==", EQUAL, false}, {"Eq#" type "#/=", EQUAL, true}, {"Ord#" type "#<", LESS, false}, {              \
+        "Ord#" type "#<=", LESS_EQUAL, false                                                                           \
+    }
 
 static const Shortcut shortcuts[] = {
     COMPARISONS("Int", BUILTIN_INT_EQUAL, BUILTIN_INT_LESS, BUILTIN_INT_LESS_EQUAL),
@@ -84,7 +85,8 @@ static CoreExpr *take_shortcut(CoreProgram *program, CoreExpr *call) {
     if (call->arguments.count != call->function->arity) return call;
     if (strcmp(name, "otherwise") == 0) return core_construct(program, core_bool(program, true), CORE_NO_EXPRS);
     if (strcmp(name, "not") == 0) return negate(program, call->arguments.items[0], call->site);
-    for (const Shortcut *shortcut = shortcuts; shortcut < shortcuts + sizeof shortcuts / sizeof *shortcuts; shortcut++) {
+    for (const Shortcut *shortcut = shortcuts; shortcut < shortcuts + sizeof shortcuts / sizeof *shortcuts;
+         shortcut++) {
         size_t arity = core_builtin_arity(shortcut->builtin);
         if (strcmp(name, shortcut->name) != 0 || call->arguments.count < arity) continue;
         // What comes before the operands is a dictionary of Data, which unification does not need.
@@ -104,8 +106,8 @@ static CoreExpr *on_variable(CoreProgram *program, CoreBuiltin builtin, CoreVar 
 }
 
 // Evaluates `operands` from left to right, and then `operation`, to which it adds them as arguments.
-static CoreExpr *after_operands(CoreProgram *program, CoreVars operands, const CorePassing *passing, CoreExpr *operation,
-                                CoreExpr *body) {
+static CoreExpr *after_operands(CoreProgram *program, CoreVars operands, const CorePassing *passing,
+                                CoreExpr *operation, CoreExpr *body) {
     const CoreSite *site = operation->site;
     operation->arguments = core_variable_exprs(program, operands);
     for (size_t i = operands.count; i-- > 0;) {
@@ -151,28 +153,34 @@ static CoreExpr *expand_action(CoreProgram *program, CoreBuiltin builtin, CoreVa
 }
 
 static CoreExpr *expand_is_empty(CoreProgram *program, CoreVar *function, const CoreSite *site) {
-    CoreExprs operands = CORE_EXPRS(program, core_construct(program, core_tuple(program, 0), CORE_NO_EXPRS), core_var(program, function));
+    CoreExprs operands = CORE_EXPRS(program, core_construct(program, core_tuple(program, 0), CORE_NO_EXPRS),
+                                    core_var(program, function));
     CoreExpr *match = core_case(program, CORE_RIGID, core_builtin(program, BUILTIN_SET_VALUES, operands, site), site);
-    core_add_alternative(program, match, core_nil(program), CORE_NO_VARS, core_construct(program, core_bool(program, true), CORE_NO_EXPRS));
+    core_add_alternative(program, match, core_nil(program), CORE_NO_VARS,
+                         core_construct(program, core_bool(program, true), CORE_NO_EXPRS));
     match->match.fallback = core_construct(program, core_bool(program, false), CORE_NO_EXPRS);
     return match;
 }
 
-static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, CoreVars operands, const CoreSite *site) {
+static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, CoreVars operands,
+                                     const CoreSite *site) {
     static const CorePassing raise_passing[] = {CORE_PASS_HEAD, CORE_PASS_GROUND};
     CoreExpr *operation = core_builtin(program, builtin, core_variable_exprs(program, operands), site);
     CoreExpr *first = core_var(program, operands.items[0]);
     CoreVar *result = core_new_variable(program, NULL);
     if (builtin_is_arithmetic(builtin)) return after_operands(program, operands, NULL, operation, operation);
     if (builtin == BUILTIN_RAISE) return after_operands(program, operands, raise_passing, operation, operation);
-    if (builtin == BUILTIN_SEQ) return core_evaluate(program, CORE_SEQ, first, NULL, operation->arguments.items[1], site);
-    if (builtin == BUILTIN_ENSURE_NOT_FREE) return core_evaluate(program, CORE_RIGID, first, result, core_var(program, result), site);
+    if (builtin == BUILTIN_SEQ)
+        return core_evaluate(program, CORE_SEQ, first, NULL, operation->arguments.items[1], site);
+    if (builtin == BUILTIN_ENSURE_NOT_FREE)
+        return core_evaluate(program, CORE_RIGID, first, result, core_var(program, result), site);
     if (builtin == BUILTIN_NORMAL_FORM || builtin == BUILTIN_GROUND_NORMAL_FORM) return then(program, operation, first);
     if (builtin == BUILTIN_RETURN_IO || builtin == BUILTIN_BIND_IO || builtin == BUILTIN_CATCH_IO)
         return expand_action(program, builtin, operands, site);
     if (builtin == BUILTIN_PERFORM_IO) {
         program->has_hidden_effects = true;
-        return after_action(program, operands.items[0], core_int(program, UNSAFE_WORLD), result, core_var(program, result), site);
+        return after_action(program, operands.items[0], core_int(program, UNSAFE_WORLD), result,
+                            core_var(program, result), site);
     }
     return builtin == BUILTIN_SET_IS_EMPTY ? expand_is_empty(program, operands.items[0], site) : operation;
 }
@@ -181,7 +189,8 @@ static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, 
 static CoreExpr *expand_builtin(CoreProgram *program, const CoreExpr *builtin) {
     CoreVars operands = core_new_variables(program, builtin->arguments.count);
     CoreExpr *body = expand_on_variables(program, builtin->builtin, operands, builtin->site);
-    for (size_t i = 0; i < operands.count; i++) body = core_let_one(program, operands.items[i], builtin->arguments.items[i], body);
+    for (size_t i = 0; i < operands.count; i++)
+        body = core_let_one(program, operands.items[i], builtin->arguments.items[i], body);
     return body;
 }
 
@@ -198,12 +207,16 @@ static void define_foreign_call(CoreProgram *program, CoreFunction *function) {
     call->external = external;
     CoreVars world = core_new_variables(program, external->is_action);
     CoreExpr *body = call;
-    if (external->is_action) body = then(program, on_variable(program, BUILTIN_ENTER_ACTION, world.items[0], function->site), call);
+    if (external->is_action)
+        body = then(program, on_variable(program, BUILTIN_ENTER_ACTION, world.items[0], function->site), call);
     function->parameters = core_new_variables(program, function->arity);
-    function->body = core_lambda(program, world, after_operands(program, function->parameters, external->passing, call, body));
+    function->body =
+        core_lambda(program, world, after_operands(program, function->parameters, external->passing, call, body));
 }
 
 void expand_builtins(CoreProgram *program, CoreFunction *function) {
-    if (function->external) define_foreign_call(program, function);
-    else expand(program, &function->body);
+    if (function->external)
+        define_foreign_call(program, function);
+    else
+        expand(program, &function->body);
 }

@@ -24,7 +24,8 @@ static void finish_pass(Pipeline *pipeline, const char *name) {
 // An action ends only when its rivals have failed, as if its end were one more effect.
 static CoreFunction *run_action(CoreProgram *core, CoreFunction *action) {
     const CoreSite *site = action->site;
-    CoreExpr *run = core_case(core, CORE_RIGID, core_call(core, action, CORE_EXPRS(core, core_int(core, 0)), site), site);
+    CoreExpr *run =
+        core_case(core, CORE_RIGID, core_call(core, action, CORE_EXPRS(core, core_int(core, 0)), site), site);
     CoreExpr *end = core_builtin(core, BUILTIN_ENTER_ACTION, CORE_EXPRS(core, core_int(core, 0)), site);
     core_add_alternative(core, run, core_done(core), core_new_variables(core, 1), end);
     return core_derive_function(core, action, "run", CORE_NO_VARS, run);
@@ -34,12 +35,14 @@ static void find_roots(Pipeline *pipeline) {
     CoreProgram *core = pipeline->core;
     const ICurryOptions *options = pipeline->options;
     if (options->goal) {
-        VECTOR_PUSH(core->arena, &pipeline->roots, options->goal_is_action ? run_action(core, options->goal) : options->goal);
+        VECTOR_PUSH(core->arena, &pipeline->roots,
+                    options->goal_is_action ? run_action(core, options->goal) : options->goal);
         return;
     }
     for (size_t i = 0; i < core->functions.count; i++) {
         CoreFunction *function = core->functions.items[i];
-        if (function->module == options->module && (function->body || function->external)) VECTOR_PUSH(core->arena, &pipeline->roots, function);
+        if (function->module == options->module && (function->body || function->external))
+            VECTOR_PUSH(core->arena, &pipeline->roots, function);
     }
 }
 
@@ -56,7 +59,8 @@ static void flatten(CoreFunction *function, void *context) {
 static void survey(Pipeline *pipeline, CoreExpr *expr) {
     Optimizer *optimizer = &pipeline->optimizer;
     if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) facts_of(optimizer, expr->function)->references++;
-    bool searches = expr->kind == CORE_BUILTIN && expr->builtin >= BUILTIN_ALL_VALUES && expr->builtin <= BUILTIN_SET_IS_EMPTY;
+    bool searches =
+        expr->kind == CORE_BUILTIN && expr->builtin >= BUILTIN_ALL_VALUES && expr->builtin <= BUILTIN_SET_IS_EMPTY;
     optimizer->has_variables |= expr->kind == CORE_FREE;
     if (searches || expr->kind == CORE_FREE || expr->kind == CORE_CHOICE) optimizer->is_calm = false;
     for (size_t i = 0; i < core_child_count(expr); i++) survey(pipeline, *core_child(expr, i));
@@ -66,8 +70,12 @@ static void survey(Pipeline *pipeline, CoreExpr *expr) {
 static void start_optimizer(Pipeline *pipeline) {
     bool is_whole = !pipeline->options->module;
     bool optimizes = pipeline->options->optimize;
-    pipeline->optimizer = (Optimizer){.program = pipeline->core, .inlines = optimizes, .specialises = optimizes,
-                                      .is_calm = is_whole, .has_variables = !is_whole, .budget = BASIC_BUDGET};
+    pipeline->optimizer = (Optimizer){.program = pipeline->core,
+                                      .inlines = optimizes,
+                                      .specialises = optimizes,
+                                      .is_calm = is_whole,
+                                      .has_variables = !is_whole,
+                                      .budget = BASIC_BUDGET};
     for (size_t i = 0; i < pipeline->functions.count && optimizes; i++) {
         CoreExpr *body = pipeline->functions.items[i]->body;
         if (!body) continue;
@@ -75,7 +83,8 @@ static void start_optimizer(Pipeline *pipeline) {
         pipeline->optimizer.budget += BUDGET_FACTOR * core_size(body, UNLIMITED);
     }
     // A root stays whether or not it is inlined.
-    for (size_t i = 0; i < pipeline->roots.count; i++) facts_of(&pipeline->optimizer, pipeline->roots.items[i])->references++;
+    for (size_t i = 0; i < pipeline->roots.count; i++)
+        facts_of(&pipeline->optimizer, pipeline->roots.items[i])->references++;
 }
 
 static void simplify_reached(CoreFunction *function, void *optimizer) { simplify_function(optimizer, function); }
@@ -115,7 +124,8 @@ static void add_types(IProgram *program, const CoreProgram *core) {
     for (size_t i = 0; i < core->types.count; i++) {
         const CoreType *type = core->types.items[i];
         bool is_own = program->module ? type->module == program->module : !type->is_dictionary;
-        if (is_own && !type->is_built_in && type->constructors.count > 0) VECTOR_PUSH(core->arena, &program->types, type);
+        if (is_own && !type->is_built_in && type->constructors.count > 0)
+            VECTOR_PUSH(core->arena, &program->types, type);
     }
 }
 
@@ -130,12 +140,15 @@ IProgram *icurry_translate(CoreProgram *core, const ICurryOptions *options) {
     if (options->optimize) optimize(&pipeline);
 
     IProgram *program = ARENA_NEW(core->arena, IProgram);
-    *program = (IProgram){.module = options->module, .goal_is_action = options->goal_is_action,
-                          .is_optimized = options->optimize, .has_time_slices = !pipeline.optimizer.is_calm};
+    *program = (IProgram){.module = options->module,
+                          .goal_is_action = options->goal_is_action,
+                          .is_optimized = options->optimize,
+                          .has_time_slices = !pipeline.optimizer.is_calm};
     add_types(program, core);
     icurry_add_functions(program, core, pipeline.functions);
     icurry_find_traits(program, core->arena);
     if (options->goal) program->goal = icurry_function(pipeline.roots.items[0]);
-    for (size_t i = 0; i < pipeline.roots.count && !options->goal; i++) icurry_function(pipeline.roots.items[i])->is_public = true;
+    for (size_t i = 0; i < pipeline.roots.count && !options->goal; i++)
+        icurry_function(pipeline.roots.items[i])->is_public = true;
     return program;
 }

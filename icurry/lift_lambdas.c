@@ -35,7 +35,8 @@ static void define(Lifter *lifter, CoreFunction *function, CoreVars captured, co
 }
 
 static CoreExpr *reference(Lifter *lifter, const Lifted *lifted) {
-    return core_call(lifter->program, lifted->function, core_variable_exprs(lifter->program, lifted->captured), lifter->origin->site);
+    return core_call(lifter->program, lifted->function, core_variable_exprs(lifter->program, lifted->captured),
+                     lifter->origin->site);
 }
 
 static CoreExpr *lift_lambda(Lifter *lifter, CoreExpr *lambda) {
@@ -51,8 +52,10 @@ static void capture(CoreProgram *program, CoreVars *captured, CoreVars variables
         CoreVar *variable = variables.items[i];
         if (variable->mark == mark) continue;
         variable->mark = mark;
-        if (variable->scratch) capture(program, captured, ((const Lifted *)variable->scratch)->captured, mark);
-        else VECTOR_PUSH(program->arena, captured, variable);
+        if (variable->scratch)
+            capture(program, captured, ((const Lifted *)variable->scratch)->captured, mark);
+        else
+            VECTOR_PUSH(program->arena, captured, variable);
     }
 }
 
@@ -68,11 +71,13 @@ static void lift_functions(Lifter *lifter, CoreBindings bindings, GraphNodes com
         VECTOR_PUSH(program->arena, &functions, component.items[i]);
     }
     CoreVars captured = {0};
-    for (size_t i = 0; i < functions.count; i++) capture(program, &captured, free_variables.items[functions.items[i]], mark);
+    for (size_t i = 0; i < functions.count; i++)
+        capture(program, &captured, free_variables.items[functions.items[i]], mark);
     for (size_t i = 0; i < functions.count; i++) {
         CoreBinding binding = bindings.items[functions.items[i]];
         Lifted *lifted = binding.variable->scratch = ARENA_NEW(program->arena, Lifted);
-        *lifted = (Lifted){declare(lifter, binding.variable->name, captured.count + binding.value->lambda.parameters.count), captured};
+        *lifted = (Lifted){
+            declare(lifter, binding.variable->name, captured.count + binding.value->lambda.parameters.count), captured};
     }
     for (size_t i = 0; i < functions.count; i++) {
         CoreBinding binding = bindings.items[functions.items[i]];
@@ -83,7 +88,8 @@ static void lift_functions(Lifter *lifter, CoreBindings bindings, GraphNodes com
 
 static GraphComponents order_bindings(CoreProgram *program, CoreBindings bindings, VariableSets *free_variables) {
     Table binding_of = {0};
-    for (size_t i = 0; i < bindings.count; i++) table_put(program->arena, &binding_of, bindings.items[i].variable, &bindings.items[i]);
+    for (size_t i = 0; i < bindings.count; i++)
+        table_put(program->arena, &binding_of, bindings.items[i].variable, &bindings.items[i]);
     Graph graph = graph_new(program->arena, bindings.count);
     for (size_t i = 0; i < bindings.count; i++) {
         CoreVars used = core_free_variables(program, bindings.items[i].value);
@@ -109,7 +115,8 @@ static CoreExpr *lift_let(Lifter *lifter, CoreExpr *let) {
         for (size_t j = 0; j < nodes.count; j++) {
             CoreBinding binding = bindings.items[nodes.items[j]];
             if (binding.value->kind != CORE_LAMBDA)
-                VECTOR_PUSH(lifter->program->arena, &values, (CoreBinding){binding.variable, lift(lifter, binding.value)});
+                VECTOR_PUSH(lifter->program->arena, &values,
+                            (CoreBinding){binding.variable, lift(lifter, binding.value)});
         }
         if (values.count == 0) continue;
         *end = core_let(lifter->program, values, NULL);
@@ -135,7 +142,8 @@ static CoreExpr *lift(Lifter *lifter, CoreExpr *expr) {
         return lift_let(lifter, expr);
     for (size_t i = 0; i < core_child_count(expr); i++) *core_child(expr, i) = lift(lifter, *core_child(expr, i));
     if (expr->kind == CORE_APPLY) return core_apply(lifter->program, expr->applied, expr->arguments, expr->site);
-    return expr->kind == CORE_CONSTRUCT && expr->arguments.count < expr->constructor->arity ? saturate(lifter, expr) : expr;
+    return expr->kind == CORE_CONSTRUCT && expr->arguments.count < expr->constructor->arity ? saturate(lifter, expr)
+                                                                                            : expr;
 }
 
 void lift_lambdas(CoreProgram *program, CoreFunction *function) {

@@ -6,8 +6,10 @@
 enum { LONGEST_CONSTANT_STRING = 8 };
 
 CoreExpr *mark_if_constant(CoreExpr *expr) {
-    if (expr->kind == CORE_CONSTRUCT) expr->is_constant = !expr->constructor->type->is_unboxed;
-    else expr->is_constant = expr->kind == CORE_PARTIAL || (expr->kind == CORE_CALL && expr->function->is_dictionary);
+    if (expr->kind == CORE_CONSTRUCT)
+        expr->is_constant = !expr->constructor->type->is_unboxed;
+    else
+        expr->is_constant = expr->kind == CORE_PARTIAL || (expr->kind == CORE_CALL && expr->function->is_dictionary);
     for (size_t i = 0; i < expr->arguments.count; i++) expr->is_constant &= core_is_constant(expr->arguments.items[i]);
     return expr;
 }
@@ -24,16 +26,19 @@ static CoreExpr *fit_arity(CoreProgram *program, CoreExpr *call) {
     CoreExprs arguments = call->arguments;
     if (arguments.count < arity) return core_partial(program, call->function, arguments);
     if (arguments.count == arity) return call;
-    CoreExpr *apply = core_expr(program, CORE_APPLY, core_exprs(program, arguments.count - arity, arguments.items + arity), call->site);
+    CoreExpr *apply = core_expr(program, CORE_APPLY,
+                                core_exprs(program, arguments.count - arity, arguments.items + arity), call->site);
     apply->applied = core_call(program, call->function, core_exprs(program, arity, arguments.items), call->site);
     return apply;
 }
 
 static CoreExpr *name_within(CoreProgram *program, CoreExpr *expr) {
-    if (expr->kind == CORE_LITERAL && expr->literal.kind == CORE_STRING && expr->literal.text.length <= LONGEST_CONSTANT_STRING)
+    if (expr->kind == CORE_LITERAL && expr->literal.kind == CORE_STRING &&
+        expr->literal.text.length <= LONGEST_CONSTANT_STRING)
         return character_list(program, expr->literal.text.bytes, expr->literal.text.bytes + expr->literal.text.length);
     if (expr->kind == CORE_CALL) expr = fit_arity(program, expr);
-    for (size_t i = 0; i < core_child_count(expr); i++) *core_child(expr, i) = name_within(program, *core_child(expr, i));
+    for (size_t i = 0; i < core_child_count(expr); i++)
+        *core_child(expr, i) = name_within(program, *core_child(expr, i));
     if (expr->kind == CORE_CHOICE) return expr;
     CoreExpr *result = mark_if_constant(expr);
     for (size_t i = expr->arguments.count; i-- > 0;) {
@@ -46,4 +51,6 @@ static CoreExpr *name_within(CoreProgram *program, CoreExpr *expr) {
     return result;
 }
 
-void name_arguments(CoreProgram *program, CoreFunction *function) { function->body = name_within(program, function->body); }
+void name_arguments(CoreProgram *program, CoreFunction *function) {
+    function->body = name_within(program, function->body);
+}

@@ -23,7 +23,8 @@ static void print_allocations(Text *out, const IStatement *statement, size_t dep
 static void print_evaluation(Text *out, const IStatement *statement, size_t depth) {
     static const char *const words[] = {[CORE_RIGID] = "rigid", [CORE_FLEXIBLE] = "flexible", [CORE_SEQ] = "head"};
     core_print_variable(out, statement->variable);
-    text_format(out, " := %s%s", statement->point ? words[statement->point->demand->match.mode] : "", statement->point ? " " : "");
+    text_format(out, " := %s%s", statement->point ? words[statement->point->demand->match.mode] : "",
+                statement->point ? " " : "");
     core_print_expr(out, statement->expr, depth);
     print_point(out, statement->point);
 }
@@ -32,8 +33,10 @@ static void print_branches(Text *out, const IStatement *statement, size_t depth)
     for (size_t i = 0; i < statement->branches.count; i++) {
         const IBranch *branch = &statement->branches.items[i];
         core_print_line_break(out, depth + 1);
-        if (statement->kind == I_CHOICE) text_format(out, "%zu", i + 1);
-        else core_print_pattern(out, branch->constructor, branch->literal);
+        if (statement->kind == I_CHOICE)
+            text_format(out, "%zu", i + 1);
+        else
+            core_print_pattern(out, branch->constructor, branch->literal);
         for (size_t j = 0; j < branch->fields.count; j++) {
             text_append(out, branch->fields.items[j] ? " " : " _");
             if (branch->fields.items[j]) core_print_variable(out, branch->fields.items[j]);
@@ -79,7 +82,8 @@ static void print_statements(Text *out, const IStatement *statement, size_t dept
 static void print_type(Text *out, const CoreType *type) {
     text_format(out, "data %s.%s", name_text(type->module), name_text(type->name));
     for (size_t i = 0; i < type->constructors.count; i++)
-        text_format(out, " %c %s/%u", i == 0 ? '=' : '|', name_text(type->constructors.items[i]->name), type->constructors.items[i]->arity);
+        text_format(out, " %c %s/%u", i == 0 ? '=' : '|', name_text(type->constructors.items[i]->name),
+                    type->constructors.items[i]->arity);
     text_append(out, "\n\n");
 }
 

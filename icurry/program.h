@@ -11,8 +11,8 @@ typedef struct IFunction IFunction;
 
 // A place where the function can freeze, and later go on.
 typedef struct {
-    uint32_t number; // from 1; 0 is the function's start
-    CoreVars live;   // what it needs afterwards, without what the statement itself assigns
+    uint32_t number;        // from 1; 0 is the function's start
+    CoreVars live;          // what it needs afterwards, without what the statement itself assigns
     const CoreExpr *demand; // the case that wants the value, or the choice
 } IPoint;
 
@@ -68,13 +68,13 @@ struct IFunction {
     VECTOR(IPoint *) points;
     VECTOR(IFunction *) callees; // what it may call directly
     bool is_public;
-    bool is_thunk_body;  // it was the value of a `let`
-    bool is_recursive;   // its calls can nest without a thunk in between, so it checks the stack
-    bool has_loop;       // it calls itself as its last step
-    bool applies;        // it calls an unknown function
-    bool is_leaf;        // it evaluates and calls nothing
-    bool is_speculable;  // on evaluated arguments it does a few steps that cannot fail
-    int selected_field;  // if it only takes that field of its argument; else -1
+    bool is_thunk_body;      // it was the value of a `let`
+    bool is_recursive;       // its calls can nest without a thunk in between, so it checks the stack
+    bool has_loop;           // it calls itself as its last step
+    bool applies;            // it calls an unknown function
+    bool is_leaf;            // it evaluates and calls nothing
+    bool is_speculable;      // on evaluated arguments it does a few steps that cannot fail
+    int selected_field;      // if it only takes that field of its argument; else -1
     uint32_t largest_result; // the most fields of a constructor that it builds as its result
     size_t size;
 };

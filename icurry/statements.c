@@ -47,8 +47,10 @@ bool icurry_is_live(CoreVars live, const CoreVar *variable) {
     size_t low = 0;
     for (size_t high = live.count; low < high;) {
         size_t middle = (low + high) / 2;
-        if (live.items[middle]->id < variable->id) low = middle + 1;
-        else high = middle;
+        if (live.items[middle]->id < variable->id)
+            low = middle + 1;
+        else
+            high = middle;
     }
     return low < live.count && live.items[low] == variable;
 }
@@ -112,15 +114,19 @@ static void note_evaluation(Translator *translator, CoreExpr *expr, bool is_last
     if (callee && (callee != function || !is_last)) VECTOR_PUSH(translator->core->arena, &function->callees, callee);
     function->applies |= expr->kind == CORE_APPLY || (expr->kind == CORE_BUILTIN && expr->builtin == BUILTIN_RUN_CATCH);
     function->is_leaf &= !can_freeze(expr);
-    if (expr->kind != CORE_BUILTIN || !builtin_is_arithmetic(expr->builtin) || expr->builtin == BUILTIN_CONSTRUCTOR_INDEX) return;
+    if (expr->kind != CORE_BUILTIN || !builtin_is_arithmetic(expr->builtin) ||
+        expr->builtin == BUILTIN_CONSTRUCTOR_INDEX)
+        return;
     bool takes_integers = expr->builtin <= BUILTIN_INT_TO_FLOAT || expr->builtin == BUILTIN_CHR;
     for (size_t i = 0; i < expr->arguments.count; i++)
-        if (expr->arguments.items[i]->kind == CORE_VAR) expr->arguments.items[i]->variable->flags |= takes_integers ? IS_INTEGER : IS_SCALAR;
+        if (expr->arguments.items[i]->kind == CORE_VAR)
+            expr->arguments.items[i]->variable->flags |= takes_integers ? IS_INTEGER : IS_SCALAR;
 }
 
 // A thunk that calls a new function of the expression's variables.
 static CoreExpr *thunk_for(Translator *translator, CoreExpr *expr) {
-    CoreFunction *source = core_derive_function(translator->core, translator->function->source, "thunk", CORE_NO_VARS, NULL);
+    CoreFunction *source =
+        core_derive_function(translator->core, translator->function->source, "thunk", CORE_NO_VARS, NULL);
     Translator inner = {translator->program, translator->core, declare(translator, source)};
     inner.function->is_thunk_body = inner.function->is_leaf = true;
     VECTOR_PUSH(translator->core->arena, &translator->program->functions, inner.function);
@@ -149,7 +155,8 @@ static Block translate_let(Translator *translator, CoreExpr *let) {
     for (size_t i = 0; i < bindings.count; i++) {
         CoreExpr *value = bindings.items[i].value;
         bool is_alias = core_is_atom(value) && !statement->is_recursive;
-        if (!is_alias && !is_node(value) && value->kind != CORE_FREE && value->kind != CORE_CALL) value = thunk_for(translator, value);
+        if (!is_alias && !is_node(value) && value->kind != CORE_FREE && value->kind != CORE_CALL)
+            value = thunk_for(translator, value);
         needed = unite(arena, needed, operands(translator, value));
         if (value->kind == CORE_CALL && !is_alias) bound.items[i]->scratch = icurry_function(value->function);
         VECTOR_PUSH(arena, &statement->allocations, (IAllocation){bound.items[i], value});
@@ -175,9 +182,11 @@ static Block translate_branches(Translator *translator, CoreExpr *match) {
         CoreVars fields = core_vars(translator->core, alternative->fields.count, alternative->fields.items);
         for (size_t j = 0; j < fields.count; j++)
             if (!icurry_is_live(body.live, fields.items[j])) fields.items[j] = NULL;
-        VECTOR_PUSH(arena, &statement->branches, (IBranch){alternative->constructor, alternative->literal, fields, body.first});
+        VECTOR_PUSH(arena, &statement->branches,
+                    (IBranch){alternative->constructor, alternative->literal, fields, body.first});
         block.live = unite(arena, block.live, without(translator, body.live, alternative->fields));
-        if (!alternative->constructor) statement->variable->flags |= alternative->literal.kind == CORE_INT ? IS_INTEGER : IS_SCALAR;
+        if (!alternative->constructor)
+            statement->variable->flags |= alternative->literal.kind == CORE_INT ? IS_INTEGER : IS_SCALAR;
     }
     return (Block){statement, unite(arena, block.live, just(&match->match.binder))};
 }
@@ -201,7 +210,8 @@ static IExpectation expectation_of(const CoreExpr *match) {
 
 static Block translate_case(Translator *translator, CoreExpr *match) {
     CoreExpr *scrutinee = match->match.scrutinee;
-    if (applies_compound(scrutinee)) return translate(translator, name_applied(translator, scrutinee, &match->match.scrutinee, match));
+    if (applies_compound(scrutinee))
+        return translate(translator, name_applied(translator, scrutinee, &match->match.scrutinee, match));
     introduce(match->match.binder, match->match.mode != CORE_SEQ || !can_freeze(scrutinee));
     IStatement *statement = new_statement(translator, I_EVALUATE, match->site);
     Block rest = translate_branches(translator, match);
@@ -211,7 +221,8 @@ static Block translate_case(Translator *translator, CoreExpr *match) {
     statement->next = rest.first;
     statement->is_evaluated = is_evaluated(scrutinee);
     statement->expectation = expectation_of(match);
-    if (scrutinee->kind == CORE_VAR) scrutinee->variable->flags |= match->match.binder->flags & (IS_INTEGER | IS_SCALAR);
+    if (scrutinee->kind == CORE_VAR)
+        scrutinee->variable->flags |= match->match.binder->flags & (IS_INTEGER | IS_SCALAR);
     if (can_freeze(scrutinee)) statement->point = new_point(translator, rest.live, match);
     note_evaluation(translator, scrutinee, false);
     return (Block){statement, unite(translator->core->arena, rest.live, operands(translator, scrutinee))};
@@ -280,7 +291,7 @@ static Block translate(Translator *translator, CoreExpr *expr) {
     case CORE_APPLY:
     case CORE_BUILTIN:
     case CORE_FOREIGN: return translate_result(translator, expr);
-    case CORE_FREE:   // only the value of a `let`, once simplified
+    case CORE_FREE: // only the value of a `let`, once simplified
     case CORE_LAMBDA: break;
     }
     UNREACHABLE();

@@ -6,7 +6,8 @@
 enum { LARGEST_SPECULATED = 16 };
 
 static bool is_speculable_expr(const CoreExpr *expr) {
-    return expr->kind == CORE_VAR || is_total_arithmetic(expr) || (expr->kind == CORE_LITERAL && expr->literal.kind != CORE_STRING) ||
+    return expr->kind == CORE_VAR || is_total_arithmetic(expr) ||
+           (expr->kind == CORE_LITERAL && expr->literal.kind != CORE_STRING) ||
            (expr->kind == CORE_CONSTRUCT && expr->arguments.count == 0);
 }
 
@@ -23,7 +24,8 @@ static int selected_field(const IFunction *function) {
     const IStatement *force = function->body;
     if (function->parameters.count != 1 || force->kind != I_EVALUATE || force->expr->kind != CORE_VAR) return -1;
     const IStatement *match = force->next;
-    if (match->kind != I_CASE || !match->type || match->type->constructors.count != 1 || match->branches.count != 1) return -1;
+    if (match->kind != I_CASE || !match->type || match->type->constructors.count != 1 || match->branches.count != 1)
+        return -1;
     const IBranch *branch = &match->branches.items[0];
     if (branch->body->kind != I_RETURN || branch->body->expr->kind != CORE_VAR || match->type->is_dictionary) return -1;
     for (size_t i = 0; i < branch->fields.count; i++)
@@ -34,7 +36,8 @@ static int selected_field(const IFunction *function) {
 // Other units cannot call back by name, so a cycle of known calls lies within this one.
 static void find_recursion(IProgram *program, Arena *arena) {
     Table place_of = {0};
-    for (size_t i = 0; i < program->functions.count; i++) table_put(arena, &place_of, program->functions.items[i], &program->functions.items[i]);
+    for (size_t i = 0; i < program->functions.count; i++)
+        table_put(arena, &place_of, program->functions.items[i], &program->functions.items[i]);
     Graph graph = graph_new(arena, program->functions.count);
     for (size_t i = 0; i < program->functions.count; i++) {
         const IFunction *function = program->functions.items[i];
@@ -56,7 +59,8 @@ void icurry_find_traits(IProgram *program, Arena *arena) {
     find_recursion(program, arena);
     for (size_t i = 0; i < program->functions.count; i++) {
         IFunction *function = program->functions.items[i];
-        function->is_speculable = function->is_thunk_body && function->size <= LARGEST_SPECULATED && is_speculable(function->body);
+        function->is_speculable =
+            function->is_thunk_body && function->size <= LARGEST_SPECULATED && is_speculable(function->body);
         function->selected_field = selected_field(function);
     }
 }

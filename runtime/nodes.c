@@ -10,9 +10,7 @@ RtState rt;
 
 Value rt_leave_to_machine(Value node) { return rt_await(node); }
 
-static inline bool is_link(Value value) {
-    return rt_has_kind(value, RT_RESULT) || rt_has_kind(value, RT_LINK);
-}
+static inline bool is_link(Value value) { return rt_has_kind(value, RT_RESULT) || rt_has_kind(value, RT_LINK); }
 
 static inline const RtShape *link_shape_for(Value target) {
     return RT_IS_EVALUATED(target) ? &rt_result_shape : &rt_link_shape;

@@ -25,7 +25,9 @@ static const Demands unknown = {0};
 
 // The `scratch` of a variable: what evaluating it demands, if it is bound by `let` or evaluated; else NULL.
 static void set_demands(const Analysis *analysis, CoreVar *variable, const Demands *demands) {
-    variable->scratch = demands == &nothing || !demands ? (void *)demands : arena_copy(analysis->optimizer->program->arena, demands, sizeof *demands);
+    variable->scratch = demands == &nothing || !demands
+                            ? (void *)demands
+                            : arena_copy(analysis->optimizer->program->arena, demands, sizeof *demands);
 }
 
 static size_t place_of(const Demands *demands, const CoreVar *variable) {
@@ -62,13 +64,17 @@ static Demands completed_by(Demands demands, Demands other) {
 static Demands either(const Analysis *analysis, Demands left, Demands right) {
     left = completed_by(left, right);
     right = completed_by(right, left);
-    Demands both = {.is_complete = left.is_complete && right.is_complete, .never_ends = left.never_ends && right.never_ends};
+    Demands both = {.is_complete = left.is_complete && right.is_complete,
+                    .never_ends = left.never_ends && right.never_ends};
     for (size_t i = 0; i < left.count; i++) {
         size_t other = place_of(&right, left.variables[i]);
-        if (other < right.count && (other == i || analysis->reorders)) add(&both, left.variables[i], left.is_rigid[i] && right.is_rigid[other]);
-        else if (!analysis->reorders) break;
+        if (other < right.count && (other == i || analysis->reorders))
+            add(&both, left.variables[i], left.is_rigid[i] && right.is_rigid[other]);
+        else if (!analysis->reorders)
+            break;
     }
-    if (!analysis->reorders && (both.count < left.count || both.count < right.count)) both.is_complete = both.never_ends = false;
+    if (!analysis->reorders && (both.count < left.count || both.count < right.count))
+        both.is_complete = both.never_ends = false;
     return both;
 }
 
@@ -93,8 +99,10 @@ static Demands of_atom(const Analysis *analysis, const CoreExpr *atom, bool is_r
     is_rigid |= !analysis->optimizer->has_variables;
     Demands demands = nothing;
     if (atom->variable->scratch == &nothing) return demands;
-    if (atom->variable->scratch) demands = *(const Demands *)atom->variable->scratch;
-    else add(&demands, atom->variable, is_rigid);
+    if (atom->variable->scratch)
+        demands = *(const Demands *)atom->variable->scratch;
+    else
+        add(&demands, atom->variable, is_rigid);
     demands.is_complete &= is_rigid;
     return demands;
 }
@@ -112,14 +120,16 @@ static bool is_among(CoreVars variables, const CoreVar *variable) {
 }
 
 // What a call or jump demands, given what its target demands of `parameters`. `wrapper` is around the call.
-static Demands of_call(const Analysis *analysis, const CoreExpr *call, CoreVars parameters, const Demands *callee, CoreExpr **wrapper) {
+static Demands of_call(const Analysis *analysis, const CoreExpr *call, CoreVars parameters, const Demands *callee,
+                       CoreExpr **wrapper) {
     CoreProgram *program = analysis->optimizer->program;
     Demands demands = nothing;
     CoreExpr *operands[MOST_DEMANDED];
     size_t worth_evaluating = 0;
     for (size_t i = 0; i < callee->count; i++) {
         CoreVar *variable = callee->variables[i];
-        operands[i] = is_among(parameters, variable) ? call->arguments.items[parameter_index(parameters, variable)] : core_var(program, variable);
+        operands[i] = is_among(parameters, variable) ? call->arguments.items[parameter_index(parameters, variable)]
+                                                     : core_var(program, variable);
         const void *bound = operands[i]->kind == CORE_VAR ? operands[i]->variable->scratch : NULL;
         if (bound && bound != &nothing && is_among(parameters, variable)) worth_evaluating = i + 1;
         demands = in_sequence(demands, of_atom(analysis, operands[i], callee->is_rigid[i]));
@@ -136,7 +146,9 @@ static Demands analyse(const Analysis *analysis, CoreExpr **place);
 
 static Demands of_operation(const Analysis *analysis, CoreExpr *expr, CoreExpr **wrapper, bool is_rigid) {
     if (core_is_atom(expr)) return of_atom(analysis, expr, is_rigid);
-    if (expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || expr->kind == CORE_LITERAL || is_total_arithmetic(expr)) return nothing;
+    if (expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || expr->kind == CORE_LITERAL ||
+        is_total_arithmetic(expr))
+        return nothing;
     if (expr->kind == CORE_APPLY) return in_sequence(of_operation(analysis, expr->applied, wrapper, true), unknown);
     if (expr->kind != CORE_CALL || !expr->function->body) return unknown;
     return of_call(analysis, expr, expr->function->parameters, expr->function->facts->demands, wrapper);
@@ -147,7 +159,8 @@ static Demands of_case(const Analysis *analysis, CoreExpr **place) {
     set_demands(analysis, match->match.binder, match->match.mode == CORE_SEQ ? &unknown : &nothing);
     Demands branches = {.is_complete = true, .never_ends = true};
     for (size_t i = 1; i < core_child_count(match); i++) {
-        CoreVars fields = i <= match->match.alternatives.count ? match->match.alternatives.items[i - 1].fields : CORE_NO_VARS;
+        CoreVars fields =
+            i <= match->match.alternatives.count ? match->match.alternatives.items[i - 1].fields : CORE_NO_VARS;
         for (size_t j = 0; j < fields.count; j++) set_demands(analysis, fields.items[j], NULL);
         Demands branch = analyse(analysis, core_child(match, i));
         for (size_t j = 0; j < fields.count; j++) forget(analysis, &branch, fields.items[j]);
@@ -163,8 +176,10 @@ static Demands of_let(const Analysis *analysis, CoreExpr *let) {
     for (size_t i = 0; i < bindings.count; i++) {
         CoreExprKind kind = bindings.items[i].value->kind;
         Demands demands = analyse(analysis, &bindings.items[i].value);
-        if (kind == CORE_CONSTRUCT || kind == CORE_PARTIAL) set_demands(analysis, bindings.items[i].variable, &nothing);
-        else if (!let->let.is_recursive) set_demands(analysis, bindings.items[i].variable, &demands);
+        if (kind == CORE_CONSTRUCT || kind == CORE_PARTIAL)
+            set_demands(analysis, bindings.items[i].variable, &nothing);
+        else if (!let->let.is_recursive)
+            set_demands(analysis, bindings.items[i].variable, &demands);
     }
     Demands demands = analyse(analysis, &let->let.body);
     for (size_t i = 0; i < bindings.count; i++) forget(analysis, &demands, bindings.items[i].variable);
@@ -177,7 +192,8 @@ typedef struct {
 } Label;
 
 static Demands of_join(const Analysis *analysis, CoreExpr *join) {
-    for (size_t i = 0; i < join->join.parameters.count; i++) set_demands(analysis, join->join.parameters.items[i], NULL);
+    for (size_t i = 0; i < join->join.parameters.count; i++)
+        set_demands(analysis, join->join.parameters.items[i], NULL);
     Label label = {join->join.parameters, analyse(analysis, &join->join.target)};
     join->join.label->scratch = &label;
     Demands demands = analyse(analysis, &join->join.body);
@@ -200,7 +216,8 @@ static Demands analyse(const Analysis *analysis, CoreExpr **place) {
 }
 
 static bool are_equal(const Demands *left, const Demands *right) {
-    if (left->count != right->count || left->is_complete != right->is_complete || left->never_ends != right->never_ends) return false;
+    if (left->count != right->count || left->is_complete != right->is_complete || left->never_ends != right->never_ends)
+        return false;
     for (size_t i = 0; i < left->count; i++)
         if (left->variables[i] != right->variables[i] || left->is_rigid[i] != right->is_rigid[i]) return false;
     return true;

@@ -1,21 +1,30 @@
 // fold.c: arithmetic at compile time.
 #include "icurry/optimize/optimizer.h"
 
-static bool is_literal(const CoreExpr *expr, CoreLiteralKind kind) { return expr->kind == CORE_LITERAL && expr->literal.kind == kind; }
+static bool is_literal(const CoreExpr *expr, CoreLiteralKind kind) {
+    return expr->kind == CORE_LITERAL && expr->literal.kind == kind;
+}
 
 // Small enough that no sum or product leaves a word.
 static bool is_modest(const CoreExpr *expr) {
-    return (is_literal(expr, CORE_INT) || is_literal(expr, CORE_CHAR)) && expr->literal.integer > INT32_MIN && expr->literal.integer < INT32_MAX;
+    return (is_literal(expr, CORE_INT) || is_literal(expr, CORE_CHAR)) && expr->literal.integer > INT32_MIN &&
+           expr->literal.integer < INT32_MAX;
 }
 
-static CoreExpr *truth(CoreProgram *program, bool value) { return core_construct(program, core_bool(program, value), CORE_NO_EXPRS); }
-static CoreExpr *real(CoreProgram *program, double value) { return core_literal(program, (CoreLiteral){.kind = CORE_FLOAT, .real = value}); }
+static CoreExpr *truth(CoreProgram *program, bool value) {
+    return core_construct(program, core_bool(program, value), CORE_NO_EXPRS);
+}
+static CoreExpr *real(CoreProgram *program, double value) {
+    return core_literal(program, (CoreLiteral){.kind = CORE_FLOAT, .real = value});
+}
 
 static CoreExpr *fold_unary(CoreProgram *program, CoreExpr *expr) {
     const CoreExpr *operand = expr->arguments.items[0];
     CoreBuiltin builtin = expr->builtin;
-    if (builtin == BUILTIN_CONSTRUCTOR_INDEX && operand->kind == CORE_CONSTRUCT) return core_int(program, operand->constructor->index);
-    if (builtin == BUILTIN_FLOAT_NEGATE && is_literal(operand, CORE_FLOAT)) return real(program, -operand->literal.real);
+    if (builtin == BUILTIN_CONSTRUCTOR_INDEX && operand->kind == CORE_CONSTRUCT)
+        return core_int(program, operand->constructor->index);
+    if (builtin == BUILTIN_FLOAT_NEGATE && is_literal(operand, CORE_FLOAT))
+        return real(program, -operand->literal.real);
     if (!is_modest(operand)) return expr;
     if (builtin == BUILTIN_ORD) return core_int(program, operand->literal.integer);
     return builtin == BUILTIN_INT_TO_FLOAT ? real(program, (double)operand->literal.integer) : expr;
@@ -38,5 +47,7 @@ CoreExpr *fold_builtin(CoreProgram *program, CoreExpr *builtin) {
     if (builtin->arguments.count == 1) return fold_unary(program, builtin);
     const CoreExpr *left = builtin->arguments.items[0];
     const CoreExpr *right = builtin->arguments.items[1];
-    return is_modest(left) && is_modest(right) ? fold_binary(program, builtin, left->literal.integer, right->literal.integer) : builtin;
+    return is_modest(left) && is_modest(right)
+               ? fold_binary(program, builtin, left->literal.integer, right->literal.integer)
+               : builtin;
 }

@@ -36,7 +36,8 @@ static void count(CoreExpr *expr, bool is_evaluated) {
         if (expr->join.label->uses > 0) count(expr->join.target, true);
     } else {
         for (size_t i = 0; i < core_child_count(expr); i++)
-            count(*core_child(expr, i), expr->kind == CORE_CASE || expr->kind == CORE_CHOICE || (expr->kind == CORE_APPLY && i == 0));
+            count(*core_child(expr, i),
+                  expr->kind == CORE_CASE || expr->kind == CORE_CHOICE || (expr->kind == CORE_APPLY && i == 0));
     }
 }
 
@@ -59,7 +60,8 @@ void visit_results(CoreExpr **place, void (*visit)(CoreExpr **result, void *cont
     if (expr->kind == CORE_LET) {
         visit_results(&expr->let.body, visit, context);
     } else if (expr->kind == CORE_CASE || expr->kind == CORE_JOIN || expr->kind == CORE_CHOICE) {
-        for (size_t i = expr->kind == CORE_CASE; i < core_child_count(expr); i++) visit_results(core_child(expr, i), visit, context);
+        for (size_t i = expr->kind == CORE_CASE; i < core_child_count(expr); i++)
+            visit_results(core_child(expr, i), visit, context);
     } else if (expr->kind != CORE_JUMP && !never_returns(expr)) {
         visit(place, context);
     }

@@ -32,8 +32,8 @@ typedef struct CoreFacts {
 
 typedef struct {
     CoreProgram *program;
-    bool inlines;       // off at -O0, where the simplifier only tidies up
-    bool specialises;   // off in the last rounds
+    bool inlines;     // off at -O0, where the simplifier only tidies up
+    bool specialises; // off in the last rounds
     bool is_calm;
     bool has_variables; // without free variables, all kinds of case are the same
     Table specialisations;

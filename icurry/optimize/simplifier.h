@@ -16,7 +16,7 @@ typedef struct {
     uint32_t epoch;  // the simplifier's, where it was bound
     CoreExpr *known; // a constructor, partial application or dictionary that it stands for, with atoms as arguments
     bool is_evaluated;
-    bool is_head;   // evaluated, or an unbound variable
+    bool is_head; // evaluated, or an unbound variable
     // For a label: its join point, to put in the place of its only jump, or, simplified already, of each jump.
     CoreExpr *join, *tiny_join;
 } Binding;

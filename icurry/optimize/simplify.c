@@ -18,7 +18,8 @@ void bind_variables(Simplifier *simplifier, CoreVars variables) {
 }
 
 CoreExpr *bind_arguments(Simplifier *simplifier, CoreVars parameters, CoreExprs arguments, CoreExpr *body) {
-    for (size_t i = parameters.count; i-- > 0;) body = core_let_one(simplifier->program, parameters.items[i], arguments.items[i], body);
+    for (size_t i = parameters.count; i-- > 0;)
+        body = core_let_one(simplifier->program, parameters.items[i], arguments.items[i], body);
     return body;
 }
 
@@ -32,7 +33,9 @@ CoreExpr *wrap(Prefix prefix, CoreExpr *body) {
 }
 
 bool is_dictionary_call(const CoreExpr *expr) { return expr->kind == CORE_CALL && expr->function->is_dictionary; }
-bool is_value(const CoreExpr *expr) { return expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || is_dictionary_call(expr); }
+bool is_value(const CoreExpr *expr) {
+    return expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || is_dictionary_call(expr);
+}
 
 // The alternatives of a choice run in tasks of their own, so no other branch could share their work.
 static bool is_cheap_within(CoreExpr *expr, size_t *steps) {
@@ -50,9 +53,12 @@ bool is_cheap(CoreExpr *expr) { return is_cheap_within(expr, &(size_t){0}); }
 CoreExpr *resolve_argument(CoreExpr *argument) {
     while (argument->kind == CORE_VAR) {
         const Binding *binding = binding_of(argument);
-        if (binding->replacement) argument = binding->replacement;
-        else if (binding->pending && binding->pending->kind == CORE_VAR) argument = binding->pending;
-        else break;
+        if (binding->replacement)
+            argument = binding->replacement;
+        else if (binding->pending && binding->pending->kind == CORE_VAR)
+            argument = binding->pending;
+        else
+            break;
     }
     return argument;
 }
@@ -140,7 +146,8 @@ static CoreExpr *simplify_single_use(Simplifier *simplifier, CoreBinding let, Co
 static bool should_open(const Simplifier *simplifier, CoreBinding let) {
     if (let.value->kind != CORE_LET) return false;
     if (ends_in_value(let.value)) return true;
-    if (simplifier->optimizer->is_calm || let.variable->uses > 1 || !(let.variable->flags & USED_STRICTLY)) return false;
+    if (simplifier->optimizer->is_calm || let.variable->uses > 1 || !(let.variable->flags & USED_STRICTLY))
+        return false;
     CoreExpr *inner = let.value;
     while (inner->kind == CORE_LET) inner = inner->let.body;
     return is_cheap(inner);
@@ -155,14 +162,17 @@ static CoreExpr *with_body(Simplifier *simplifier, const CoreExpr *let, CoreExpr
 static CoreExpr *simplify_let(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     CoreBinding let = expr->let.bindings.items[0];
     if (let.variable->uses == 0) return simplify_expr(simplifier, expr->let.body, context);
-    if (let.variable->uses == 1 && should_open(simplifier, let) && core_size(let.value, LARGEST_MEASURED) < LARGEST_MEASURED) {
+    if (let.variable->uses == 1 && should_open(simplifier, let) &&
+        core_size(let.value, LARGEST_MEASURED) < LARGEST_MEASURED) {
         CoreExpr *inner = core_let_one(simplifier->program, let.variable, let.value->let.body, expr->let.body);
         return simplify_expr(simplifier, with_body(simplifier, let.value, inner), context);
     }
     if (let.variable->uses == 1 && !core_is_constant(let.value) && !is_dictionary_call(let.value))
         return simplify_single_use(simplifier, let, expr->let.body, context);
     Prefix prefix = {0};
-    CoreExpr *value = core_is_constant(let.value) && !simplifier->optimizer->inlines ? let.value : simplify_lazy(simplifier, let.value);
+    CoreExpr *value = core_is_constant(let.value) && !simplifier->optimizer->inlines
+                          ? let.value
+                          : simplify_lazy(simplifier, let.value);
     bind_value(simplifier, let.variable, value, &prefix);
     return wrap(prefix, simplify_expr(simplifier, expr->let.body, context));
 }
@@ -191,7 +201,8 @@ static CoreExpr *simplify_variable(Simplifier *simplifier, CoreExpr *expr, const
     if (expr->kind != CORE_VAR) return simplify_expr(simplifier, expr, context);
     Binding *binding = binding_of(expr);
     CoreExpr *value = movable_value(expr);
-    if (value && (binding->epoch == simplifier->epoch || is_cheap(value))) return simplify_expr(simplifier, value, context);
+    if (value && (binding->epoch == simplifier->epoch || is_cheap(value)))
+        return simplify_expr(simplifier, value, context);
     binding->stays = true;
     CoreExpr *known = binding->known;
     bool is_applied = context && context->consumer->kind == CORE_APPLY;
@@ -220,23 +231,30 @@ static CoreExpr *simplify_join(Simplifier *simplifier, CoreExpr *expr, const Con
 void add_join(Simplifier *simplifier, CoreVar *label, CoreVars parameters, CoreExpr *target, Prefix *prefix) {
     CoreExpr *join = core_join(simplifier->program, label, parameters, target, NULL);
     Binding *binding = bind_variable(simplifier, label);
-    if (core_is_atom(target) || target->kind == CORE_JUMP || target->kind == CORE_FAIL) binding->tiny_join = join;
-    else VECTOR_PUSH(simplifier->program->arena, prefix, join);
+    if (core_is_atom(target) || target->kind == CORE_JUMP || target->kind == CORE_FAIL)
+        binding->tiny_join = join;
+    else
+        VECTOR_PUSH(simplifier->program->arena, prefix, join);
 }
 
 // A jump leaves its context behind: the target has been simplified in the same one.
 static CoreExpr *simplify_jump(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     const Binding *label = binding_of(expr);
     if (label->join)
-        return simplify_expr(simplifier, bind_arguments(simplifier, label->join->join.parameters, expr->arguments, label->join->join.target), context);
+        return simplify_expr(
+            simplifier,
+            bind_arguments(simplifier, label->join->join.parameters, expr->arguments, label->join->join.target),
+            context);
     if (label->tiny_join) {
         CoreVars parameters = {0};
-        CoreExpr *target = core_copy_body(simplifier->program, label->tiny_join->join.parameters, label->tiny_join->join.target, &parameters);
+        CoreExpr *target = core_copy_body(simplifier->program, label->tiny_join->join.parameters,
+                                          label->tiny_join->join.target, &parameters);
         for (size_t i = 0; i < parameters.count; i++) parameters.items[i]->uses = 2;
         return simplify_expr(simplifier, bind_arguments(simplifier, parameters, expr->arguments, target), NULL);
     }
     Prefix prefix = {0};
-    CoreExpr *jump = core_jump(simplifier->program, expr->variable, settle_arguments(simplifier, expr->arguments, &prefix));
+    CoreExpr *jump =
+        core_jump(simplifier->program, expr->variable, settle_arguments(simplifier, expr->arguments, &prefix));
     return wrap(prefix, jump);
 }
 
@@ -273,7 +291,8 @@ static CoreExpr *simplify_free(Simplifier *simplifier, const Context *context) {
     CoreProgram *program = simplifier->program;
     CoreVar *variable = core_new_variable(program, NULL);
     bind_variable(simplifier, variable);
-    return core_let_one(program, variable, core_free(program), rebuild(simplifier, core_var(program, variable), context));
+    return core_let_one(program, variable, core_free(program),
+                        rebuild(simplifier, core_var(program, variable), context));
 }
 
 CoreExpr *simplify_expr(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
@@ -286,7 +305,8 @@ CoreExpr *simplify_expr(Simplifier *simplifier, CoreExpr *expr, const Context *c
     case CORE_APPLY: return simplify_expr(simplifier, expr->applied, &(Context){expr, context, false});
     case CORE_CASE: return simplify_expr(simplifier, expr->match.scrutinee, &(Context){expr, context, false});
     case CORE_LET:
-        return expr->let.is_recursive ? simplify_recursive_let(simplifier, expr, context) : simplify_let(simplifier, expr, context);
+        return expr->let.is_recursive ? simplify_recursive_let(simplifier, expr, context)
+                                      : simplify_let(simplifier, expr, context);
     case CORE_JOIN: return simplify_join(simplifier, expr, context);
     case CORE_JUMP: return simplify_jump(simplifier, expr, context);
     case CORE_CHOICE: return simplify_choice(simplifier, expr, context);
@@ -306,7 +326,8 @@ CoreExpr *rebuild(Simplifier *simplifier, CoreExpr *expr, const Context *context
     CoreExprs arguments = {0};
     const CoreSite *site = context->consumer->site;
     context = take_arguments(simplifier, context, &arguments);
-    CoreExpr *apply = core_expr(simplifier->program, CORE_APPLY, settle_arguments(simplifier, arguments, &prefix), site);
+    CoreExpr *apply =
+        core_expr(simplifier->program, CORE_APPLY, settle_arguments(simplifier, arguments, &prefix), site);
     apply->applied = expr;
     return wrap(prefix, rebuild(simplifier, apply, context));
 }
@@ -322,7 +343,8 @@ void simplify_function(Optimizer *optimizer, CoreFunction *function) {
     CoreFacts *facts = facts_of(optimizer, function);
     if (facts->progress != UNTOUCHED || !function->body) return;
     facts->progress = IN_PROGRESS;
-    Simplifier simplifier = {.optimizer = optimizer, .program = optimizer->program, .function = function, .has_changed = true};
+    Simplifier simplifier = {
+        .optimizer = optimizer, .program = optimizer->program, .function = function, .has_changed = true};
     for (int round = 0; round < (optimizer->inlines ? MOST_ROUNDS : 1) && simplifier.has_changed; round++) {
         simplifier.has_changed = false;
         count_uses(function->parameters, function->body);

@@ -3,11 +3,11 @@
 
 // Sizes as core_size counts them.
 enum {
-    TINY = 4,         // no larger than a call
-    SMALL = 14,       // worth its size wherever it is evaluated
-    PROMISING = 50,   // worth it if the place of the call lets parts of it vanish
-    USED_ONCE = 160,  // the original goes away
-    MOST_INLINED = 1200, // into one function; past this only tiny ones are
+    TINY = 4,                     // no larger than a call
+    SMALL = 14,                   // worth its size wherever it is evaluated
+    PROMISING = 50,               // worth it if the place of the call lets parts of it vanish
+    USED_ONCE = 160,              // the original goes away
+    MOST_INLINED = 1200,          // into one function; past this only tiny ones are
     MOST_INLINED_AT_ALL = 100000, // ends the inlining of a function that is applied to itself
 };
 
@@ -24,7 +24,8 @@ static bool is_promising(const CoreFunction *function, CoreExprs arguments, cons
     return context && context->consumer->match.alternatives.count > 0;
 }
 
-static bool should_inline(const Simplifier *simplifier, const CoreFunction *function, CoreExprs arguments, const Context *context) {
+static bool should_inline(const Simplifier *simplifier, const CoreFunction *function, CoreExprs arguments,
+                          const Context *context) {
     const CoreFacts *facts = function->facts;
     if (facts->is_recursive || simplifier->inlined > MOST_INLINED_AT_ALL) return false;
     if (facts->size <= TINY) return true;
@@ -34,7 +35,8 @@ static bool should_inline(const Simplifier *simplifier, const CoreFunction *func
 }
 
 // A context that applies its value to the arguments from `first` on.
-static const Context *applying(Simplifier *simplifier, CoreExprs arguments, size_t first, const CoreSite *site, const Context *context) {
+static const Context *applying(Simplifier *simplifier, CoreExprs arguments, size_t first, const CoreSite *site,
+                               const Context *context) {
     if (first == arguments.count) return context;
     Context *apply = ARENA_NEW(simplifier->program->arena, Context);
     CoreExprs rest = core_exprs(simplifier->program, arguments.count - first, arguments.items + first);
@@ -42,22 +44,29 @@ static const Context *applying(Simplifier *simplifier, CoreExprs arguments, size
     return apply;
 }
 
-static CoreExpr *inline_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
+static CoreExpr *inline_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+                             const Context *context) {
     CoreVars parameters = {0};
     CoreExpr *body = core_copy_body(simplifier->program, function->parameters, function->body, &parameters);
     count_uses(parameters, body);
-    if (!function->is_dictionary) simplifier->inlined += function->facts->size > TINY ? function->facts->size : simplifier->inlined > MOST_INLINED;
+    if (!function->is_dictionary)
+        simplifier->inlined +=
+            function->facts->size > TINY ? function->facts->size : simplifier->inlined > MOST_INLINED;
     simplifier->has_changed = true;
-    return simplify_expr(simplifier, bind_arguments(simplifier, parameters, arguments, body), applying(simplifier, arguments, function->arity, site, context));
+    return simplify_expr(simplifier, bind_arguments(simplifier, parameters, arguments, body),
+                         applying(simplifier, arguments, function->arity, site, context));
 }
 
-static CoreExpr *leave_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
+static CoreExpr *leave_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+                            const Context *context) {
     bool is_partial = arguments.count < function->arity;
     size_t count = is_partial ? arguments.count : function->arity;
     Prefix prefix = {0};
     CoreExprs own = settle_arguments(simplifier, (CoreExprs){arguments.items, count, count}, &prefix);
-    CoreExpr *call = is_partial ? core_partial(simplifier->program, function, own) : core_call(simplifier->program, function, own, site);
-    return wrap(prefix, rebuild(simplifier, mark_if_constant(call), applying(simplifier, arguments, count, site, context)));
+    CoreExpr *call = is_partial ? core_partial(simplifier->program, function, own)
+                                : core_call(simplifier->program, function, own, site);
+    return wrap(prefix,
+                rebuild(simplifier, mark_if_constant(call), applying(simplifier, arguments, count, site, context)));
 }
 
 static bool builds_dictionary(const CoreFunction *function) {
@@ -67,17 +76,21 @@ static bool builds_dictionary(const CoreFunction *function) {
 }
 
 // Gives NULL if the call stays.
-static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
+static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+                              const Context *context) {
     bool is_saturated = arguments.count >= function->arity;
     if (function->is_dictionary) {
         bool is_opened = context && context->consumer->match.alternatives.count > 0;
-        return is_saturated && (is_opened || !builds_dictionary(function)) ? inline_call(simplifier, function, arguments, site, context) : NULL;
+        return is_saturated && (is_opened || !builds_dictionary(function))
+                   ? inline_call(simplifier, function, arguments, site, context)
+                   : NULL;
     }
     CoreFacts *facts = facts_of(simplifier->optimizer, function);
     if (is_saturated) {
         facts->is_recursive |= facts->progress == IN_PROGRESS;
         simplify_function(simplifier->optimizer, function);
-        if (should_inline(simplifier, function, arguments, context)) return inline_call(simplifier, function, arguments, site, context);
+        if (should_inline(simplifier, function, arguments, context))
+            return inline_call(simplifier, function, arguments, site, context);
     }
     if (!simplifier->optimizer->specialises) return NULL;
     Prefix prefix = {0};
@@ -85,16 +98,22 @@ static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, Co
     if (special) return wrap(prefix, simplify_call(simplifier, special, arguments, site, context));
     Prefix lets = {0};
     special = arguments.count == function->arity ? fuse(simplifier, function, &arguments, &lets) : NULL;
-    if (special) return wrap(prefix, simplify_expr(simplifier, wrap(lets, core_call(simplifier->program, special, arguments, site)), context));
+    if (special)
+        return wrap(
+            prefix,
+            simplify_expr(simplifier, wrap(lets, core_call(simplifier->program, special, arguments, site)), context));
     return wrap(prefix, leave_call(simplifier, function, arguments, site, context));
 }
 
-CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site, const Context *context) {
+CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+                        const Context *context) {
     if (context && context->consumer->kind == CORE_APPLY) {
         if (!site) site = context->consumer->site;
         arguments = core_exprs(simplifier->program, arguments.count, arguments.items);
         context = take_arguments(simplifier, context, &arguments);
     }
-    CoreExpr *improved = simplifier->optimizer->inlines && function->body ? improve_call(simplifier, function, arguments, site, context) : NULL;
+    CoreExpr *improved = simplifier->optimizer->inlines && function->body
+                             ? improve_call(simplifier, function, arguments, site, context)
+                             : NULL;
     return improved ? improved : leave_call(simplifier, function, arguments, site, context);
 }

@@ -18,16 +18,19 @@ static const CoreAlternative *find_alternative(const CoreExpr *match, const Core
     for (size_t i = 0; i < match->match.alternatives.count; i++) {
         const CoreAlternative *alternative = &match->match.alternatives.items[i];
         if (value->kind == CORE_CONSTRUCT && alternative->constructor == value->constructor) return alternative;
-        if (value->kind == CORE_LITERAL && core_literals_equal(alternative->literal, value->literal)) return alternative;
+        if (value->kind == CORE_LITERAL && core_literals_equal(alternative->literal, value->literal))
+            return alternative;
     }
     return NULL;
 }
 
-static CoreExpr *take_branch(Simplifier *simplifier, const CoreExpr *match, const CoreExpr *value, const Context *context) {
+static CoreExpr *take_branch(Simplifier *simplifier, const CoreExpr *match, const CoreExpr *value,
+                             const Context *context) {
     const CoreAlternative *alternative = value ? find_alternative(match, value) : NULL;
     simplifier->has_changed |= match->match.alternatives.count > 0;
     if (alternative)
-        return simplify_expr(simplifier, bind_arguments(simplifier, alternative->fields, value->arguments, alternative->body), context);
+        return simplify_expr(
+            simplifier, bind_arguments(simplifier, alternative->fields, value->arguments, alternative->body), context);
     if (!match->match.fallback) return core_fail(simplifier->program, match->site);
     return simplify_expr(simplifier, match->match.fallback, context);
 }
@@ -39,8 +42,10 @@ CoreExpr *match_constructor(Simplifier *simplifier, CoreExpr *construct, const C
 }
 
 // Gives NULL unless the scrutinee decides the branch.
-static CoreExpr *match_known(Simplifier *simplifier, CoreExpr *scrutinee, const CoreExpr *match, const Context *context) {
-    CoreExpr *value = scrutinee->kind == CORE_LITERAL && core_is_constant(scrutinee) ? scrutinee : known_value(scrutinee);
+static CoreExpr *match_known(Simplifier *simplifier, CoreExpr *scrutinee, const CoreExpr *match,
+                             const Context *context) {
+    CoreExpr *value =
+        scrutinee->kind == CORE_LITERAL && core_is_constant(scrutinee) ? scrutinee : known_value(scrutinee);
     if (value && is_dictionary_call(value)) value = NULL;
     const Binding *binding = scrutinee->kind == CORE_VAR ? binding_of(scrutinee) : NULL;
     bool needs_nothing = binding && match->match.alternatives.count == 0 &&
@@ -69,9 +74,10 @@ static bool rebuilds_pattern(const CoreExpr *body, const CoreAlternative *altern
 
 // Whether the case gives just the value of its scrutinee. On a free variable most cases do more: they wait, or bind it.
 static bool is_identity(const Simplifier *simplifier, const CoreExpr *match) {
-    bool meets_no_variable = !simplifier->optimizer->has_variables || match->match.scrutinee->kind == CORE_FOREIGN ||
-                             match->match.type == core_done(simplifier->program)->type ||
-                             (match->match.scrutinee->kind == CORE_BUILTIN && builtin_is_arithmetic(match->match.scrutinee->builtin));
+    bool meets_no_variable =
+        !simplifier->optimizer->has_variables || match->match.scrutinee->kind == CORE_FOREIGN ||
+        match->match.type == core_done(simplifier->program)->type ||
+        (match->match.scrutinee->kind == CORE_BUILTIN && builtin_is_arithmetic(match->match.scrutinee->builtin));
     if (case_can_fail(match) || (match->match.mode != CORE_SEQ && !meets_no_variable)) return false;
     for (size_t i = 0; i < match->match.alternatives.count; i++) {
         const CoreAlternative *alternative = &match->match.alternatives.items[i];
@@ -98,7 +104,8 @@ static void learn_pattern(Simplifier *simplifier, Binding *binding, const CoreAl
         if (alternative->literal.kind != CORE_FLOAT) binding->replacement = core_literal(program, alternative->literal);
         return;
     }
-    binding->known = core_construct(program, alternative->constructor, core_variable_exprs(program, alternative->fields));
+    binding->known =
+        core_construct(program, alternative->constructor, core_variable_exprs(program, alternative->fields));
     if (alternative->fields.count == 0) binding->replacement = binding->known;
 }
 
@@ -140,7 +147,8 @@ CoreExpr *rebuild_case(Simplifier *simplifier, CoreExpr *scrutinee, const Contex
     result->match.type = match->match.type;
     result->match.binder = match->match.binder;
     if (!result->match.binder)
-        result->match.binder = core_new_variable(simplifier->program, scrutinee->kind == CORE_VAR ? scrutinee->variable->name : NULL);
+        result->match.binder =
+            core_new_variable(simplifier->program, scrutinee->kind == CORE_VAR ? scrutinee->variable->name : NULL);
     simplify_branches(simplifier, result, match, context);
     return wrap(prefix, is_identity(simplifier, result) ? scrutinee : result);
 }
@@ -149,7 +157,8 @@ CoreExpr *rebuild_case(Simplifier *simplifier, CoreExpr *scrutinee, const Contex
 static CoreExpr *share_branch(Simplifier *simplifier, const CoreExpr *match, const CoreExpr *copy, size_t index,
                               const Context *context, Prefix *prefix) {
     CoreProgram *program = simplifier->program;
-    const CoreAlternative *alternative = index < match->match.alternatives.count ? &match->match.alternatives.items[index] : NULL;
+    const CoreAlternative *alternative =
+        index < match->match.alternatives.count ? &match->match.alternatives.items[index] : NULL;
     CoreVars parameters = {0};
     CoreExprs arguments = {0};
     if (uses_binder(match)) {
@@ -166,10 +175,12 @@ static CoreExpr *share_branch(Simplifier *simplifier, const CoreExpr *match, con
         if (alternative->fields.items[i]->uses == 0) continue;
         bind_variable(simplifier, alternative->fields.items[i]);
         VECTOR_PUSH(program->arena, &parameters, alternative->fields.items[i]);
-        VECTOR_PUSH(program->arena, &arguments, core_var(program, copy->match.alternatives.items[index].fields.items[i]));
+        VECTOR_PUSH(program->arena, &arguments,
+                    core_var(program, copy->match.alternatives.items[index].fields.items[i]));
     }
     CoreVar *label = core_new_variable(program, name_intern("join"));
-    add_join(simplifier, label, parameters, simplify_expr(simplifier, alternative ? alternative->body : match->match.fallback, context), prefix);
+    add_join(simplifier, label, parameters,
+             simplify_expr(simplifier, alternative ? alternative->body : match->match.fallback, context), prefix);
     return core_jump(program, label, arguments);
 }
 
@@ -197,7 +208,8 @@ static CoreExpr *share_whole_case(Simplifier *simplifier, const Context *context
     CoreVar *parameter = core_new_variable(program, NULL);
     CoreVar *label = core_new_variable(program, name_intern("join"));
     bind_variable(simplifier, parameter);
-    add_join(simplifier, label, CORE_VARS(program, parameter), rebuild_case(simplifier, core_var(program, parameter), context), prefix);
+    add_join(simplifier, label, CORE_VARS(program, parameter),
+             rebuild_case(simplifier, core_var(program, parameter), context), prefix);
     CoreVar *value = core_new_variable(program, NULL);
     CoreExpr *jump = core_jump(program, label, CORE_EXPRS(program, core_var(program, value)));
     return core_evaluate(program, CORE_SEQ, core_int(program, 0), value, jump, context->consumer->site);
@@ -209,12 +221,14 @@ const Context *share_context(Simplifier *simplifier, const Context *context, Pre
     Context *shared = ARENA_NEW(simplifier->program->arena, Context);
     shared->can_be_copied = true;
     if (consumer->kind == CORE_APPLY) {
-        shared->consumer = core_expr(simplifier->program, CORE_APPLY, settle_arguments(simplifier, consumer->arguments, prefix), consumer->site);
+        shared->consumer = core_expr(simplifier->program, CORE_APPLY,
+                                     settle_arguments(simplifier, consumer->arguments, prefix), consumer->site);
         shared->next = share_context(simplifier, context->next, prefix);
         return shared;
     }
     uint32_t epoch = simplifier->epoch;
-    simplifier->epoch += !simplifier->optimizer->is_calm && consumer->match.type != core_done(simplifier->program)->type;
+    simplifier->epoch +=
+        !simplifier->optimizer->is_calm && consumer->match.type != core_done(simplifier->program)->type;
     shared->consumer = consumer->match.alternatives.count <= MOST_COPIED_ALTERNATIVES
                            ? share_alternatives(simplifier, consumer, context->next, prefix)
                            : share_whole_case(simplifier, context, prefix);

@@ -29,11 +29,14 @@ static void note_returned(CoreExpr **result, void *context) {
 static void survey(CoreFunction *function, CoreExpr *expr) {
     if (expr->is_constant) return;
     CoreFacts *facts = function->facts;
-    if (expr->kind == CORE_APPLY || expr->kind == CORE_CASE) facts->called_parameters |= parameter_bit(function, *core_child(expr, 0));
+    if (expr->kind == CORE_APPLY || expr->kind == CORE_CASE)
+        facts->called_parameters |= parameter_bit(function, *core_child(expr, 0));
     for (size_t i = 0; (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) && i < expr->arguments.count; i++) {
         uint64_t passed = parameter_bit(function, expr->arguments.items[i]);
-        if (expr->function != function) facts->called_parameters |= passed;
-        else if (passed != bit(i)) facts->static_parameters &= ~bit(i);
+        if (expr->function != function)
+            facts->called_parameters |= passed;
+        else if (passed != bit(i))
+            facts->static_parameters &= ~bit(i);
     }
     for (size_t i = 0; i < core_child_count(expr); i++) survey(function, *core_child(expr, i));
 }
@@ -49,7 +52,9 @@ static const CoreFacts *surveyed(Optimizer *optimizer, CoreFunction *function) {
     return facts;
 }
 
-static const CoreFunction *origin_of(const CoreFunction *function) { return function->facts->origin ? function->facts->origin : function; }
+static const CoreFunction *origin_of(const CoreFunction *function) {
+    return function->facts->origin ? function->facts->origin : function;
+}
 
 static bool may_copy(const Simplifier *simplifier, const CoreFunction *function, size_t size) {
     size_t nested = 0;
@@ -58,7 +63,8 @@ static bool may_copy(const Simplifier *simplifier, const CoreFunction *function,
     return nested < MOST_NESTED_COPIES && size <= LARGEST_COPIED && size <= simplifier->optimizer->budget;
 }
 
-static CoreFunction *add_copy(Simplifier *simplifier, Name key, CoreFunction *function, const char *suffix, CoreVars parameters, CoreExpr *body) {
+static CoreFunction *add_copy(Simplifier *simplifier, Name key, CoreFunction *function, const char *suffix,
+                              CoreVars parameters, CoreExpr *body) {
     Optimizer *optimizer = simplifier->optimizer;
     CoreFunction *copy = core_derive_function(simplifier->program, function, suffix, parameters, body);
     CoreFacts *facts = facts_of(optimizer, copy);
@@ -91,7 +97,8 @@ static CoreExpr *add_hole(Form *form, CoreExpr *argument, Name name) {
 // A closure's own known parts have been specialised into its function already, so only dictionaries nest.
 static CoreExpr *add_known(Form *form, const CoreExpr *known, int depth) {
     text_format(&form->key, "(%s ", name_text(known->function->name));
-    CoreExpr *part = core_expr(form->program, known->kind, core_exprs(form->program, known->arguments.count, known->arguments.items), known->site);
+    CoreExpr *part = core_expr(form->program, known->kind,
+                               core_exprs(form->program, known->arguments.count, known->arguments.items), known->site);
     part->function = known->function;
     for (size_t i = 0; i < part->arguments.count; i++) {
         CoreExpr *argument = resolve_argument(part->arguments.items[i]);
@@ -105,13 +112,17 @@ static CoreExpr *add_known(Form *form, const CoreExpr *known, int depth) {
     return core_var(form->program, variable);
 }
 
-static bool is_function_or_dictionary(const CoreExpr *value) { return value && (value->kind == CORE_PARTIAL || is_dictionary_call(value)); }
+static bool is_function_or_dictionary(const CoreExpr *value) {
+    return value && (value->kind == CORE_PARTIAL || is_dictionary_call(value));
+}
 
 // The known function or dictionary that is worth a copy as the argument at `index`, or NULL.
-static const CoreExpr *useful_argument(Simplifier *simplifier, const CoreFacts *facts, CoreExpr **argument, size_t index, Prefix *prefix) {
+static const CoreExpr *useful_argument(Simplifier *simplifier, const CoreFacts *facts, CoreExpr **argument,
+                                       size_t index, Prefix *prefix) {
     if (!(facts->called_parameters & bit(index))) return NULL;
     *argument = resolve_argument(*argument);
-    if (is_function_or_dictionary(movable_value(*argument)) || is_function_or_dictionary(*argument)) *argument = settle_argument(simplifier, *argument, prefix);
+    if (is_function_or_dictionary(movable_value(*argument)) || is_function_or_dictionary(*argument))
+        *argument = settle_argument(simplifier, *argument, prefix);
     const CoreExpr *known = known_value(*argument);
     if (!is_function_or_dictionary(known)) return NULL;
     return is_dictionary_call(known) || (facts->static_parameters & bit(index)) ? known : NULL;
@@ -134,21 +145,27 @@ CoreFunction *specialise(Simplifier *simplifier, CoreFunction *function, CoreExp
     CoreExprs passed = {0};
     for (size_t i = 0; i < given.count || i < function->arity; i++) {
         Name name = i < function->arity ? function->parameters.items[i]->name : NULL;
-        CoreExpr *argument = known[i] ? add_known(&form, known[i], 1) : add_hole(&form, i < given.count ? given.items[i] : NULL, name);
+        CoreExpr *argument =
+            known[i] ? add_known(&form, known[i], 1) : add_hole(&form, i < given.count ? given.items[i] : NULL, name);
         VECTOR_PUSH(program->arena, &passed, argument);
     }
     Name key = name_intern(text_string(&form.key));
     CoreFunction *copy = table_get(&simplifier->optimizer->specialisations, key);
     if (!copy) {
-        if (form.parameters.count > MOST_PARAMETERS || !may_copy(simplifier, function, core_size(function->body, LARGEST_COPIED))) return NULL;
+        if (form.parameters.count > MOST_PARAMETERS ||
+            !may_copy(simplifier, function, core_size(function->body, LARGEST_COPIED)))
+            return NULL;
         CoreVars parameters = {0};
         CoreExpr *body = core_copy_body(program, function->parameters, function->body, &parameters);
         if (passed.count > function->arity) {
-            CoreExpr *apply = core_expr(program, CORE_APPLY, core_exprs(program, passed.count - function->arity, passed.items + function->arity), function->site);
+            CoreExpr *apply = core_expr(
+                program, CORE_APPLY,
+                core_exprs(program, passed.count - function->arity, passed.items + function->arity), function->site);
             apply->applied = body;
             body = apply;
         }
-        copy = add_copy(simplifier, key, function, "for", form.parameters, wrap(form.parts, bind_arguments(simplifier, parameters, passed, body)));
+        copy = add_copy(simplifier, key, function, "for", form.parameters,
+                        wrap(form.parts, bind_arguments(simplifier, parameters, passed, body)));
     }
     while (form.holes.count > 0 && !VECTOR_LAST(&form.holes)) form.holes.count--;
     *arguments = form.holes;
@@ -160,9 +177,12 @@ CoreFunction *specialise(Simplifier *simplifier, CoreFunction *function, CoreExp
 static size_t consumed_parameter(const CoreFunction *function) {
     const CoreExpr *body = function->body;
     bool takes_apart = body->kind == CORE_CASE && body->match.alternatives.count > 0 && body->match.type &&
-                       !body->match.type->is_dictionary && body->match.scrutinee->kind == CORE_VAR && body->match.binder->uses == 0;
+                       !body->match.type->is_dictionary && body->match.scrutinee->kind == CORE_VAR &&
+                       body->match.binder->uses == 0;
     size_t index = 0;
-    while (index < function->arity && !(takes_apart && function->parameters.items[index] == body->match.scrutinee->variable)) index++;
+    while (index < function->arity &&
+           !(takes_apart && function->parameters.items[index] == body->match.scrutinee->variable))
+        index++;
     return index;
 }
 
@@ -172,8 +192,10 @@ typedef struct {
 
 static void count_result(CoreExpr **result, void *context) {
     Results *results = context;
-    if ((*result)->kind == CORE_CONSTRUCT && (*result)->arguments.count > 0) results->built++;
-    else results->others++;
+    if ((*result)->kind == CORE_CONSTRUCT && (*result)->arguments.count > 0)
+        results->built++;
+    else
+        results->others++;
 }
 
 typedef struct {
@@ -190,12 +212,14 @@ static void consume_result(CoreExpr **result, void *context) {
     CoreVar *produced = core_new_variable(program, NULL);
     CoreExprs arguments = {0};
     for (size_t i = 0; i < consumer->arity; i++)
-        VECTOR_PUSH(program->arena, &arguments, core_var(program, i == fusion->index ? produced : fusion->others.items[i - (i > fusion->index)]));
+        VECTOR_PUSH(program->arena, &arguments,
+                    core_var(program, i == fusion->index ? produced : fusion->others.items[i - (i > fusion->index)]));
     CoreExpr *body = core_call(program, consumer, arguments, consumer->site);
     if ((*result)->kind == CORE_CONSTRUCT) {
         CoreVars parameters = {0};
         body = core_copy_body(program, consumer->parameters, consumer->body, &parameters);
-        for (size_t i = 0; i < parameters.count; i++) body = core_let_one(program, parameters.items[i], arguments.items[i], body);
+        for (size_t i = 0; i < parameters.count; i++)
+            body = core_let_one(program, parameters.items[i], arguments.items[i], body);
     }
     *result = core_let_one(program, produced, *result, body);
 }
@@ -210,7 +234,8 @@ static CoreFunction *fused_copy(Simplifier *simplifier, CoreFunction *consumer, 
     visit_results(&producer->body, count_result, &results);
     size_t size = producer->facts->size + results.built * consumer->facts->size + results.others;
     bool is_loop_body = producer->facts->is_recursive && simplifier->function->facts->is_fused;
-    if ((results.built == 0 && !is_loop_body) || size > LARGEST_FUSED || !may_copy(simplifier, consumer, size)) return NULL;
+    if ((results.built == 0 && !is_loop_body) || size > LARGEST_FUSED || !may_copy(simplifier, consumer, size))
+        return NULL;
     Fusion fusion = {program, consumer, index, core_new_variables(program, consumer->arity - 1)};
     CoreVars parameters = core_vars(program, fusion.others.count, fusion.others.items);
     CoreExpr *body = core_copy_body(program, producer->parameters, producer->body, &parameters);
@@ -229,7 +254,8 @@ CoreFunction *fuse(Simplifier *simplifier, CoreFunction *function, CoreExprs *ar
     while (call && call->kind == CORE_LET && !call->let.is_recursive) call = call->let.body;
     if (!call || call->kind != CORE_CALL || !call->function->body || call->function->is_dictionary) return NULL;
     simplify_function(simplifier->optimizer, call->function);
-    if (call->function->facts->progress != SIMPLIFIED || function->arity + call->function->arity > MOST_PARAMETERS) return NULL;
+    if (call->function->facts->progress != SIMPLIFIED || function->arity + call->function->arity > MOST_PARAMETERS)
+        return NULL;
     CoreFunction *copy = fused_copy(simplifier, function, index, call->function);
     if (!copy) return NULL;
     for (; value != call; value = value->let.body) {

@@ -13,7 +13,8 @@ typedef struct {
 } Results;
 
 static bool is_product(const CoreConstructor *constructor) {
-    return constructor->type->constructors.count == 1 && !constructor->type->is_dictionary && constructor->arity > 0 && constructor->arity <= MOST_FIELDS;
+    return constructor->type->constructors.count == 1 && !constructor->type->is_dictionary && constructor->arity > 0 &&
+           constructor->arity <= MOST_FIELDS;
 }
 
 static void meet_result(CoreExpr **result, void *context) {
@@ -22,11 +23,13 @@ static void meet_result(CoreExpr **result, void *context) {
     if ((*result)->kind == CORE_CONSTRUCT && is_product((*result)->constructor)) constructor = (*result)->constructor;
     if ((*result)->kind == CORE_CALL) constructor = (*result)->function->facts->result;
     if (constructor == &undecided) return;
-    results->constructor = results->constructor == &undecided || results->constructor == constructor ? constructor : NULL;
+    results->constructor =
+        results->constructor == &undecided || results->constructor == constructor ? constructor : NULL;
 }
 
 static void find_results(CoreFunctions functions) {
-    for (size_t i = 0; i < functions.count; i++) functions.items[i]->facts->result = functions.items[i]->body ? &undecided : NULL;
+    for (size_t i = 0; i < functions.count; i++)
+        functions.items[i]->facts->result = functions.items[i]->body ? &undecided : NULL;
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
         for (size_t i = 0; i < functions.count; i++) {
@@ -47,7 +50,8 @@ static void unbox_result(CoreExpr **result, void *context) {
     Optimizer *optimizer = context;
     const CoreExpr *old = *result;
     if (old->kind == CORE_CONSTRUCT)
-        *result = core_construct(optimizer->program, core_unboxed_tuple(optimizer->program, old->constructor->arity), old->arguments);
+        *result = core_construct(optimizer->program, core_unboxed_tuple(optimizer->program, old->constructor->arity),
+                                 old->arguments);
     else if (old->function->facts->result != &undecided)
         *result = core_call(optimizer->program, unboxed_copy(optimizer, old->function), old->arguments, old->site);
 }
@@ -58,19 +62,23 @@ static void unbox_calls(Optimizer *optimizer, CoreExpr *expr) {
     if (expr->kind != CORE_CASE || expr->match.alternatives.count != 1 || expr->match.binder->uses > 0) return;
     const CoreExpr *call = expr->match.scrutinee;
     CoreAlternative *alternative = &expr->match.alternatives.items[0];
-    if (call->kind != CORE_CALL || !alternative->constructor || call->function->facts->result != alternative->constructor) return;
+    if (call->kind != CORE_CALL || !alternative->constructor ||
+        call->function->facts->result != alternative->constructor)
+        return;
     alternative->constructor = core_unboxed_tuple(optimizer->program, alternative->constructor->arity);
     expr->match.type = alternative->constructor->type;
     expr->match.fallback = NULL;
     expr->match.mode = CORE_RIGID;
-    expr->match.scrutinee = core_call(optimizer->program, unboxed_copy(optimizer, call->function), call->arguments, call->site);
+    expr->match.scrutinee =
+        core_call(optimizer->program, unboxed_copy(optimizer, call->function), call->arguments, call->site);
 }
 
 static CoreFunction *unboxed_copy(Optimizer *optimizer, CoreFunction *function) {
     if (function->facts->unboxed) return function->facts->unboxed;
     CoreVars parameters = {0};
     CoreExpr *body = core_copy_body(optimizer->program, function->parameters, function->body, &parameters);
-    CoreFunction *copy = function->facts->unboxed = core_derive_function(optimizer->program, function, "unboxed", parameters, body);
+    CoreFunction *copy = function->facts->unboxed =
+        core_derive_function(optimizer->program, function, "unboxed", parameters, body);
     facts_of(optimizer, copy);
     visit_results(&copy->body, unbox_result, optimizer);
     count_uses(parameters, copy->body);
