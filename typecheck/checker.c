@@ -26,7 +26,7 @@ bool checker_find_known(Checker *checker, Span span) {
             continue;
         Diagnostic *error = diag_error(checker->diagnostics, span, "the module `Prelude` must declare the %s `%s`",
                                        is_class ? "class" : "type", names[i]);
-        diag_hint(error, "a file `Prelude.curry` of your own replaces the standard Prelude; give it another name");
+        diag_hint(error, "that name is taken by the standard Prelude; give a module of your own another one");
         return false;
     }
     return true;
@@ -35,9 +35,7 @@ bool checker_find_known(Checker *checker, Span span) {
 Type *known_type(const Checker *checker, Known known) { return checker->known[known]->type; }
 
 Constraint known_constraint(const Checker *checker, Known known, Type *argument) {
-    TypeList arguments = {.items = ARENA_NEW(checker->arena, Type *), .count = 1};
-    arguments.items[0] = argument;
-    return (Constraint){checker->known[known], arguments};
+    return (Constraint){checker->known[known], type_list_of(checker->arena, argument)};
 }
 
 void report_duplicate(Checker *checker, const char *what, Ident name, Span first) {
@@ -91,10 +89,10 @@ const char *quoted_source(Arena *arena, Span span, const char *otherwise) {
 
 const char *entity_noun(const Entity *entity) {
     switch (entity->kind) {
-    case ENTITY_FUNCTION: return "a function";
-    case ENTITY_CONSTRUCTOR: return "a constructor";
-    case ENTITY_FIELD: return "a field";
-    case ENTITY_METHOD: return "a method";
+    case ENTITY_FUNCTION: return "function";
+    case ENTITY_CONSTRUCTOR: return "constructor";
+    case ENTITY_FIELD: return "field";
+    case ENTITY_METHOD: return "method";
     }
     UNREACHABLE();
 }

@@ -62,7 +62,7 @@ const char *count_text(Arena *arena, size_t count, const char *noun);
 const char *names_text(Arena *arena, NameList names);
 // The source in backquotes if it is short, and else `otherwise`.
 const char *quoted_source(Arena *arena, Span span, const char *otherwise);
-// "a function", "a constructor" and so on.
+// "function", "constructor" and so on.
 const char *entity_noun(const Entity *entity);
 bool name_is_capitalised(Name name);
 

@@ -14,9 +14,9 @@ Entity *declare_value(Checker *checker, EntityKind kind, Ident name, TypeEntity 
     if (!first) {
         scope_declare_value(checker->arena, checker->scope, value);
     } else if (first->kind == kind) {
-        report_duplicate(checker, entity_noun(value) + sizeof "a", name, first->span);
+        report_duplicate(checker, entity_noun(value), name, first->span);
     } else {
-        Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` cannot be %s: it is already %s",
+        Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` cannot be a %s: it is already a %s",
                                        name_text(name.name), entity_noun(value), entity_noun(first));
         diag_note(error, first->span, "that one is declared here");
         if (kind == ENTITY_FUNCTION && first->kind == ENTITY_METHOD)

@@ -18,7 +18,7 @@ static const Entity *find_member(const Interface *interface, const TypeEntity *t
 }
 
 static void report_outside_type(Checker *checker, Span span, const Entity *value, const char *verb) {
-    Diagnostic *error = diag_error(checker->diagnostics, span, "`%s` is %s, and can only be %s with its type",
+    Diagnostic *error = diag_error(checker->diagnostics, span, "`%s` is a %s, and can only be %s with its type",
                                    name_text(value->name), entity_noun(value), verb);
     const char *type = name_text(value->owner->name);
     diag_hint(error, "write `%s (%s)` or `%s (..)`", type, prefix_name_text(checker->arena, value->name), type);

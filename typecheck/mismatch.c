@@ -55,16 +55,21 @@ static const char *scheme_text(Arena *arena, const Scheme *scheme) {
 // Whether the type of the result has a say in that of the argument.
 static bool result_decides(Arena *arena, const Call *call, size_t index) {
     if (!call->scheme || !call->outer) return false;
-    TypeList in_argument = {0};
-    TypeList in_result = {0};
     Type *result = call->scheme->type;
     Type *parameter = NULL;
+    TypeList variables = {0};
     for (size_t i = 0; i < call->count && type_as_function(result, &parameter, &result); i++)
-        if (i == index) type_variables(arena, parameter, &in_argument);
-    type_variables(arena, result, &in_result);
-    for (size_t i = 0; i < in_argument.count; i++)
-        for (size_t j = 0; j < in_result.count; j++)
-            if (type_equal(in_argument.items[i], in_result.items[j])) return true;
+        if (i == index) type_variables(arena, parameter, &variables);
+    size_t in_argument = variables.count;
+    type_variables(arena, result, &variables);
+    bool *is_in_argument = ARENA_ARRAY(arena, bool, call->scheme->parameters.count);
+    for (size_t i = 0; i < variables.count; i++) {
+        if (variables.items[i]->kind != TYPE_PARAMETER) continue;
+        if (i < in_argument)
+            is_in_argument[variables.items[i]->parameter] = true;
+        else if (is_in_argument[variables.items[i]->parameter])
+            return true;
+    }
     return false;
 }
 

@@ -56,7 +56,7 @@ static bool check_call_allowed(PatternScope *scope, Ident name, const Entity *fu
     if (scope->rule && !checker->interface->extensions.no_functional_patterns) return true;
     if (scope->has_refused_call) return false;
     scope->has_refused_call = true;
-    Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` is %s, and cannot be used in this pattern",
+    Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` is a %s, and cannot be used in this pattern",
                                    name_text(name.name), entity_noun(function));
     diag_note(error, (Span){0},
               scope->rule ? "functional patterns are switched off by NoFunctionalPatterns"

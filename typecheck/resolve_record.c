@@ -5,7 +5,7 @@
 const Entity *resolve_constructor(Resolver *resolver, Ident name) {
     const Entity *entity = lookup_value(resolver->checker, name, "constructor");
     if (!entity || entity->kind == ENTITY_CONSTRUCTOR) return entity;
-    diag_error(resolver->checker->diagnostics, name.span, "`%s` is %s, not a constructor", name_text(name.name),
+    diag_error(resolver->checker->diagnostics, name.span, "`%s` is a %s, not a constructor", name_text(name.name),
                entity_noun(entity));
     return NULL;
 }
@@ -85,7 +85,7 @@ static const Entity *resolve_label(Resolver *resolver, Ident label, Table *seen)
     const Entity *field = lookup_value(resolver->checker, label, "field");
     if (!field) return NULL;
     if (field->kind == ENTITY_FIELD) return check_once(resolver, label, seen) ? field : NULL;
-    diag_error(resolver->checker->diagnostics, label.span, "`%s` is %s, not a field", name_text(label.name),
+    diag_error(resolver->checker->diagnostics, label.span, "`%s` is a %s, not a field", name_text(label.name),
                entity_noun(field));
     return NULL;
 }

@@ -184,7 +184,7 @@ static bool is_numeric(const Checker *checker, const TypeEntity *type_class) {
 }
 
 static TypeList only(const Checker *checker, Known known) {
-    return known_constraint(checker, KNOWN_DATA, known_type(checker, known)).arguments;
+    return type_list_of(checker->arena, known_type(checker, known));
 }
 
 // The types to try, in order. A free variable that nothing looks at may have any type.

@@ -37,6 +37,10 @@ Type *type_parameter(Arena *arena, uint32_t index) {
     return type;
 }
 
+TypeList type_list_of(Arena *arena, Type *type) {
+    return (TypeList){.items = arena_copy(arena, (const void *)&type, sizeof(Type *)), .count = 1};
+}
+
 TypeList type_parameters(Arena *arena, size_t count) {
     TypeList parameters = {0};
     for (uint32_t i = 0; i < count; i++) VECTOR_PUSH(arena, &parameters, type_parameter(arena, i));

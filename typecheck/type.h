@@ -80,6 +80,8 @@ Type *type_constructor(Arena *arena, const TypeEntity *constructor);
 Type *type_apply(Arena *arena, Type *function, Type *argument);
 Type *type_apply_all(Arena *arena, Type *function, TypeList arguments);
 Type *type_parameter(Arena *arena, uint32_t index);
+// A list of one type.
+TypeList type_list_of(Arena *arena, Type *type);
 // The first `count` parameters.
 TypeList type_parameters(Arena *arena, size_t count);
 // `arguments` has one type for each parameter of `synonym`.

@@ -163,7 +163,9 @@ static void report_missing_instance(Unsolved *unsolved) {
 
 // The signature with the constraint added, or NULL if that has variables of another one.
 static const char *completed_signature(Arena *arena, const Signature *signature, Constraint constraint) {
-    TypeList variables = constraint_variables(arena, constraint);
+    TypeList variables = {0};
+    if (!type_variables(arena, type_apply_all(arena, constraint.type_class->type, constraint.arguments), &variables))
+        return NULL;
     Table parameters = {0};
     for (size_t i = 0; i < variables.count; i++) {
         const Type *rigid = variables.items[i];
