@@ -75,9 +75,11 @@ static void report_overlap(Match *match) {
     if (!overlap.second) return;
     const char *subject =
         match->function ? arena_format(&match->arena, "rules of `%s`", name_text(match->function)) : "alternatives";
-    Diagnostic *warning =
-        diag_warning(match->diags, WARNING_OVERLAPPING, match->spans.items[overlap.second],
-                     "two %s overlap: both match `%s`", subject, example_text(match, overlap.example));
+    const char *example = overlap.example.count
+                              ? arena_format(&match->arena, ": both match `%s`", example_text(match, overlap.example))
+                              : "";
+    Diagnostic *warning = diag_warning(match->diags, WARNING_OVERLAPPING, match->spans.items[overlap.second],
+                                       "two %s overlap%s", subject, example);
     diag_note(warning, match->spans.items[overlap.first], "the other one is here");
     diag_hint(warning, "%s", hint_for_overlap(match, overlap));
 }
