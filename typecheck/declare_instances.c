@@ -115,6 +115,11 @@ DeclaredInstance instance_publish(Checker *checker, Instance *instance, const De
     return declared;
 }
 
+static bool is_synonym(const Type *type) {
+    while (type->kind == TYPE_APPLY) type = type->apply.function;
+    return type->kind == TYPE_SYNONYM;
+}
+
 // A constructor applied to distinct variables.
 static bool is_plain_head(Arena *arena, Type *type) {
     TypeList arguments = type_arguments(arena, type);
@@ -123,7 +128,7 @@ static bool is_plain_head(Arena *arena, Type *type) {
         Type *argument = type_resolve(arguments.items[i]);
         if (argument->kind != TYPE_PARAMETER || !table_add(arena, &seen, argument, NULL)) return false;
     }
-    return type_head_constructor(type) != NULL;
+    return type_head_constructor(type) != NULL && !is_synonym(type);
 }
 
 static bool check_head(TypeScope *scope, const ConstraintExpr *expr, Constraint head) {
@@ -144,7 +149,7 @@ static bool check_head(TypeScope *scope, const ConstraintExpr *expr, Constraint 
         const char *what =
             arena_format(checker->arena, "an instance for %s", quoted_source(checker->arena, span, "this type"));
         diag_label(report_extension(checker, span, what, "FlexibleInstances"),
-                   "not a constructor with distinct variables, like `Maybe a`");
+                   is_synonym(type) ? "a type synonym" : "not a constructor with distinct variables, like `Maybe a`");
     }
     return true;
 }

@@ -310,6 +310,18 @@ static void define_body(Checker *checker, const DeclaredType *declared) {
         define_constructor(&scope, declared->entity, &constructors.items[i]);
 }
 
+static void check_method_constraint(Checker *checker, const TypeEntity *type_class, Constraint constraint, Span span) {
+    TypeList variables = constraint_variables(checker->arena, constraint);
+    for (size_t i = 0; i < variables.count; i++)
+        if (variables.items[i]->parameter >= type_class->parameters.count) return;
+    if (variables.count == 0) return;
+    Diagnostic *error =
+        diag_error(checker->diagnostics, span, "a method cannot constrain the variable of its class `%s`",
+                   name_text(type_class->name));
+    diag_hint(error, "make `%s` a superclass, or make the method a function outside the class",
+              name_text(constraint.type_class->name));
+}
+
 static void define_method(Checker *checker, DeclaredType *declared, Ident name, const QualifiedTypeExpr *type) {
     Arena *arena = checker->arena;
     TypeScope scope = declaration_scope(checker, declared);
@@ -320,6 +332,9 @@ static void define_method(Checker *checker, DeclaredType *declared, Ident name, 
     Context context = {0};
     VECTOR_PUSH(arena, &context, own);
     Signature *signature = convert_signature(&scope, SIGNATURE_METHOD, name.name, type, context);
+    for (size_t i = 0; signature->scheme.type->kind != TYPE_INVALID && i < type->context.count; i++)
+        check_method_constraint(checker, declared->entity, signature->scheme.context.items[i + 1],
+                                type->context.items[i].span);
     declare_value(checker, ENTITY_METHOD, name, declared->entity)->scheme = signature->scheme;
     table_add(arena, &declared->signatures, name.name, signature);
 }

@@ -69,16 +69,19 @@ static void check_imported_members(Checker *checker, const Item *item, const Typ
     }
 }
 
-// Hiding a name that is not there does no harm, and lets a module work with several versions of a library.
 static void check_import_list(Checker *checker, const Import *import, const Interface *module) {
-    for (size_t i = 0; import->kind == IMPORT_ONLY && i < import->items.count; i++) {
+    for (size_t i = 0; i < import->items.count; i++) {
         const Item *item = &import->items.items[i];
         const TypeEntity *type = interface_exported_type(module, item->name.name);
         const Entity *value = interface_exported_value(module, item->name.name);
         if (type) {
             if (check_takes_members(checker, item, type)) check_imported_members(checker, item, type, module);
-        } else if (value && value->kind == ENTITY_CONSTRUCTOR) {
+        } else if (value && value->kind == ENTITY_CONSTRUCTOR && import->kind == IMPORT_ONLY) {
             report_outside_type(checker, item->span, value, "imported");
+        } else if (!value && import->kind == IMPORT_HIDING) {
+            diag_hint(diag_error(checker->diagnostics, item->span, "the module `%s` does not export `%s`",
+                                 name_text(module->name), name_text(item->name.name)),
+                      "there is nothing to hide, so remove it from this list");
         } else if (!value || item->kind != ITEM_NAME) {
             report_not_exported(checker, item->name, module);
         }
@@ -114,6 +117,38 @@ bool imports_check(Checker *checker, const Module *module) {
         has_all = add_import(checker, &(Import){.module.name = checker->interface->prelude->name});
     for (size_t i = 0; i < module->imports.count; i++) has_all &= add_import(checker, &module->imports.items[i]);
     return has_all;
+}
+
+// The first import that brings in the module, or no place.
+static Span import_leading_to(const Interface *interface, Name module) {
+    for (size_t i = 0; i < interface->imports.count; i++)
+        if (interface_module(interface->imported.items[i], module)) return interface->imports.items[i].span;
+    return (Span){0};
+}
+
+static void add_instance(Checker *checker, const Instance *instance) {
+    bool is_prelude = instance->module == checker->interface->prelude->name;
+    const Instance *other = is_prelude ? NULL : instance_with_head(&checker->instances, instance);
+    if (!other) {
+        instance_index_add(&checker->instances, instance);
+        return;
+    }
+    Diagnostic *error =
+        diag_error(checker->diagnostics, import_leading_to(checker->interface, instance->module),
+                   "the modules `%s` and `%s` each have an instance `%s`", name_text(other->module),
+                   name_text(instance->module), constraint_text(checker->arena, instance->head, instance->parameters));
+    diag_note(error, (Span){0},
+              "an import always brings all instances with it, and a type can have only one of a class");
+}
+
+void imports_add_instances(Checker *checker) {
+    InterfaceList dependencies = checker->interface->dependencies;
+    for (size_t i = 0; i < dependencies.count; i++) {
+        const Interface *dependency = dependencies.items[i];
+        for (size_t j = 0; j < dependency->instances.count; j++) add_instance(checker, dependency->instances.items[j]);
+        for (size_t j = 0; j < dependency->types.count; j++)
+            checker->has_dependencies |= dependency->types.items[j]->dependencies.count > 0;
+    }
 }
 
 static void report_export_clash(Checker *checker, Span span, Name name, Name first_module, Name second_module) {

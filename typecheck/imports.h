@@ -6,6 +6,8 @@
 
 // Records the imports in the interface, with the implicit Prelude. Returns false if a module is missing.
 bool imports_check(Checker *checker, const Module *module);
+// Makes the instances of all the dependencies known, and reports two with the same head.
+void imports_add_instances(Checker *checker);
 // Needs all the module's declarations in its scope.
 void exports_check(Checker *checker, const Module *module);
 

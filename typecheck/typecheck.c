@@ -22,13 +22,7 @@ static void enter_scope(Checker *checker) {
     Interface *interface = checker->interface;
     interface_set_dependencies(checker->arena, interface);
     checker->scope = scope_new(checker->arena, interface);
-    for (size_t i = 0; i < interface->dependencies.count; i++) {
-        const Interface *dependency = interface->dependencies.items[i];
-        for (size_t j = 0; j < dependency->instances.count; j++)
-            instance_index_add(&checker->instances, dependency->instances.items[j]);
-        for (size_t j = 0; j < dependency->types.count; j++)
-            checker->has_dependencies |= dependency->types.items[j]->dependencies.count > 0;
-    }
+    imports_add_instances(checker);
 }
 
 // An extension is on if it is on in either.

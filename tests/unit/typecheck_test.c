@@ -84,6 +84,18 @@ static void types_of_one_name_are_told_apart(void) {
     arena_free(&modules.arena);
 }
 
+static void imports_may_not_disagree_about_an_instance(void) {
+    Modules modules = {0};
+    modules_add(&modules, "Left", "instance Show (a -> b) where show _ = \"left\"", NULL);
+    modules_add(&modules, "Right", "instance Show (c -> d) where show _ = \"right\"", NULL);
+    modules_add(&modules, "Middle", "import Left", NULL);
+    CU_ASSERT_PTR_NOT_NULL(modules_add(&modules, "Test", "import Left\nimport Middle", NULL));
+    modules_add(&modules, "Test", "import Middle\nimport Right", NULL);
+    UNIT_ASSERT_CONTAINS(modules.messages,
+                         "Test.curry:2:1: error: the modules `Left` and `Right` each have an instance");
+    arena_free(&modules.arena);
+}
+
 static void an_error_is_not_repeated_at_each_use(void) {
     Modules modules = {0};
     modules_add(&modules, "Test", "broken = nowhere\nfirst = show broken\nsecond = not broken && first == []", NULL);
@@ -93,10 +105,10 @@ static void an_error_is_not_repeated_at_each_use(void) {
 }
 
 int main(void) {
-    return UNIT_RUN("typecheck", UNIT_TEST(functions_get_their_most_general_types),
-                    UNIT_TEST(a_context_has_no_implied_constraint), UNIT_TEST(synonyms_keep_their_names),
-                    UNIT_TEST(derived_instances_ask_for_no_more_than_they_need), UNIT_TEST(dependencies_decide_types),
-                    UNIT_TEST(a_goal_is_defaulted_only_on_request),
-                    UNIT_TEST(an_heir_sees_private_names_and_hides_them), UNIT_TEST(types_of_one_name_are_told_apart),
-                    UNIT_TEST(an_error_is_not_repeated_at_each_use));
+    return UNIT_RUN(
+        "typecheck", UNIT_TEST(functions_get_their_most_general_types), UNIT_TEST(a_context_has_no_implied_constraint),
+        UNIT_TEST(synonyms_keep_their_names), UNIT_TEST(derived_instances_ask_for_no_more_than_they_need),
+        UNIT_TEST(dependencies_decide_types), UNIT_TEST(a_goal_is_defaulted_only_on_request),
+        UNIT_TEST(an_heir_sees_private_names_and_hides_them), UNIT_TEST(types_of_one_name_are_told_apart),
+        UNIT_TEST(imports_may_not_disagree_about_an_instance), UNIT_TEST(an_error_is_not_repeated_at_each_use));
 }
