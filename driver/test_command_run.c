@@ -55,6 +55,7 @@ static const char *await_child(Arena *arena, pid_t child, double timeout) {
         return arena_format(arena, "Timed out after %g s.", timeout);
     }
     if (WIFSIGNALED(status)) return arena_format(arena, "Ended by a signal: %s.", strsignal(WTERMSIG(status)));
+    if (WEXITSTATUS(status) == STATUS_NO_VALUE) return "Suspended, or ended with exit status 2.";
     return arena_format(arena, "Ended without a result, with exit status %d.", WEXITSTATUS(status));
 }
 

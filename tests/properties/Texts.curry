@@ -46,4 +46,4 @@ digitsAreInverse :: Prop
 digitsAreInverse = map (digitToInt . intToDigit) [0 .. 15] -=- [0 .. 15]
 
 caseIsInverse :: Char -> Prop
-caseIsInverse c = isLower c ==> toLower (toUpper c) -=- c
+caseIsInverse c = (toLower (toUpper c), toUpper c /= c) -=- (toLower c, isLower c)
