@@ -8,7 +8,7 @@ typedef struct Operator {
     Ident name;
     Fixity fixity;
     bool is_negation; // it has no left operand
-    const void *meaning;
+    void *meaning;    // the node that stands for it
 } Operator;
 
 typedef struct Chain {

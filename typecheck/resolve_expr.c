@@ -51,7 +51,7 @@ static void resolve_name(Resolver *resolver, Expr *expr) {
     if (expr->variable.entity) resolver_note_use(resolver, expr->variable.entity, name.span, false);
 }
 
-static Operator operator_of(const Expr *function) {
+static Operator operator_of(Expr *function) {
     Operator infix = {.name = function->variable.name, .fixity = DEFAULT_FIXITY, .meaning = function};
     if (function->kind == EXPR_LOCAL) infix.fixity = function->variable.local->fixity;
     if (function->kind == EXPR_GLOBAL) infix.fixity = function->variable.entity->fixity;
@@ -67,7 +67,7 @@ static void *combine_exprs(Arena *arena, const Operator *infix, void *left_opera
         expr->negate.operand = right;
         return expr;
     }
-    expr->apply.function = (Expr *)infix->meaning;
+    expr->apply.function = infix->meaning;
     expr->apply.is_infix = true;
     VECTOR_PUSH(arena, &expr->apply.arguments, left);
     VECTOR_PUSH(arena, &expr->apply.arguments, right);

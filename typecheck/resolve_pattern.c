@@ -122,7 +122,7 @@ static void resolve_name(PatternScope *scope, Pattern *pattern) {
 static void *combine_patterns(Arena *arena, const Operator *infix, void *left_operand, void *right_operand) {
     Pattern *left = left_operand;
     Pattern *right = right_operand;
-    Pattern *pattern = (Pattern *)infix->meaning;
+    Pattern *pattern = infix->meaning;
     pattern->span = span_join(left->span, right->span);
     pattern->apply.arguments = (PatternList){0};
     VECTOR_PUSH(arena, &pattern->apply.arguments, left);
