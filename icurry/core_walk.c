@@ -57,8 +57,7 @@ void core_visit_binders(CoreExpr *expr, void (*visit)(CoreVar **binder, void *co
     }
 }
 
-// A copy of the node with vectors of its own, which still hold the same variables and subexpressions.
-static CoreExpr *copy_node(CoreProgram *program, const CoreExpr *expr) {
+CoreExpr *core_copy_node(CoreProgram *program, const CoreExpr *expr) {
     CoreExpr *copy = core_expr(program, expr->kind, CORE_NO_EXPRS, NULL);
     *copy = *expr;
     copy->arguments = core_exprs(program, expr->arguments.count, expr->arguments.items);
@@ -92,7 +91,7 @@ static void forget_copy(CoreVar **binder, void *unused) {
 
 CoreExpr *core_copy(CoreProgram *program, CoreExpr *expr) {
     if (expr->is_constant) return expr;
-    CoreExpr *copy = copy_node(program, expr);
+    CoreExpr *copy = core_copy_node(program, expr);
     core_visit_binders(copy, rename_binder, program);
     if ((expr->kind == CORE_VAR || expr->kind == CORE_JUMP) && expr->variable->copy)
         copy->variable = expr->variable->copy;

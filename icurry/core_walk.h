@@ -7,6 +7,8 @@
 // The variables that `expr` itself binds, not those of its subexpressions. Labels are among them.
 void core_visit_binders(CoreExpr *expr, void (*visit)(CoreVar **binder, void *context), void *context);
 
+// A copy of the node with vectors of its own, which still hold the same variables and subexpressions.
+CoreExpr *core_copy_node(CoreProgram *program, const CoreExpr *expr);
 // A copy in which each bound variable is new. A free variable whose `copy` is set becomes that variable.
 CoreExpr *core_copy(CoreProgram *program, CoreExpr *expr);
 // A copy of `body` that has new variables, added to `new_parameters`, in the place of `parameters`.

@@ -90,11 +90,8 @@ static void start_optimizer(Pipeline *pipeline) {
 static void simplify_reached(CoreFunction *function, void *optimizer) { simplify_function(optimizer, function); }
 
 static void simplify_all(Pipeline *pipeline, const char *name) {
-    for (size_t i = 0; i < pipeline->functions.count; i++) {
-        CoreFacts *facts = facts_of(&pipeline->optimizer, pipeline->functions.items[i]);
-        facts->progress = UNTOUCHED;
-        facts->is_recursive = false;
-    }
+    for (size_t i = 0; i < pipeline->functions.count; i++)
+        facts_of(&pipeline->optimizer, pipeline->functions.items[i])->progress = UNTOUCHED;
     pipeline->functions = core_reachable(pipeline->core, pipeline->roots, simplify_reached, &pipeline->optimizer);
     finish_pass(pipeline, name);
 }

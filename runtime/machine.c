@@ -270,7 +270,7 @@ static const RtShape barrier_shape = RT_NODE_SHAPE(RT_BARRIER, rt_leave_to_machi
 Value rt_await_barrier(void) { return rt_await(rt_new_unevaluated(&barrier_shape, 1)); }
 
 static Step pass_barrier(void) {
-    level_settle();
+    search_settle();
     rt.sole_depth = rt.depth;
     rt_task.node = RT_UNIT;
     return WALK;
@@ -314,7 +314,7 @@ static Step end_slice(void) {
     search_begin_slice();
     if (rt_options.order == SEARCH_FAIR) capsule_pause_all();
     if (rt_search->capsule) return WALK;
-    level_settle();
+    search_settle();
     if (rt_options.order != SEARCH_FAIR || !search_has_more(rt_search)) return WALK;
     search_pause();
     return NEXT_TASK;

@@ -137,6 +137,11 @@ bool search_resume_thread(void) {
     return level != NULL;
 }
 
+void search_settle(void) {
+    level_settle();
+    rt_search->root = level_at(rt.settled);
+}
+
 void search_drop_rivals(void) {
     *rt_search = (Search){.root = rt_search->root};
     rt_waiting_action = NULL;

@@ -69,6 +69,8 @@ uint32_t search_take_alternative(const RtPatterns **patterns);
 // Sets the running task aside, with its alternatives, so that the next thread can run.
 void search_pause(void);
 void search_begin_slice(void);
+// Outside all capsules: makes permanent what all tasks share.
+void search_settle(void);
 // Gives up all tasks of the whole program's search but the running one.
 void search_drop_rivals(void);
 void search_add_branching(Search *search, Branching *branching);

@@ -82,12 +82,13 @@ const Context *share_context(Simplifier *simplifier, const Context *context, Pre
 CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
                         const Context *context);
 
-// specialise.c. Each gives a copy of `function` for calls like this one and changes `arguments` to fit, or gives NULL.
+// specialise.c
 
-// For known functions and dictionaries among the arguments, and for more arguments than the function takes.
+// A copy of `function` for the known functions and dictionaries among the arguments, and for more arguments than it
+// takes, or NULL. Changes `arguments` to fit the copy.
 CoreFunction *specialise(Simplifier *simplifier, CoreFunction *function, CoreExprs *arguments, Prefix *prefix);
-// For an argument that is a call of a function that builds what `function` takes apart. `lets` gets the bindings, not
-// yet simplified, that the new arguments need.
-CoreFunction *fuse(Simplifier *simplifier, CoreFunction *function, CoreExprs *arguments, Prefix *lets);
+// If an argument is a call that builds what `function` takes apart: the call of one function for both, not yet
+// simplified. Else NULL.
+CoreExpr *fuse(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site);
 
 #endif

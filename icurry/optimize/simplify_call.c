@@ -96,12 +96,8 @@ static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, Co
     Prefix prefix = {0};
     CoreFunction *special = specialise(simplifier, function, &arguments, &prefix);
     if (special) return wrap(prefix, simplify_call(simplifier, special, arguments, site, context));
-    Prefix lets = {0};
-    special = arguments.count == function->arity ? fuse(simplifier, function, &arguments, &lets) : NULL;
-    if (special)
-        return wrap(
-            prefix,
-            simplify_expr(simplifier, wrap(lets, core_call(simplifier->program, special, arguments, site)), context));
+    CoreExpr *fused = arguments.count == function->arity ? fuse(simplifier, function, arguments, site) : NULL;
+    if (fused) return wrap(prefix, simplify_expr(simplifier, fused, context));
     return wrap(prefix, leave_call(simplifier, function, arguments, site, context));
 }
 

@@ -242,31 +242,43 @@ static CoreFunction *fused_copy(Simplifier *simplifier, CoreFunction *consumer, 
     visit_results(&body, consume_result, &fusion);
     copy = add_copy(simplifier, key, consumer, "fused", parameters, body);
     copy->facts->is_fused = true;
+    copy->facts->is_recursive = producer->facts->is_recursive; // or inlining could unroll the loop without end
     return copy;
 }
 
-CoreFunction *fuse(Simplifier *simplifier, CoreFunction *function, CoreExprs *arguments, Prefix *lets) {
+// What follows a step that has only one way to go on, or NULL.
+static CoreExpr *after_step(const CoreExpr *expr) {
+    if (expr->kind == CORE_LET) return expr->let.body;
+    if (expr->kind != CORE_CASE || core_child_count(expr) != 2) return NULL;
+    return expr->match.fallback ? expr->match.fallback : expr->match.alternatives.items[0].body;
+}
+
+// The steps of `expr`, with `last` in the place of what they lead to.
+static CoreExpr *with_last_step(CoreProgram *program, const CoreExpr *expr, CoreExpr *last) {
+    if (!after_step(expr)) return last;
+    CoreExpr *copy = core_copy_node(program, expr);
+    *core_child(copy, core_child_count(copy) - 1) = with_last_step(program, after_step(expr), last);
+    return copy;
+}
+
+// The consumer evaluates the argument first, so the steps that lead to the producer can go in front of the call.
+CoreExpr *fuse(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site) {
     CoreProgram *program = simplifier->program;
     if (!simplifier->optimizer->is_calm || function->facts->progress != SIMPLIFIED) return NULL;
     size_t index = consumed_parameter(function);
-    CoreExpr *value = index < function->arity ? movable_value(resolve_argument(arguments->items[index])) : NULL;
+    CoreExpr *value = index < function->arity ? movable_value(resolve_argument(arguments.items[index])) : NULL;
     CoreExpr *call = value;
-    while (call && call->kind == CORE_LET && !call->let.is_recursive) call = call->let.body;
+    while (call && after_step(call)) call = after_step(call);
     if (!call || call->kind != CORE_CALL || !call->function->body || call->function->is_dictionary) return NULL;
     simplify_function(simplifier->optimizer, call->function);
     if (call->function->facts->progress != SIMPLIFIED || function->arity + call->function->arity > MOST_PARAMETERS)
         return NULL;
     CoreFunction *copy = fused_copy(simplifier, function, index, call->function);
     if (!copy) return NULL;
-    for (; value != call; value = value->let.body) {
-        CoreBinding let = value->let.bindings.items[0];
-        VECTOR_PUSH(program->arena, lets, core_let_one(program, let.variable, let.value, NULL));
-    }
     CoreExprs fused = {0};
-    for (size_t i = 0; i < arguments->count; i++)
-        if (i != index) VECTOR_PUSH(program->arena, &fused, arguments->items[i]);
+    for (size_t i = 0; i < arguments.count; i++)
+        if (i != index) VECTOR_PUSH(program->arena, &fused, arguments.items[i]);
     for (size_t i = 0; i < call->arguments.count; i++) VECTOR_PUSH(program->arena, &fused, call->arguments.items[i]);
-    *arguments = fused;
     simplifier->has_changed = true;
-    return copy;
+    return with_last_step(program, value, core_call(program, copy, fused, site));
 }

@@ -65,12 +65,13 @@ static void unbox_calls(Optimizer *optimizer, CoreExpr *expr) {
     if (call->kind != CORE_CALL || !alternative->constructor ||
         call->function->facts->result != alternative->constructor)
         return;
+    // The copy is made first, since it may be of the very function that is being changed.
+    CoreFunction *unboxed = unboxed_copy(optimizer, call->function);
     alternative->constructor = core_unboxed_tuple(optimizer->program, alternative->constructor->arity);
     expr->match.type = alternative->constructor->type;
     expr->match.fallback = NULL;
     expr->match.mode = CORE_RIGID;
-    expr->match.scrutinee =
-        core_call(optimizer->program, unboxed_copy(optimizer, call->function), call->arguments, call->site);
+    expr->match.scrutinee = core_call(optimizer->program, unboxed, call->arguments, call->site);
 }
 
 static CoreFunction *unboxed_copy(Optimizer *optimizer, CoreFunction *function) {
