@@ -8,14 +8,10 @@
 
 #include <stdlib.h>
 
-static void lower_onto(Lowering *lowering, ExprList exprs, CoreExprs *values) {
-    for (size_t i = 0; i < exprs.count; i++)
-        VECTOR_PUSH(lowering->arena, values, expression_lower(lowering, exprs.items[i]));
-}
-
 static CoreExprs lower_all(Lowering *lowering, ExprList exprs) {
     CoreExprs values = {0};
-    lower_onto(lowering, exprs, &values);
+    for (size_t i = 0; i < exprs.count; i++)
+        VECTOR_PUSH(lowering->arena, &values, expression_lower(lowering, exprs.items[i]));
     return values;
 }
 
@@ -81,7 +77,6 @@ static CoreExprs drop(Lowering *lowering, CoreExprs arguments, size_t count) {
 static CoreExpr *expand_operator(Lowering *lowering, Name name, CoreExpr *left, CoreExpr *right, const CoreSite *site) {
     CoreProgram *program = lowering->program;
     if (name_is(name, "?")) return core_choice(program, CORE_EXPRS(program, left, right), site);
-    if (name_is(name, "$")) return core_apply(program, left, CORE_EXPRS(program, right), site);
     if (name_is(name, "&&"))
         return core_if(program, CORE_FLEXIBLE, left, right, lowering_nullary(lowering, core_bool(program, false)),
                        site);
@@ -129,18 +124,42 @@ static CoreExpr *apply_expression(Lowering *lowering, const Expr *function, Core
     return apply(lowering, expression_lower(lowering, function), arguments, lowering_site(lowering, function->span));
 }
 
-// Adds the arguments of nested applications to `arguments`, and gives the innermost function.
-static const Expr *lower_arguments(Lowering *lowering, const Expr *expr, CoreExprs *arguments) {
+static bool is_prelude(const Lowering *lowering, const Expr *expr, const char *name) {
+    return expr->kind == EXPR_GLOBAL && lowering_is_prelude(lowering, expr->variable.entity, name);
+}
+
+// Adds the operands of nested applications, those written with `$` too, and gives the innermost function.
+static const Expr *find_function(Lowering *lowering, const Expr *expr, ExprList *operands) {
     if (expr->kind != EXPR_APPLY) return expr;
-    const Expr *function = lower_arguments(lowering, expr->apply.function, arguments);
-    lower_onto(lowering, expr->apply.arguments, arguments);
+    ExprList own = expr->apply.arguments;
+    size_t first = is_prelude(lowering, expr->apply.function, "$") && own.count > 1;
+    const Expr *function = find_function(lowering, first ? own.items[0] : expr->apply.function, operands);
+    for (size_t i = first; i < own.count; i++) VECTOR_PUSH(lowering->arena, operands, own.items[i]);
     return function;
 }
 
-static CoreExpr *lower_application(Lowering *lowering, const Expr *expr) {
+// How many of a function's first operands must be True for it to have a value, or for it to be True if that is needed.
+static size_t count_conditions(const Lowering *lowering, const Expr *function, bool must_hold) {
+    if (must_hold && (is_prelude(lowering, function, "&&") || is_prelude(lowering, function, "&"))) return 2;
+    return is_prelude(lowering, function, "&>") || is_prelude(lowering, function, "cond") ||
+           is_prelude(lowering, function, "solve") || is_prelude(lowering, function, "doSolve");
+}
+
+static CoreExpr *lower_application(Lowering *lowering, const Expr *expr, bool must_hold) {
+    ExprList operands = {0};
+    const Expr *function = find_function(lowering, expr, &operands);
+    size_t conditions = count_conditions(lowering, function, must_hold);
     CoreExprs arguments = {0};
-    const Expr *function = lower_arguments(lowering, expr, &arguments);
+    for (size_t i = 0; i < operands.count; i++)
+        VECTOR_PUSH(lowering->arena, &arguments,
+                    (i < conditions ? expression_condition : expression_lower)(lowering, operands.items[i]));
+    if (must_hold && is_prelude(lowering, function, "==="))
+        return core_builtin(lowering->program, BUILTIN_UNIFY, arguments, lowering_site(lowering, function->span));
     return apply_expression(lowering, function, arguments);
+}
+
+CoreExpr *expression_condition(Lowering *lowering, const Expr *expr) {
+    return expr->kind == EXPR_APPLY ? lower_application(lowering, expr, true) : expression_lower(lowering, expr);
 }
 
 static CoreExpr *lower_local(Lowering *lowering, const Expr *expr) {
@@ -237,7 +256,7 @@ CoreExpr *expression_lower(Lowering *lowering, const Expr *expr) {
     case EXPR_ANONYMOUS: return core_free(lowering->program);
     case EXPR_LOCAL: return lower_local(lowering, expr);
     case EXPR_GLOBAL:
-    case EXPR_APPLY: return lower_application(lowering, expr);
+    case EXPR_APPLY: return lower_application(lowering, expr, false);
     case EXPR_LEFT_SECTION:
         return apply_expression(lowering, expr->section.function,
                                 CORE_EXPRS(lowering->program, expression_lower(lowering, expr->section.operand)));

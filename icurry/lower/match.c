@@ -10,7 +10,7 @@
 
 #include <inttypes.h>
 
-enum { COPIES_PER_SHAPE = 16, FREE_COPIES = 512 };
+enum { COPIES_PER_TEST = 4, FREE_COPIES = 256 };
 
 typedef struct Alias {
     CoreVar *name, *value;
@@ -81,9 +81,10 @@ void shape_collect_names(Arena *arena, const Shape *shape, CoreVars *names) {
     for (size_t i = 0; i < shape->fields.count; i++) shape_collect_names(arena, shape->fields.items[i], names);
 }
 
-static size_t count_shapes(Shapes shapes) {
-    size_t count = shapes.count;
-    for (size_t i = 0; i < shapes.count; i++) count += count_shapes(shapes.items[i]->fields);
+// The number of its constructors and literals.
+static size_t count_tests(const Shape *shape) {
+    size_t count = shape->kind != SHAPE_ANY;
+    for (size_t i = 0; i < shape->fields.count; i++) count += count_tests(shape->fields.items[i]);
     return count;
 }
 
@@ -112,6 +113,12 @@ static void set_cell(const Matcher *matcher, Row *row, size_t column, const Shap
     }
 }
 
+static size_t count_row_tests(Row row, size_t width) {
+    size_t count = 0;
+    for (size_t i = 0; i < width; i++) count += row.cells[i] ? count_tests(row.cells[i]) : 0;
+    return count;
+}
+
 static size_t count_inspecting_rows(Matrix matrix, size_t column) {
     size_t count = 0;
     for (size_t i = 0; i < matrix.rows.count; i++) count += matrix.rows.items[i].cells[column] != NULL;
@@ -138,10 +145,10 @@ static Matrix start(Matcher *matcher, CoreVars subjects, Clauses clauses) {
     for (size_t i = 0; i < clauses.count; i++) {
         const Clause *clause = &clauses.items[i];
         matcher->outcomes[i].clause = clause;
-        matcher->copies_left += COPIES_PER_SHAPE * count_shapes(clause->shapes);
         Row row = {&matcher->outcomes[i], ARENA_ARRAY(matcher->arena, const Shape *, subjects.count), NULL};
         for (size_t column = 0; column < subjects.count; column++)
             set_cell(matcher, &row, column, clause->shapes.items[column], subjects.items[column]);
+        matcher->copies_left += COPIES_PER_TEST * count_row_tests(row, subjects.count);
         VECTOR_PUSH(matcher->arena, &matrix.rows, row);
     }
     return drop_ignored_columns(matcher, matrix);
@@ -265,8 +272,7 @@ static size_t pay_for_rows(Matcher *matcher, Matrix matrix, size_t column, size_
     for (size_t i = 0; i < matrix.rows.count; i++) {
         Row row = matrix.rows.items[i];
         if (row.cells[column]) continue;
-        size_t copies = branch_count;
-        for (size_t j = 0; j < matrix.columns.count; j++) copies += row.cells[j] ? branch_count : 0;
+        size_t copies = branch_count * (1 + count_row_tests(row, matrix.columns.count));
         if (row.outcome->clause->fall_through || copies > matcher->copies_left) return i;
         matcher->copies_left -= copies;
     }

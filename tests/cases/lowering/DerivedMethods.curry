@@ -31,7 +31,7 @@ agrees onPlaces onValues = and [onPlaces i j == onValues x y | (i, x) <- numbere
 -- {m=One True} True
 -- {m=Last} False
 
--- >>> (succ p, fromEnum p, show p) where p free
+-- >>> (succ p :: Peg, fromEnum p, show p) where p free
 -- {p=A} (B,0,"A")
 -- {p=B} (C,1,"B")
 

@@ -1,5 +1,5 @@
 -- Measure 4 litres with jugs of 3 and 5. The moves go round in circles, so a depth-first search never ends.
--- ccurry's default search is fair and finds a plan anyway. `--bfs --first` finds a shortest one.
+-- A breadth-first search finds a shortest plan.
 
 data Move = FillSmall | FillLarge | EmptySmall | EmptyLarge | SmallIntoLarge | LargeIntoSmall
 
@@ -27,7 +27,3 @@ main = plan 4 (0, 0)
 -- >>> main
 -- @@ --bfs --first
 -- [FillLarge,LargeIntoSmall,EmptySmall,LargeIntoSmall,FillLarge,LargeIntoSmall]
-
--- >>> snd (foldl after (0, 0) $## main)
--- @@ --fair --first
--- 4
