@@ -138,6 +138,7 @@ ReadResult terminal_read(Terminal *terminal, const char *prompt, Text *line) {
     if (!terminal->editor) return read_plainly(line);
     terminal->prompt = prompt;
     el_resize(terminal->editor);
+    el_set(terminal->editor, EL_PREP_TERM, 1); // before the prompt shows, or a quick Ctrl-D would be lost
     int count = 0;
     const char *typed = el_gets(terminal->editor, &count);
     if (!typed || count <= 0) {

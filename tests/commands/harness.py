@@ -16,7 +16,7 @@ from pathlib import Path
 SOURCES = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("CCURRY_BUILD", SOURCES / "build")).resolve()
 CCURRY = BUILD / "bin/ccurry"
-PATIENCE = 120  # seconds; only a hang takes so long
+PATIENCE = int(os.environ.get("CCURRY_PATIENCE", 120))  # seconds; only a hang takes so long
 
 
 @dataclass

@@ -23,8 +23,8 @@ class Prompt(CommandTest):
         return self.ccurry("repl", "--dfs", stdin="".join(f"{line}\n" for line in lines))
 
     def test_goals(self) -> None:
-        self.assert_prints(self.type_in("1 ? 2", "", "-- nothing", "not x where x free", ":e putStrLn \"hi\""),
-                           "1", "2", "{x=False} True", "{x=True} False", "hi")
+        self.assert_prints(self.type_in("1 ? 2", "", "-- nothing", "x =:= 'a' where x free", ":ev putStrLn \"hi\""),
+                           "1", "2", "{x='a'} True", "hi")
 
     def test_a_let_shares_its_choice(self) -> None:
         self.assert_prints(self.type_in("let c = 0 ? 1", "let d = c + 10", "(c, d)"), "(0,10)", "(1,11)")

@@ -26,6 +26,7 @@ class Terminal(CommandTest):
             self.wait()
 
     def wait(self) -> int:
+        self.wait_until(lambda: os.waitid(os.P_PID, self.process, os.WEXITED | os.WNOHANG | os.WNOWAIT))
         _, status = os.waitpid(self.process, 0)
         os.close(self.terminal)
         self.process = 0
