@@ -19,6 +19,7 @@ struct Terminal {
     History *history;
     const char *history_file; // may be NULL
     const char *prompt;
+    bool is_cancelled; // the line that is being read
 };
 
 static Terminal *terminal_of(EditLine *editor) {
@@ -71,6 +72,12 @@ static unsigned char complete(EditLine *editor, int key) {
     return result;
 }
 
+static unsigned char cancel(EditLine *editor, int key) {
+    (void)key;
+    terminal_of(editor)->is_cancelled = true;
+    return CC_EOF;
+}
+
 // Curry text is UTF-8 whatever the locale, and libedit drops what its locale does not know.
 static void use_utf8(void) {
     if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0) setlocale(LC_CTYPE, "C.UTF-8");
@@ -99,6 +106,10 @@ Terminal *terminal_open(Session *session) {
     el_set(editor, EL_SIGNAL, 1);
     el_set(editor, EL_ADDFN, "complete", "Complete a name, a command or a file", complete);
     el_set(editor, EL_BIND, "^I", "complete", NULL);
+    // While a line is edited, Ctrl-C is a key: libedit misses a signal that comes between two reads.
+    el_set(editor, EL_ADDFN, "cancel", "Drop the line", cancel);
+    el_set(editor, EL_SETTY, "-d", "-intr", NULL);
+    el_set(editor, EL_BIND, "^C", "cancel", NULL);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
     el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
@@ -137,13 +148,14 @@ static void remember(Terminal *terminal, const char *line) {
 ReadResult terminal_read(Terminal *terminal, const char *prompt, Text *line) {
     if (!terminal->editor) return read_plainly(line);
     terminal->prompt = prompt;
+    terminal->is_cancelled = false;
     el_resize(terminal->editor);
     el_set(terminal->editor, EL_PREP_TERM, 1); // before the prompt shows, or a quick Ctrl-D would be lost
     int count = 0;
     const char *typed = el_gets(terminal->editor, &count);
     if (!typed || count <= 0) {
         putchar('\n');
-        return take_interrupt() ? READ_INTERRUPTED : READ_END;
+        return take_interrupt() || terminal->is_cancelled ? READ_INTERRUPTED : READ_END;
     }
     const char *text = arena_copy(line->arena, typed, strcspn(typed, "\r\n"));
     remember(terminal, text);

@@ -59,7 +59,7 @@ class Terminal(CommandTest):
         self.start()
         self.press(":lo\tUnu\t\r", "Unusual> ")
         self.press("remar\t\r", "'r'", "Unusual> ")
-        self.press("zipW\t\t", "zipWith3")
+        self.press("zipW\t\t", "zipWith3", "Unusual> ")
         self.press(CTRL_C, "\n", "Unusual> ")
         self.press(":add Data.Lis\t\r", "\n", "Unusual> ")
         self.press("Data.List.transp\t[[1],[2]]\r", "[[1,2]]")
