@@ -32,8 +32,6 @@ static void print_decl(Text *out, const Decl *decl);
 
 // Names and literals
 
-bool print_is_operator(Name name) { return strchr("~!@#$%^&*+-=<>:?./|\\", name_text(name)[0]) != NULL; }
-
 static void print_ident(Text *out, Ident ident, const char *before, const char *after) {
     text_append(out, before);
     if (ident.qualifier) text_format(out, "%s.", name_text(ident.qualifier));
@@ -41,12 +39,12 @@ static void print_ident(Text *out, Ident ident, const char *before, const char *
 }
 
 void print_prefix_name(Text *out, Ident ident) {
-    bool is_operator = print_is_operator(ident.name);
+    bool is_operator = name_is_operator(ident.name);
     print_ident(out, ident, is_operator ? "(" : "", is_operator ? ")" : "");
 }
 
 static void print_infix_name(Text *out, Ident ident) {
-    const char *quote = print_is_operator(ident.name) ? "" : "`";
+    const char *quote = name_is_operator(ident.name) ? "" : "`";
     print_ident(out, ident, quote, quote);
 }
 

@@ -12,7 +12,6 @@ void print_goal(Text *out, const Goal *goal);
 
 // A name as it stands before its arguments: an operator in parentheses.
 void print_prefix_name(Text *out, Ident ident);
-bool print_is_operator(Name name);
 void print_literal(Text *out, const Literal *literal);
 
 #endif

@@ -70,4 +70,6 @@ size_t name_length(Name name) { return name->length; }
 
 bool name_is(Name name, const char *text) { return name && strcmp(name->text, text) == 0; }
 
+bool name_is_operator(Name name) { return name->length > 0 && strchr("~!@#$%^&*+-=<>:?./|\\", name->text[0]); }
+
 int name_compare(Name left, Name right) { return strcmp(left->text, right->text); }

@@ -17,6 +17,8 @@ size_t name_length(Name name);
 
 // Whether `name` is not NULL and has this text.
 bool name_is(Name name, const char *text);
+// Whether it is made of symbols, as `++` is.
+bool name_is_operator(Name name);
 // Orders names by their bytes, as strcmp does.
 int name_compare(Name left, Name right);
 

@@ -12,11 +12,6 @@ enum { TYPE_TEXT_LIMIT = 1000, LETTER_COUNT = 26 };
 
 typedef enum { PLACE_TOP, PLACE_LEFT_OF_ARROW, PLACE_ARGUMENT } Place;
 
-bool name_is_operator(Name name) {
-    char first = name_text(name)[0];
-    return first != '\0' && strchr("~!@#$%^&*+-=<>:?./|\\", first) != NULL;
-}
-
 const char *prefix_name_text(Arena *arena, Name name) {
     return name_is_operator(name) ? arena_format(arena, "(%s)", name_text(name)) : name_text(name);
 }

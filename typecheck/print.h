@@ -50,7 +50,4 @@ void print_instance(Text *out, const Instance *instance, PrintStyle style);
 // All that the module exports, and its instances, each ended by a newline.
 void print_interface(Text *out, const Interface *interface, PrintStyle style);
 
-// Whether the name is made of symbols.
-bool name_is_operator(Name name);
-
 #endif

@@ -27,7 +27,7 @@ static void walk_pattern(Warner *warner, const Pattern *pattern) {
     case PATTERN_TUPLE:
     case PATTERN_LIST: walk_patterns(warner, pattern->elements); return;
     case PATTERN_AS:
-        warn_about_local(warner, pattern->as.local);
+        if (!pattern->as.is_repeat) warn_about_local(warner, pattern->as.local);
         walk_pattern(warner, pattern->as.pattern);
         return;
     case PATTERN_CONSTRUCTOR:

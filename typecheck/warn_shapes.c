@@ -97,7 +97,7 @@ const Shape *shape_of_pattern(Arena *arena, const Interface *interface, const Pa
 static void print_shape(Text *out, const Shape *shape, bool is_argument);
 
 static void print_application(Text *out, Name name, const Shape *const *arguments, size_t count) {
-    if (count == 2 && print_is_operator(name)) {
+    if (count == 2 && name_is_operator(name)) {
         print_shape(out, arguments[0], true);
         text_format(out, " %s ", name_text(name));
         print_shape(out, arguments[1], true);
