@@ -1,10 +1,10 @@
 // workspace.c: loads modules depth first, along their imports.
 #include "driver/workspace.h"
 
+#include "driver/missing_module.h"
 #include "driver/module_files.h"
 #include "driver/system/files.h"
 #include "parser/parser.h"
-#include "support/spelling.h"
 #include "typecheck/typecheck.h"
 #include "typecheck/warn.h"
 
@@ -284,33 +284,6 @@ static void report_cycle(const Workspace *workspace, const Unit *unit, Span plac
         diag_hint(error, "move what these modules need of each other into a module of its own");
 }
 
-static const char *describe_folders(Workspace *workspace, Words folders) {
-    Words descriptions = {0};
-    for (size_t i = 0; i < folders.count; i++) {
-        const char *folder = folders.items[i];
-        if (folder == workspace->project->installation->base_folder) folder = "the base library";
-        if (strcmp(folder, ".") == 0) folder = "the current folder";
-        if (!words_contain(descriptions, folder)) VECTOR_PUSH(&workspace->arena, &descriptions, folder);
-    }
-    return words_join(&workspace->arena, descriptions, ", ");
-}
-
-static void report_missing(Workspace *workspace, Name name, Span place, Diagnostics *diags) {
-    Arena *arena = &workspace->arena;
-    Words folders = workspace_search_path(arena, workspace), modules = modules_in_folders(arena, folders);
-    Diagnostic *error = diag_error(diags, place, "cannot find the module `%s`", name_text(name));
-    diag_note(error, (Span){0}, "looked for %s.curry in %s", module_stem(arena, ".", name_text(name)),
-              describe_folders(workspace, folders));
-    Spelling spelling = spelling_start(name_text(name));
-    const char *qualified = NULL, *ending = arena_format(arena, ".%s", name_text(name));
-    for (size_t i = 0; i < modules.count; i++) {
-        spelling_consider(&spelling, modules.items[i]);
-        if (has_suffix(modules.items[i], ending)) qualified = modules.items[i];
-    }
-    if (qualified || spelling.best) diag_hint(error, "did you mean `%s`?", qualified ? qualified : spelling.best);
-    show(workspace, &workspace->project->package_faults);
-}
-
 static Unit *load_import(Workspace *workspace, Name name, Span place, Diagnostics *diags) {
     Arena *arena = &workspace->arena;
     Unit *unit = table_get(&workspace->units_by_name, name);
@@ -320,7 +293,8 @@ static Unit *load_import(Workspace *workspace, Name name, Span place, Diagnostic
     if (path) return load_path(workspace, name, path, NULL, diags);
     const char *generated = project_generated_module(arena, workspace->project, name_text(name));
     if (generated) return workspace_add_module(workspace, name, "<generated>", generated, NULL);
-    report_missing(workspace, name, place, diags);
+    report_missing_module(workspace->project, workspace_search_path(arena, workspace), name, place, diags);
+    show(workspace, &workspace->project->package_faults);
     return NULL;
 }
 

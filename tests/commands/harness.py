@@ -16,6 +16,7 @@ from pathlib import Path
 SOURCES = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("CCURRY_BUILD", SOURCES / "build")).resolve()
 CCURRY = BUILD / "bin/ccurry"
+LEAK_OPTIONS = f"suppressions='{SOURCES}/tests/commands/foreign-leaks.txt':print_suppressions=0"
 PATIENCE = int(os.environ.get("CCURRY_PATIENCE", 120))  # seconds; only a hang takes so long
 
 
@@ -36,7 +37,7 @@ class CommandTest(unittest.TestCase):
         for folder in [self.folder, self.home, self.temporary]:
             folder.mkdir()
         self.environment = {"PATH": os.environ["PATH"], "HOME": str(self.home), "CCURRY_CACHE": str(self.cache),
-                            "TMPDIR": str(self.temporary)}
+                            "TMPDIR": str(self.temporary), "LSAN_OPTIONS": LEAK_OPTIONS}
 
     def write(self, name: str | Path, text: str, executable: bool = False) -> Path:
         path = self.folder / name
