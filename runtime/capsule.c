@@ -8,7 +8,7 @@
 // that were handed out before, which it knows by their paths.
 //
 // The other capsules capture all choices. They start at the depth of their task, and keep that level as it was.
-#include "runtime/search.h"
+#include "runtime/branchings.h"
 
 typedef enum { ALL_VALUES, ONE_VALUE, SEARCH_TREE, SET_VALUES } CapsuleKind;
 
@@ -115,6 +115,7 @@ static Task first_task(const Request *request) {
     bool is_set = request->kind == SET_VALUES;
     if (is_set) rt_freeze2(&call_frame, request->call, own_copy(request->expression));
     rt_freeze0(&result_frame);
+    rt_freeze0(&machine_last_frame);
     return (Task){
         .node = is_set ? RT_UNIT : request->expression, .frames = rt_take_frames(), .tree_node = rt_task.tree_node};
 }
@@ -146,14 +147,14 @@ static void begin_run(Capsule *capsule, uint32_t owner) {
     level_switch(level_at(owner));
     level_push(NULL);
     Search *boundary = capsule->request.kind == SET_VALUES ? &capsule->search : rt_search->boundary;
-    capsule->search = (Search){.root = rt_path.top, .boundary = boundary, .capsule = capsule};
+    search_initialise(&capsule->search, rt_path.top);
+    capsule->search.boundary = boundary;
+    capsule->search.capsule = capsule;
     index_delivered(capsule);
     rt_set_level(rt.depth);
     rt_task = first_task(&capsule->request);
     if (tree_is_traced) tree_add_capsule();
 }
-
-static Step split_tree(void);
 
 Step capsule_enter(Value node) {
     Capsule *capsule = (Capsule *)RT_FIELD(node, 0);
@@ -176,7 +177,7 @@ Step capsule_enter(Value node) {
     make_running(&capsule->search);
     if (!has_run) return WALK;
     const Branching *rest = capsule->search.branchings.newest;
-    return capsule->request.kind == SEARCH_TREE && rest && rest->end - rest->next > 1 ? split_tree() : NEXT_TASK;
+    return capsule->request.kind == SEARCH_TREE && rest && rest->end - rest->next > 1 ? capsule_split() : NEXT_TASK;
 }
 
 static uint32_t owner_of(const Capsule *capsule) { return capsule->search.root->depth - 1; }
@@ -306,11 +307,11 @@ static Value new_subtree(const Capsule *capsule, const Branching *whole, uint32_
     subtree->request.kind = SEARCH_TREE;
     subtree->holds_parent = true;
     subtree->search = (Search){.root = capsule->search.root, .boundary = capsule->search.boundary, .capsule = subtree};
-    search_add_branching(&subtree->search, part);
+    search_add_branching(&subtree->search.branchings, part);
     return new_capsule_node(subtree);
 }
 
-static Step split_tree(void) {
+Step capsule_split(void) {
     Capsule *capsule = rt_search->capsule;
     const Branching *whole = capsule->search.branchings.newest;
     whole->level->holders++;
@@ -322,4 +323,4 @@ static Step split_tree(void) {
     return WALK;
 }
 
-Step capsule_branched(void) { return rt_search->capsule->request.kind == SEARCH_TREE ? split_tree() : NEXT_TASK; }
+bool capsule_is_tree(void) { return rt_search->capsule->request.kind == SEARCH_TREE; }

@@ -6,6 +6,9 @@
 #include "runtime/options.h"
 #include "runtime/runtime.h"
 
+// For the few functions that make up the machine's inner loop.
+#define RT_HOT __attribute__((always_inline)) static inline
+
 extern RunOptions rt_options;
 
 typedef struct {
@@ -44,6 +47,8 @@ static inline bool rt_has_kind(Value value, RtKind kind) { return !RT_IS_IMMEDIA
 static inline bool rt_is_unbound(Value value) {
     return !RT_IS_IMMEDIATE(value) && (uint32_t)RT_HEADER(value) == (uint32_t)(Value)&rt_variable_shape;
 }
+// Whether an unevaluated node belongs to the arguments of the running set function.
+static inline bool rt_is_outside(Value node) { return RT_LEVEL(node) < rt.inside; }
 static inline uint32_t rt_level(void) { return (uint32_t)(rt.stamp >> 32); }
 static inline void rt_set_level(uint32_t level) { rt.stamp = (Value)level << 32; }
 static inline uint32_t rt_max(uint32_t left, uint32_t right) { return left > right ? left : right; }

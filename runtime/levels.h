@@ -42,6 +42,13 @@ static inline void level_claim(Value node, uint32_t level) {
     rt_counts.map_entries++;
 }
 
+// Links an unbound variable to its value, in the running task.
+static inline void level_bind(Value variable, const RtShape *link, Value value) {
+    level_claim(variable, rt.depth);
+    rt_overwrite(variable, link, rt.depth, value);
+    rt_counts.bindings++;
+}
+
 void level_start(void);
 void level_grow_path(void);
 

@@ -170,15 +170,11 @@ Value rt_new_cons(Value head, Value tail) {
 }
 
 Value rt_instantiate(Value pattern) {
-    size_t size = rt_field_count(pattern);
+    size_t size = RT_IS_IMMEDIATE(pattern) ? 0 : RT_SHAPE(pattern)->size;
     if (size == 0) return pattern;
     Value node = rt_new(RT_HEADER(pattern), size);
     for (size_t i = 0; i < size; i++) RT_FIELD(node, i) = rt_new_variable();
     return node;
 }
 
-void rt_bind(Value variable, Value value) {
-    level_claim(variable, rt.depth);
-    rt_overwrite(variable, link_shape_for(value), rt.depth, value);
-    rt_counts.bindings++;
-}
+void rt_bind(Value variable, Value value) { level_bind(variable, link_shape_for(value), value); }

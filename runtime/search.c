@@ -1,9 +1,21 @@
-#include "runtime/search.h"
+// search.c: time slices, and the fair search.
+//
+// The fair search is depth-first, but at the end of each slice a *scout* goes on breadth-first from the oldest waiting
+// alternatives. It takes at least one each time, and a task that loops gets a thread of its own, so every value is
+// found. Its allowance shrinks over time, which keeps a long finite search small and quick. But a thread whose open
+// alternatives double seems to be falling without end, and then the scout gets most of the time.
+#include "runtime/branchings.h"
 
 enum {
     SLICE_STEPS = 1 << 21,
     // A slice is this many times as long as the switch before it, so that switching costs a small share.
     STEPS_PER_SWAP = 64,
+    MOST_HANDED_OVER = 16,
+    // After its nth slice, a search scouts SCOUT_ALLOWANCE / (SCOUT_DECAY + n) alternatives.
+    SCOUT_ALLOWANCE = 60000,
+    SCOUT_DECAY = 30,
+    FIRST_MOST_OPEN = 256,
+    SCOUTED_PER_OPEN = 16,
     STRESS_STEPS = 24,
     STRESS_STACK = 2048,
     STRESS_SLICES_PER_COLLECTION = 64,
@@ -13,26 +25,28 @@ Task rt_task;
 Search *rt_search;
 Thread *rt_waiting_action;
 
+void search_initialise(Search *search, Level *root) {
+    bool is_breadth_first = rt_options.order == SEARCH_BREADTH_FIRST;
+    *search = (Search){.root = root,
+                       .is_breadth_first = is_breadth_first,
+                       .budget = is_breadth_first ? INT64_MAX : 0,
+                       .most_open = rt_options.order == SEARCH_FAIR ? FIRST_MOST_OPEN : SIZE_MAX};
+}
+
 void search_start(RtFrame *goal) {
     level_start();
     rt_search = curry_allocate(sizeof(Search));
-    rt_search->root = rt_path.top;
+    search_initialise(rt_search, rt_path.top);
     rt_task = (Task){.node = RT_UNIT, .frames = goal};
     rt_counts.tasks = 1;
     search_begin_slice();
-}
-
-static uint64_t mix(uint64_t bits) {
-    bits = (bits ^ bits >> 32) * UINT64_C(0x9E3779B97F4A7C15);
-    bits = (bits ^ bits >> 29) * UINT64_C(0xD6E8FEB86659FD93);
-    return bits ^ bits >> 32;
 }
 
 // Short slices of varying length. Collections thin out, so that a long run still ends.
 static void begin_stressful_slice(void) {
     static uint64_t slices;
     static uint64_t next_collection;
-    uint64_t random = mix(++slices);
+    uint64_t random = search_mix(++slices);
     rt.fuel = 4 + (intptr_t)(random % STRESS_STEPS);
     if (random >> 32 & 3) rt.stack_limit = rt_stack_pointer() - (random >> 40) % STRESS_STACK;
     if (slices < next_collection) return;
@@ -46,91 +60,84 @@ void search_begin_slice(void) {
     if (rt_options.stress) begin_stressful_slice();
 }
 
-void search_add_branching(Search *search, Branching *branching) {
-    Branchings *list = &search->branchings;
-    branching->older = list->newest;
-    branching->newer = NULL;
-    *(list->newest ? &list->newest->newer : &list->oldest) = branching;
-    list->newest = branching;
-}
-
-static inline void remove_branching(Branchings *list, const Branching *branching) {
-    *(branching->older ? &branching->older->newer : &list->oldest) = branching->newer;
-    *(branching->newer ? &branching->newer->older : &list->newest) = branching->older;
-}
-
-void search_fork(uint32_t count, const RtPatterns *patterns, const RtSite *site) {
-    if (RT_UNLIKELY(tree_is_traced)) tree_add_choice(site, patterns != NULL);
-    Branching *branching = rt_take_record(RT_BRANCHING_POOL, sizeof(Branching));
-    branching->level = rt_path.top;
-    branching->task = rt_task;
-    branching->site = site;
-    branching->patterns = patterns;
-    branching->next = 0;
-    branching->end = count;
-    search_add_branching(rt_search, branching);
-    rt_counts.choices++;
-}
-
-static inline void switch_to(Level *level) {
-    if (level == rt_path.top) return;
+void search_switch(Level *level) {
     size_t steps = level_switch(level);
     if (rt_options.order == SEARCH_FAIR && !rt_options.stress) rt.fuel += (intptr_t)(steps * STEPS_PER_SWAP);
 }
 
-uint32_t search_take_alternative(const RtPatterns **patterns) {
-    Branchings *list = &rt_search->branchings;
-    Branching *branching = rt_options.order == SEARCH_BREADTH_FIRST ? list->oldest : list->newest;
-    uint32_t index = branching->next++;
-    bool is_last = branching->next == branching->end;
-    Level *parent = branching->level;
-    switch_to(parent);
-    // An alternative whose siblings are all dead takes its parent's place, and so can update nodes for good.
-    if (!is_last || parent->holders > 1) {
-        parent->holders += !is_last;
-        level_push(branching->site);
-    }
-    rt_task = branching->task;
-    if (rt_search->capsule) rt_task.path = mix(rt_task.path + index + 1);
-    *patterns = branching->patterns;
-    if (is_last) {
-        remove_branching(list, branching);
-        rt_give_record(RT_BRANCHING_POOL, branching);
-    }
-    rt_counts.tasks++;
-    if (RT_UNLIKELY(tree_is_traced)) tree_add_alternative(index, *patterns);
-    return index;
-}
-
-static void enqueue(Thread contents) {
+static void enqueue(Search *search, Thread contents, bool goes_first) {
     Thread *thread = curry_allocate(sizeof(Thread));
     *thread = contents;
-    *(rt_search->last_thread ? &rt_search->last_thread->next : &rt_search->first_thread) = thread;
-    rt_search->last_thread = thread;
+    if (goes_first) thread->next = search->first_thread;
+    *(goes_first || !search->last_thread ? &search->first_thread : &search->last_thread->next) = thread;
+    if (!thread->next) search->last_thread = thread;
+}
+
+// Hands the oldest branchings to the scout once they have waited for a whole slice.
+static void hand_over(Search *search) {
+    Branching *branching = search->branchings.oldest;
+    for (int count = 0; branching && count < 2 * MOST_HANDED_OVER; count++) {
+        Branching *newer = branching->newer;
+        if (branching->has_waited && count < MOST_HANDED_OVER) {
+            search_remove_branching(&search->branchings, branching);
+            search_add_branching(&search->frontier, branching);
+        }
+        branching->has_waited = true;
+        branching = newer;
+    }
+}
+
+static void pause_depth_first(Search *search) {
+    search->budget =
+        (search->budget > 0 ? search->budget : 0) + 1 + (int64_t)(SCOUT_ALLOWANCE / (SCOUT_DECAY + search->slices++));
+    if (search->branchings.count > search->most_open) {
+        search->budget += (int64_t)(SCOUTED_PER_OPEN * search->branchings.count);
+        search->most_open = 2 * search->branchings.count;
+    }
+    if (rt_options.stress) search->budget = 1 + (int64_t)(search->slices % 3);
+    hand_over(search);
+    enqueue(search, (Thread){.task = rt_task, .level = rt_path.top, .branchings = search->branchings}, false);
+    if (!search->frontier.newest) return;
+    enqueue(search, (Thread){.branchings = search->frontier, .is_scout = true}, true);
+    search->frontier = (Branchings){0};
+}
+
+// A task that has kept the scout for a whole slice gets a thread of its own.
+static void pause_scout(Search *search) {
+    Thread thread = {.task = rt_task, .level = rt_path.top, .is_scout = search->budget != search->budget_before};
+    *(thread.is_scout ? &thread.branchings : &search->frontier) = search->branchings;
+    enqueue(search, thread, thread.is_scout);
 }
 
 void search_pause(void) {
-    Branchings branchings = rt_search->branchings;
-    Branching *oldest = rt_options.order == SEARCH_FAIR ? branchings.oldest : NULL;
-    if (oldest) remove_branching(&branchings, oldest);
-    // The paused task goes first: if it ends within another slice, its oldest alternative can still take its place.
-    enqueue((Thread){.task = rt_task, .level = rt_path.top, .branchings = branchings});
-    if (oldest) {
-        oldest->older = oldest->newer = NULL;
-        enqueue((Thread){.branchings = {oldest, oldest}});
-    }
-    rt_search->branchings = (Branchings){0};
+    Search *search = rt_search;
+    if (search->is_breadth_first)
+        pause_scout(search);
+    else
+        pause_depth_first(search);
+    search->budget_before = search->budget;
+    search->branchings = (Branchings){0};
+    search->is_breadth_first = false;
 }
 
 bool search_resume_thread(void) {
-    Thread *thread = rt_search->first_thread;
-    if (rt_search->branchings.newest || !thread) return false;
-    rt_search->first_thread = thread->next;
-    if (!thread->next) rt_search->last_thread = NULL;
-    rt_search->branchings = thread->branchings;
+    Search *search = rt_search;
+    if (rt_options.order != SEARCH_FAIR) return false;
+    if (search->is_breadth_first) search->frontier = search->branchings;
+    Thread *thread = search->first_thread;
+    search->branchings = thread ? thread->branchings : (Branchings){0};
+    search->is_breadth_first = thread && thread->is_scout;
+    if (!thread) {
+        Branching *newest = search->frontier.newest;
+        if (newest) search_remove_branching(&search->frontier, newest);
+        if (newest) search_add_branching(&search->branchings, newest);
+        return false;
+    }
+    search->first_thread = thread->next;
+    if (!thread->next) search->last_thread = NULL;
     Level *level = thread->level;
     if (level) {
-        switch_to(level);
+        search_switch(level);
         rt_task = thread->task;
     }
     *thread = (Thread){0};
@@ -143,7 +150,7 @@ void search_settle(void) {
 }
 
 void search_drop_rivals(void) {
-    *rt_search = (Search){.root = rt_search->root};
+    search_initialise(rt_search, rt_search->root);
     rt_waiting_action = NULL;
     rt.sole_depth = rt.depth;
 }

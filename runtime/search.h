@@ -32,23 +32,32 @@ typedef struct Branching {
     const RtSite *site;
     const RtPatterns *patterns; // for a variable; without them it is bound to the alternative's number
     uint32_t next, end;
+    bool has_waited; // it was there at the end of a time slice
 } Branching;
 
 typedef struct {
     Branching *oldest, *newest;
+    size_t count;
 } Branchings;
 
-// A part of a fair search, which is depth-first in itself.
+// A part of a fair search, which is depth-first in itself unless it is the scout.
 typedef struct Thread {
     struct Thread *next;
     Task task;
     Level *level; // NULL if it has no task under way
     Branchings branchings;
+    bool is_scout;
 } Thread;
 
 typedef struct Search {
     Branchings branchings; // of the running thread
+    bool is_breadth_first; // of the running thread
     Thread *first_thread, *last_thread;
+    Branchings frontier;   // the scout's, while it does not run
+    int64_t budget;        // the alternatives that a breadth-first thread may still take
+    int64_t budget_before; // at the start of this time slice
+    size_t most_open;      // a thread with more branchings than this ends its slice
+    uint64_t slices;
     Level *root;
     struct Search *boundary; // the set function whose arguments it must leave alone, itself perhaps; else NULL
     struct Capsule *capsule; // NULL for the whole program
@@ -58,14 +67,11 @@ extern Task rt_task;
 extern Search *rt_search;
 
 void search_start(RtFrame *goal);
-// Splits the running task. Afterwards there is none, until an alternative is taken.
-void search_fork(uint32_t count, const RtPatterns *patterns, const RtSite *site);
+void search_initialise(Search *search, Level *root);
 // Ends the running task.
 static inline void search_end_task(void) { level_release(rt_search->root); }
-// Makes a waiting thread the running one, if there is no branching left. Gives whether that resumed a task.
+// Makes another thread the running one, if there is any. Gives whether that resumed a task.
 bool search_resume_thread(void);
-// Takes the next alternative of the running thread, and gives its number and the patterns that it is an index into.
-uint32_t search_take_alternative(const RtPatterns **patterns);
 // Sets the running task aside, with its alternatives, so that the next thread can run.
 void search_pause(void);
 void search_begin_slice(void);
@@ -73,9 +79,12 @@ void search_begin_slice(void);
 void search_settle(void);
 // Gives up all tasks of the whole program's search but the running one.
 void search_drop_rivals(void);
-void search_add_branching(Search *search, Branching *branching);
+// As level_switch, and lengthens the time slice to pay for it.
+void search_switch(Level *level);
 
-static inline bool search_has_more(const Search *search) { return search->branchings.newest || search->first_thread; }
+static inline bool search_has_more(const Search *search) {
+    return search->branchings.newest || search->first_thread || search->frontier.newest;
+}
 
 // A node can have a level off the path only if it left its branch through unsafePerformIO.
 static inline uint32_t search_usable_level(uint32_t level) {
@@ -90,8 +99,8 @@ extern Thread *rt_waiting_action;
 
 // machine.c
 
-// What the machine does next: go on with the running task, find another, or stop.
-typedef enum { WALK, NEXT_TASK, STOP } Step;
+// What the machine does next: go on with the running task, handle `rt.failure`, find another task, or stop.
+typedef enum { WALK, FAIL, NEXT_TASK, STOP } Step;
 
 typedef struct {
     uint64_t values;
@@ -103,6 +112,8 @@ typedef struct {
 Outcome machine_run(Value (*goal)(void), bool is_action);
 // Ends the running task, whose value depends on itself.
 Step machine_meet_cycle(void);
+// Ends the frames of each task, so that there is always one to resume.
+extern const RtFrameShape machine_last_frame;
 RtFrame *machine_first_frame(void);
 const RtPatterns *machine_patterns(const RtFrame *frame);
 
@@ -118,7 +129,9 @@ Step capsule_raise(Value error);
 void capsule_pause_all(void);
 // Gives up the running set function, to start it again when `node`, a part of its arguments, has been evaluated.
 Step capsule_block(Value node);
-Step capsule_branched(void);
+// A search tree hands out its choices instead of taking them: `capsule_split` follows each fork.
+bool capsule_is_tree(void);
+Step capsule_split(void);
 Search *capsule_enclosing_boundary(const Search *boundary);
 
 // copy_out.c: a copy of a normal form that is valid at the present level, without the levels from `first_inner` on.

@@ -2,13 +2,13 @@
 //
 // Variables are seen and bound only at the level of the running task; rt_force_or_variable freezes elsewhere. The site
 // of the equation travels as a Value, so that frames can hold it.
-#include "runtime/internal.h"
+#include "runtime/levels.h"
 
-enum { LONGEST_ALIAS_CHAIN = 64 };
+enum { LONGEST_ALIAS_CHAIN = 64, STEPS_BETWEEN_POLLS = 1024 };
 
 static Value unify(Value left, Value right, Value site);
 static Value unify_lazily(Value pattern, Value term, Value site);
-static Value unify_fields(Value *left, Value *right, size_t first, Value site, bool is_lazy);
+static inline Value unify_fields(Value *left, Value *right, size_t first, Value site, bool is_lazy);
 
 static Value resume_left(RtFrame *frame, Value left) { return unify(left, frame->saved[0], frame->saved[1]); }
 static Value resume_right(RtFrame *frame, Value right) { return unify(frame->saved[0], right, frame->saved[1]); }
@@ -36,13 +36,34 @@ static const RtFrameShape term_frame = {.resume = resume_term, .flags = RT_TAKES
 static const RtFrameShape fields_frames[] = {{.resume = resume_fields, .point = false},
                                              {.resume = resume_fields, .point = true}};
 
-static inline Value head_of(Value value) {
-    if (RT_IS_EVALUATED(value)) return value;
-    if (rt_kind(value) == RT_RESULT && RT_LEVEL(value) <= rt_level()) return RT_FIELD(value, 0);
-    return rt_force_or_variable(value);
+static inline bool has_shape(Value node, const RtShape *shape) {
+    return (uint32_t)RT_HEADER(node) == (uint32_t)(Value)shape;
 }
 
-static bool is_outside(Value variable) { return RT_LEVEL(variable) < rt.inside; }
+// Follows the usual short ways from a variable or thunk to its value.
+static inline Value shortcut(Value value) {
+    if (RT_IS_EVALUATED(value) || RT_LEVEL(value) > rt_level()) return value;
+    if (has_shape(value, &rt_link_shape)) {
+        value = RT_FIELD(value, 0);
+        if (RT_IS_EVALUATED(value) || RT_LEVEL(value) > rt_level()) return value;
+    }
+    return has_shape(value, &rt_result_shape) ? RT_FIELD(value, 0) : value;
+}
+
+// As `shortcut` on a field, which is pointed at the value if all tasks agree on that.
+static inline Value field_of(Value node, size_t index) {
+    Value field = RT_FIELD(node, index);
+    if (RT_IS_EVALUATED(field)) return field;
+    if (has_shape(field, &rt_result_shape) && RT_LEVEL(field) <= rt.settled)
+        return RT_FIELD(node, index) = RT_FIELD(field, 0);
+    return shortcut(field);
+}
+
+static inline Value head_of(Value value) {
+    value = shortcut(value);
+    if (RT_IS_EVALUATED(value) || (rt_is_unbound(value) && rt_level() == rt.depth)) return value;
+    return rt_force_or_variable(value);
+}
 
 // A set function may not bind a variable of its arguments. The machine has it narrowed outside, or waits for it.
 static Value leave_to_outside(Value variable, Value other, Value site) {
@@ -65,18 +86,52 @@ static inline size_t constructor_size(Value value) {
     return rt_has_kind(value, RT_CONSTRUCTED) ? RT_SHAPE(value)->size : 0;
 }
 
+static inline bool is_atom(Value value) {
+    return RT_IS_IMMEDIATE(value) ||
+           (RT_NODE_IS_EVALUATED(value) && rt_constructor(value)->shape.size == 0 && rt_kind(value) == RT_CONSTRUCTED);
+}
+
+typedef enum { DIFFERENT, UNIFIED, UNDECIDED } Verdict;
+
+RT_HOT Verdict bind_plainly(Value variable, Value other) {
+    if (!rt_is_unbound(variable) || rt_level() != rt.depth) return UNDECIDED;
+    if (is_atom(other)) {
+        if (rt_is_outside(variable)) return UNDECIDED;
+        level_bind(variable, &rt_result_shape, other);
+        return UNIFIED;
+    }
+    if (!rt_is_unbound(other)) return UNDECIDED;
+    // The younger one is bound, since that may need no entry.
+    Value younger = RT_HEADER(variable) >= RT_HEADER(other) ? variable : other;
+    if (variable == other) return UNIFIED;
+    if (rt_is_outside(younger)) return UNDECIDED;
+    level_bind(younger, &rt_link_shape, younger == variable ? other : variable);
+    return UNIFIED;
+}
+
+// Settles the pairs that need neither evaluation nor recursion.
+RT_HOT Verdict unify_leaves(Value left, Value right) {
+    if (!RT_IS_EVALUATED(left)) return bind_plainly(left, right);
+    if (!RT_IS_EVALUATED(right)) return bind_plainly(right, left);
+    if (RT_IS_IMMEDIATE(left | right)) return left == right ? UNIFIED : DIFFERENT;
+    if (RT_HEADER(left) != RT_HEADER(right)) return DIFFERENT;
+    return is_atom(left) ? UNIFIED : UNDECIDED;
+}
+
 // Unifies all pairs of fields but the last, which it leaves in `left` and `right`.
-static inline Value unify_fields(Value *left, Value *right, size_t first, Value site, bool is_lazy) {
+RT_HOT Value unify_fields(Value *left, Value *right, size_t first, Value site, bool is_lazy) {
     size_t last = RT_SHAPE(*left)->size - 1;
     for (size_t i = first; i < last; i++) {
-        Value left_field = RT_FIELD(*left, i);
-        Value right_field = RT_FIELD(*right, i);
-        if (left_field == right_field && RT_IS_IMMEDIATE(left_field)) continue;
+        Value left_field = is_lazy ? RT_FIELD(*left, i) : field_of(*left, i);
+        Value right_field = field_of(*right, i);
+        Verdict verdict = is_lazy && !RT_IS_IMMEDIATE(right_field) ? UNDECIDED : unify_leaves(left_field, right_field);
+        if (verdict == UNIFIED) continue;
+        if (verdict == DIFFERENT) return rt_fail((const RtSite *)site);
         if (!(is_lazy ? unify_lazily(left_field, right_field, site) : unify(left_field, right_field, site)))
             return rt_freeze4(&fields_frames[is_lazy], *left, *right, RT_INT(i + 1), site);
     }
-    *left = RT_FIELD(*left, last);
-    *right = RT_FIELD(*right, last);
+    *left = is_lazy ? RT_FIELD(*left, last) : field_of(*left, last);
+    *right = field_of(*right, last);
     return RT_TRUE;
 }
 
@@ -136,19 +191,9 @@ static void bind_evaluated_part(Value variable, Value term, Value *variables, Va
     rt_bind(variable, copy);
 }
 
-static Value unify_variables(Value left, Value right, Value site) {
-    if (left == right) return RT_TRUE;
-    // The younger one is bound, since that may need no entry.
-    Value younger = RT_LEVEL(left) >= RT_LEVEL(right) ? left : right;
-    Value older = younger == left ? right : left;
-    if (is_outside(younger)) return leave_to_outside(younger, older, site);
-    rt_bind(younger, older);
-    return RT_TRUE;
-}
-
 static Value bind_to_term(Value variable, Value term, Value site) {
-    if (rt_is_unbound(term)) return unify_variables(variable, term, site);
-    if (is_outside(variable)) return leave_to_outside(variable, term, site);
+    if (bind_plainly(variable, term) == UNIFIED) return RT_TRUE;
+    if (rt_is_outside(variable)) return leave_to_outside(variable, term, site);
     Finding finding = constructor_size(term) > 0 ? examine(variable, term) : IS_NORMAL;
     if (finding == HAS_THE_VARIABLE) return rt_fail((const RtSite *)site);
     if (finding == IS_NORMAL) {
@@ -163,26 +208,36 @@ static Value bind_to_term(Value variable, Value term, Value site) {
     return unify(variables, parts, site);
 }
 
+static inline bool are_same_compound(Value left, Value right) {
+    return !RT_IS_IMMEDIATE(left | right) && RT_HEADER(left) == RT_HEADER(right) && RT_NODE_IS_EVALUATED(left) &&
+           rt_kind(left) == RT_CONSTRUCTED && RT_SHAPE(left)->size > 0;
+}
+
 static Value unify(Value left, Value right, Value site) {
     for (;;) {
         left = RT_MUST_PAUSE() ? rt_await(left) : head_of(left);
         if (!left) return rt_freeze2(&left_frame, right, site);
         right = head_of(right);
         if (!right) return rt_freeze2(&right_frame, left, site);
-        if (!RT_IS_EVALUATED(left)) {
+        if (!are_same_compound(left, right)) {
             if (rt_is_unbound(left)) return bind_to_term(left, right, site);
-            continue; // evaluating the right side has bound it
+            if (!RT_IS_EVALUATED(left)) continue; // evaluating the right side has bound it
+            if (!RT_IS_EVALUATED(right)) return bind_to_term(right, left, site);
+            return left == right || have_same_head(left, right) ? RT_TRUE : rt_fail((const RtSite *)site);
         }
-        if (!RT_IS_EVALUATED(right)) return bind_to_term(right, left, site);
-        if (left != right && !have_same_head(left, right)) return rt_fail((const RtSite *)site);
-        if (constructor_size(left) == 0) return RT_TRUE;
-        if (!unify_fields(&left, &right, 0, site, false)) return 0;
+        int steps = 0;
+        do {
+            if (!unify_fields(&left, &right, 0, site, false)) return 0;
+        } while (are_same_compound(left, right) && ++steps < STEPS_BETWEEN_POLLS);
+        rt.fuel -= steps;
+        Verdict verdict = unify_leaves(left, right);
+        if (verdict != UNDECIDED) return verdict == UNIFIED ? RT_TRUE : rt_fail((const RtSite *)site);
     }
 }
 
 static Value bind_lazily(Value variable, Value term, Value site) {
     term = rt_follow(term);
-    if (term == variable || is_outside(variable)) return unify(variable, term, site);
+    if (term == variable || rt_is_outside(variable)) return unify(variable, term, site);
     rt_bind(variable, term);
     if (RT_IS_IMMEDIATE(term)) return RT_TRUE;
     rt_overwrite(variable, &rt_lazy_binding_shape, rt.depth, term);
@@ -209,7 +264,7 @@ static Value unify_lazily(Value pattern, Value term, Value site) {
         term = head_of(term);
         if (!term) return rt_freeze2(&term_frame, pattern, site);
         if (rt_is_unbound(term)) {
-            if (is_outside(term)) return leave_to_outside(term, pattern, site);
+            if (rt_is_outside(term)) return leave_to_outside(term, pattern, site);
             Value variable = term;
             term = rt_instantiate(pattern);
             rt_bind(variable, term);
