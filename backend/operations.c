@@ -46,7 +46,7 @@ static const Template templates[BUILTIN_COUNT] = {
     [BUILTIN_GROUND_NORMAL_FORM] = {.code = "rt_ground_normal_form($1)"},
     [BUILTIN_UNIFY] = {.code = "rt_unify($*, $@)"},
     [BUILTIN_UNIFY_LAZY] = {.code = "rt_unify_lazily($*, $@)"},
-    [BUILTIN_CONCURRENT_AND] = {.code = "rt_concurrent_and($*)"},
+    [BUILTIN_CONCURRENT_AND] = {.code = "rt_concurrent_and($*, $@)"},
     [BUILTIN_IS_VARIABLE] = {.code = "rt_is_variable($1)"},
     [BUILTIN_SAME_VARIABLE] = {.code = "rt_same_variable($*)"},
     [BUILTIN_RAISE] = {.code = "rt_raise($*, $@)"},

@@ -3,7 +3,7 @@
 #include "icurry/program.h"
 
 // Specialisation may add this much code, in the units of core_size, and this many times the program's own.
-enum { BASIC_BUDGET = 40000, BUDGET_FACTOR = 6, UNLIMITED = 1 << 30 };
+enum { BASIC_BUDGET = 15000, BUDGET_FACTOR = 4, UNLIMITED = 1 << 30 };
 
 typedef struct {
     CoreProgram *core;
@@ -72,8 +72,8 @@ static void start_optimizer(Pipeline *pipeline) {
     bool optimizes = pipeline->options->optimize;
     pipeline->optimizer = (Optimizer){.program = pipeline->core,
                                       .inlines = optimizes,
-                                      .specialises = optimizes,
-                                      .is_calm = is_whole,
+                                      .specialises = optimizes && is_whole,
+                                      .is_whole_program = is_whole, .is_calm = is_whole,
                                       .has_variables = !is_whole,
                                       .budget = BASIC_BUDGET};
     for (size_t i = 0; i < pipeline->functions.count && optimizes; i++) {

@@ -95,7 +95,7 @@ static inline IFunction *icurry_function(const CoreFunction *function) { return 
 // For a set of live variables, which is ordered by id.
 bool icurry_is_live(CoreVars live, const CoreVar *variable);
 
-// statements.c: translates flat core. `functions` are all that the unit refers to.
+// statements.c: translates flat core whose uses are counted. `functions` are all that the unit refers to.
 void icurry_add_functions(IProgram *program, CoreProgram *core, CoreFunctions functions);
 
 // traits.c: fills in what the back end wants to know of each function beyond its statements.

@@ -241,6 +241,7 @@ static Block translate_choice(Translator *translator, CoreExpr *choice) {
 }
 
 static Block translate_join(Translator *translator, CoreExpr *join) {
+    if (join->join.label->uses == 0) return translate(translator, join->join.body);
     IStatement *statement = new_statement(translator, I_JOIN, NULL);
     introduce_all(join->join.parameters);
     Block target = translate(translator, join->join.target);
@@ -249,10 +250,9 @@ static Block translate_join(Translator *translator, CoreExpr *join) {
     statement->target = target.first;
     statement->live = without(translator, target.live, join->join.parameters);
     join->join.label->scratch = statement;
-    join->join.label->uses = 0;
     Block body = translate(translator, join->join.body);
     statement->next = body.first;
-    return join->join.label->uses > 0 ? (Block){statement, body.live} : body;
+    return (Block){statement, body.live};
 }
 
 static Block translate_jump(Translator *translator, CoreExpr *jump) {
@@ -260,7 +260,6 @@ static Block translate_jump(Translator *translator, CoreExpr *jump) {
     statement->variable = jump->variable;
     statement->expr = jump;
     statement->target = jump->variable->scratch;
-    jump->variable->uses++;
     return (Block){statement, unite(translator->core->arena, statement->target->live, operands(translator, jump))};
 }
 

@@ -4,6 +4,8 @@
 
 #include "runtime/search.h"
 
+enum { SWAPS_PER_STEP = 4 };
+
 static inline uint64_t search_mix(uint64_t bits) {
     bits = (bits ^ bits >> 32) * UINT64_C(0x9E3779B97F4A7C15);
     bits = (bits ^ bits >> 29) * UINT64_C(0xD6E8FEB86659FD93);
@@ -56,7 +58,7 @@ RT_HOT uint32_t search_take_alternative(const RtPatterns **patterns) {
     uint32_t index = branching->next++;
     bool is_last = branching->next == branching->end;
     Level *parent = branching->level;
-    if (RT_UNLIKELY(parent != rt_path.top)) search_switch(parent);
+    if (RT_UNLIKELY(parent != rt_path.top)) rt.fuel -= (intptr_t)(level_switch(parent) / SWAPS_PER_STEP);
     // An alternative whose siblings are all dead takes its parent's place, and so can update nodes for good.
     if (!is_last || parent->holders > 1) {
         parent->holders += !is_last;

@@ -23,10 +23,13 @@ enum {
     MEGABYTE = 1 << 20,
     // Allocating this much between collections makes their fixed cost small, and still fits a cache.
     LEAST_ALLOCATION = 4 * MEGABYTE,
+    GENEROUS_FACTOR = 6,
+    GENEROUS_ALLOCATION = 16 * MEGABYTE,
     LONGEST_SELECTOR_CHAIN = 1 << 24,
 };
 
 void *rt_pools[RT_POOL_COUNT];
+Value rt_frame_in_use[sizeof(RtFrame) / sizeof(Value) + UINT8_MAX];
 static int selector_kind;
 static uint64_t heap_limit;
 
@@ -122,7 +125,9 @@ static void drop_free_lists(void) {
     memset(rt.free_nodes, 0, sizeof rt.free_nodes);
     memset(rt_pools, 0, sizeof rt_pools);
     rt.free_selectors = 0;
-    memset(rt.results, 0, sizeof rt.results); // nothing is allocated while they are in use
+    // Nothing is allocated while these two are in use.
+    memset(rt.results, 0, sizeof rt.results);
+    memset(rt_frame_in_use, 0, sizeof rt_frame_in_use);
 }
 
 // A dead word on the C stack can hold on to the start of an endless list. So when the live data grows, native code is
@@ -135,6 +140,9 @@ static void watch_growth(GC_EventType event) {
     size_t size = stats.heapsize_full - stats.free_bytes_full;
     if (size > last_size + LEAST_ALLOCATION / 2) rt.stack_limit = UINTPTR_MAX;
     last_size = size;
+    // Marking costs about as much as allocating, byte for byte. So a small heap may be mostly garbage, a large one half.
+    size_t generous = GENEROUS_FACTOR * size < GENEROUS_ALLOCATION ? GENEROUS_FACTOR * size : GENEROUS_ALLOCATION;
+    GC_set_min_bytes_allocd(LEAST_ALLOCATION + generous + size / 2);
 }
 
 static uint64_t at_most_file(uint64_t limit, const char *path) {

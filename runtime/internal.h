@@ -116,6 +116,7 @@ size_t rt_collection_count(void);
 // pools.
 typedef enum { RT_ENTRY_POOL, RT_LEVEL_POOL, RT_BRANCHING_POOL, RT_POOL_COUNT } RtPool;
 extern void *rt_pools[RT_POOL_COUNT];
+extern Value rt_frame_in_use[sizeof(RtFrame) / sizeof(Value) + UINT8_MAX];
 
 static inline void *rt_take_record(RtPool pool, size_t size) {
     void *record = rt_pools[pool];

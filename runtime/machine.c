@@ -24,11 +24,25 @@ __attribute__((noinline)) static Value run_handlers(RtFrame *frame) {
     return frame ? run_frames(frame, 0) : 0;
 }
 
+// A dead pointer to a frame, as the machine's own, would keep alive the start of a list that the resumed code consumes.
+// Without rivals a frame is resumed only once, so it can be emptied into a place that each collection clears.
+static RtFrame *empty_frame(RtFrame *frame) {
+    RtFrame *copy = (RtFrame *)rt_frame_in_use;
+    copy->shape = frame->shape;
+    for (size_t i = 0; i < frame->shape->loaded; i++) {
+        copy->saved[i] = frame->saved[i];
+        frame->saved[i] = 0;
+    }
+    return copy;
+}
+
 // Gives `value` to the first frame, its result to the next, and so on.
 RT_HOT Value run_frames_inline(RtFrame *frame, Value value) {
     rt.awaited = 0;
+    bool is_alone = rt.depth == rt.settled && rt_options.strategy != STRATEGY_PULL_TAB;
     do {
         RtFrame *caller = frame->caller;
+        if (RT_UNLIKELY(is_alone) && frame->shape->loaded) frame = empty_frame(frame);
         value = frame->shape->resume(frame, value);
         frame = caller;
     } while (value && frame);

@@ -28,6 +28,7 @@ typedef struct {
     uint32_t point;        // tells `resume` where to go on
     uint32_t alternatives; // if it awaits the number of an alternative: how many there are
     uint8_t flags;
+    uint8_t loaded; // if not 0, `resume` starts by loading this many saved words, and then is done with the frame
 } RtFrameShape;
 
 // A frame never changes once it is linked, so any number of tasks may resume it.
@@ -182,7 +183,7 @@ Value rt_normal_form(Value value);                           // evaluates, and r
 Value rt_ground_normal_form(Value value);                    // likewise
 Value rt_unify(Value left, Value right, const RtSite *site);
 Value rt_unify_lazily(Value pattern, Value term, const RtSite *site);
-Value rt_concurrent_and(Value left, Value right);
+Value rt_concurrent_and(Value left, Value right, const RtSite *site);
 Value rt_is_variable(Value value);
 Value rt_same_variable(Value left, Value right);
 Value rt_raise(Value kind, Value message, const RtSite *site); // both are in normal form

@@ -2,18 +2,20 @@
 //
 // The fair search is depth-first, but at the end of each slice a *scout* goes on breadth-first from the oldest waiting
 // alternatives. It takes at least one each time, and a task that loops gets a thread of its own, so every value is
-// found. Its allowance shrinks over time, which keeps a long finite search small and quick. But a thread whose open
+// found. Its frontier may grow only slowly, which keeps a long finite search small and quick. But a thread whose open
 // alternatives double seems to be falling without end, and then the scout gets most of the time.
 #include "runtime/branchings.h"
+
+#include <math.h>
 
 enum {
     SLICE_STEPS = 1 << 21,
     // A slice is this many times as long as the switch before it, so that switching costs a small share.
     STEPS_PER_SWAP = 64,
     MOST_HANDED_OVER = 16,
-    // After its nth slice, a search scouts SCOUT_ALLOWANCE / (SCOUT_DECAY + n) alternatives.
-    SCOUT_ALLOWANCE = 60000,
-    SCOUT_DECAY = 30,
+    // After its nth slice, a search may scout until its frontier has this many branchings times the root of n.
+    FRONTIER_GROWTH = 1024,
+    MOST_SCOUTED = 8192,
     FIRST_MOST_OPEN = 256,
     SCOUTED_PER_OPEN = 16,
     STRESS_STEPS = 24,
@@ -60,11 +62,6 @@ void search_begin_slice(void) {
     if (rt_options.stress) begin_stressful_slice();
 }
 
-void search_switch(Level *level) {
-    size_t steps = level_switch(level);
-    if (rt_options.order == SEARCH_FAIR && !rt_options.stress) rt.fuel += (intptr_t)(steps * STEPS_PER_SWAP);
-}
-
 static void enqueue(Search *search, Thread contents, bool goes_first) {
     Thread *thread = curry_allocate(sizeof(Thread));
     *thread = contents;
@@ -88,8 +85,8 @@ static void hand_over(Search *search) {
 }
 
 static void pause_depth_first(Search *search) {
-    search->budget =
-        (search->budget > 0 ? search->budget : 0) + 1 + (int64_t)(SCOUT_ALLOWANCE / (SCOUT_DECAY + search->slices++));
+    int64_t room = (int64_t)(FRONTIER_GROWTH * sqrt((double)++search->slices)) - (int64_t)search->frontier.count;
+    if (search->budget < MOST_SCOUTED) search->budget = room < 1 ? 1 : room < MOST_SCOUTED ? room : MOST_SCOUTED;
     if (search->branchings.count > search->most_open) {
         search->budget += (int64_t)(SCOUTED_PER_OPEN * search->branchings.count);
         search->most_open = 2 * search->branchings.count;
@@ -137,7 +134,8 @@ bool search_resume_thread(void) {
     if (!thread->next) search->last_thread = NULL;
     Level *level = thread->level;
     if (level) {
-        search_switch(level);
+        size_t steps = level_switch(level);
+        if (!rt_options.stress) rt.fuel += (intptr_t)(steps * STEPS_PER_SWAP);
         rt_task = thread->task;
     }
     *thread = (Thread){0};

@@ -79,8 +79,6 @@ void search_begin_slice(void);
 void search_settle(void);
 // Gives up all tasks of the whole program's search but the running one.
 void search_drop_rivals(void);
-// As level_switch, and lengthens the time slice to pay for it.
-void search_switch(Level *level);
 
 static inline bool search_has_more(const Search *search) {
     return search->branchings.newest || search->first_thread || search->frontier.newest;

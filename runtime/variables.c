@@ -4,59 +4,57 @@
 // its value again resumes it, if the variable has been bound by then.
 #include "runtime/internal.h"
 
-static const Value true_first[] = {RT_TRUE, RT_FALSE};
-static const RtPatterns truth_values = {2, true_first};
+static const RtPatterns only_true = {1, (const Value[]){RT_TRUE}};
 static const RtShape stalled_shape = RT_NODE_SHAPE(RT_STALLED, rt_leave_to_machine, 1);
 
-static Value resume_false(RtFrame *frame, Value ignored) {
-    (void)frame;
-    (void)ignored;
-    return RT_FALSE;
+// As in PAKCS, both sides are constraints: False is a failure.
+static Value resume_last(RtFrame *frame, Value last) { return RT_IS(last, rt_true) ? last : rt_fail((const RtSite *)frame->saved[0]); }
+
+static const RtFrameShape last_frame = {.resume = resume_last, .patterns = &only_true};
+
+static Value conjoin(Value known, Value other, Value site) {
+    if (RT_IS(known, rt_true)) known = rt_force(other);
+    if (!known) return rt_freeze1(&last_frame, site);
+    return RT_IS(known, rt_true) ? known : rt_fail((const RtSite *)site);
 }
 
-static const RtFrameShape false_frame = {.resume = resume_false, .flags = RT_TAKES_VARIABLE};
-
-static Value conjoin(Value known, Value other) {
-    if (RT_IS(known, rt_true)) return rt_force(other);
-    return rt_force(other) ? RT_FALSE : rt_freeze0(&false_frame);
-}
-
-enum { LEFT, RIGHT, BINDINGS }; // what the frames save: the sides, and the count of bindings before both were tried
+// What the frames save. The count of bindings is from before both sides were tried.
+enum { LEFT, RIGHT, SITE, BINDINGS, SAVED };
 
 static Value resume_stalled(RtFrame *frame, Value ignored) {
     (void)ignored;
-    return rt_concurrent_and(frame->saved[LEFT], frame->saved[RIGHT]);
+    return rt_concurrent_and(frame->saved[LEFT], frame->saved[RIGHT], (const RtSite *)frame->saved[SITE]);
 }
 
 static const RtFrameShape stalled_frame = {.resume = resume_stalled};
 
 static Value resume_right(RtFrame *frame, Value right) {
-    if (right != RT_BLOCKED) return conjoin(right, frame->saved[LEFT]);
+    if (right != RT_BLOCKED) return conjoin(right, frame->saved[LEFT], frame->saved[SITE]);
     Value stalled = rt_new_unevaluated(&stalled_shape, 1);
     RT_FIELD(stalled, 0) = frame->saved[BINDINGS];
     rt_await(stalled);
-    return rt_freeze(&stalled_frame, 2, frame->saved);
+    return rt_freeze(&stalled_frame, SAVED, frame->saved);
 }
 
-static const RtFrameShape right_frame = {.resume = resume_right, .patterns = &truth_values, .flags = RT_CONCURRENT};
+static const RtFrameShape right_frame = {.resume = resume_right, .patterns = &only_true, .flags = RT_CONCURRENT};
 
 static Value resume_left(RtFrame *frame, Value left) {
-    if (left != RT_BLOCKED) return conjoin(left, frame->saved[RIGHT]);
+    if (left != RT_BLOCKED) return conjoin(left, frame->saved[RIGHT], frame->saved[SITE]);
     Value right = rt_force(frame->saved[RIGHT]);
-    return right ? conjoin(right, frame->saved[LEFT]) : rt_freeze(&right_frame, 3, frame->saved);
+    return right ? conjoin(right, frame->saved[LEFT], frame->saved[SITE]) : rt_freeze(&right_frame, SAVED, frame->saved);
 }
 
-static const RtFrameShape left_frame = {.resume = resume_left, .patterns = &truth_values, .flags = RT_CONCURRENT};
+static const RtFrameShape left_frame = {.resume = resume_left, .patterns = &only_true, .flags = RT_CONCURRENT};
 
-Value rt_concurrent_and(Value left, Value right) {
+Value rt_concurrent_and(Value left, Value right, const RtSite *site) {
     Value bindings = RT_INT(rt_counts.bindings);
     if (RT_MUST_PAUSE()) {
         rt_await(left);
     } else {
         Value known = rt_force(left);
-        if (known) return conjoin(known, right);
+        if (known) return conjoin(known, right, (Value)site);
     }
-    return rt_freeze3(&left_frame, left, right, bindings);
+    return rt_freeze4(&left_frame, left, right, (Value)site, bindings);
 }
 
 static Value resume_is_variable(RtFrame *frame, Value value) {

@@ -21,6 +21,7 @@ typedef struct CoreFacts {
     size_t size, references;
     // For a specialised copy: the function that it stems from, and the one whose call asked for it.
     const CoreFunction *origin, *creator;
+    size_t dictionaries; // that it is specialised for
     // Bit sets of parameters, valid for `masks_body`: where a known function would help, and which are passed on
     // unchanged in recursive calls.
     const CoreExpr *masks_body;
@@ -34,7 +35,7 @@ typedef struct {
     CoreProgram *program;
     bool inlines;     // off at -O0, where the simplifier only tidies up
     bool specialises; // off in the last rounds
-    bool is_calm;
+    bool is_whole_program, is_calm;
     bool has_variables; // without free variables, all kinds of case are the same
     Table specialisations;
     size_t budget; // how much code specialisation may still add
@@ -50,6 +51,9 @@ void count_uses(CoreVars parameters, CoreExpr *body);
 
 // simplify.c: inlining, known constructors, case of case, and specialisation. Does nothing the second time.
 void simplify_function(Optimizer *optimizer, CoreFunction *function);
+
+// sink_lets.c. Needs the uses counted, and leaves them stale.
+void sink_lets(const Optimizer *optimizer, CoreExpr **place);
 
 // demand.c: evaluates before a call the arguments that the function would demand first anyway.
 void evaluate_demanded_arguments(Optimizer *optimizer, CoreFunctions functions);

@@ -33,7 +33,7 @@ typedef struct {
     CoreProgram *program;
     CoreFunction *function;
     uint32_t epoch; // grows behind each evaluation that could meet a choice
-    size_t inlined; // the size of the code that has been inlined
+    size_t inlined; // the function's size, and that of the code inlined in this round
     bool has_changed;
 } Simplifier;
 
@@ -78,8 +78,8 @@ CoreExpr *match_constructor(Simplifier *simplifier, CoreExpr *construct, const C
 // An equal context that several branches can share, through join points that it adds to `prefix`.
 const Context *share_context(Simplifier *simplifier, const Context *context, Prefix *prefix);
 
-// simplify_call.c. The arguments are not simplified yet, and may be too few or too many.
-CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+// simplify_call.c. The arguments are not simplified yet, and may be too few or too many. `call` is what it stems from.
+CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
                         const Context *context);
 
 // specialise.c

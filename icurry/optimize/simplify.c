@@ -300,7 +300,7 @@ CoreExpr *simplify_expr(Simplifier *simplifier, CoreExpr *expr, const Context *c
     case CORE_VAR: return simplify_variable(simplifier, expr, context);
     case CORE_LITERAL: return rebuild(simplifier, core_literal(simplifier->program, expr->literal), context);
     case CORE_CALL:
-    case CORE_PARTIAL: return simplify_call(simplifier, expr->function, expr->arguments, expr->site, context);
+    case CORE_PARTIAL: return simplify_call(simplifier, expr->function, expr->arguments, expr, context);
     case CORE_CONSTRUCT: return simplify_constructor(simplifier, expr, context);
     case CORE_APPLY: return simplify_expr(simplifier, expr->applied, &(Context){expr, context, false});
     case CORE_CASE: return simplify_expr(simplifier, expr->match.scrutinee, &(Context){expr, context, false});
@@ -347,7 +347,12 @@ void simplify_function(Optimizer *optimizer, CoreFunction *function) {
         .optimizer = optimizer, .program = optimizer->program, .function = function, .has_changed = true};
     for (int round = 0; round < (optimizer->inlines ? MOST_ROUNDS : 1) && simplifier.has_changed; round++) {
         simplifier.has_changed = false;
+        simplifier.inlined = core_size(function->body, LARGEST_MEASURED);
         count_uses(function->parameters, function->body);
+        if (optimizer->inlines) {
+            sink_lets(optimizer, &function->body);
+            count_uses(function->parameters, function->body);
+        }
         bind_variables(&simplifier, function->parameters);
         function->body = simplify_expr(&simplifier, function->body, NULL);
     }

@@ -7,7 +7,7 @@ enum {
     SMALL = 14,                   // worth its size wherever it is evaluated
     PROMISING = 50,               // worth it if the place of the call lets parts of it vanish
     USED_ONCE = 160,              // the original goes away
-    MOST_INLINED = 1200,          // into one function; past this only tiny ones are
+    MOST_INLINED = 500,          // the size of a function past which only tiny ones are inlined into it
     MOST_INLINED_AT_ALL = 100000, // ends the inlining of a function that is applied to itself
 };
 
@@ -29,44 +29,68 @@ static bool should_inline(const Simplifier *simplifier, const CoreFunction *func
     const CoreFacts *facts = function->facts;
     if (facts->is_recursive || simplifier->inlined > MOST_INLINED_AT_ALL) return false;
     if (facts->size <= TINY) return true;
+    // Library code is linked into every program, so it stays small.
+    if (!simplifier->optimizer->is_whole_program && facts->size > SMALL) return false;
     if (simplifier->inlined > MOST_INLINED) return false;
     if (facts->size <= SMALL || (facts->size <= USED_ONCE && facts->references == 1)) return true;
     return facts->size <= PROMISING && is_promising(function, arguments, context);
 }
 
 // A context that applies its value to the arguments from `first` on.
-static const Context *applying(Simplifier *simplifier, CoreExprs arguments, size_t first, const CoreSite *site,
+static const Context *applying(Simplifier *simplifier, CoreExprs arguments, size_t first, const CoreExpr *call,
                                const Context *context) {
     if (first == arguments.count) return context;
     Context *apply = ARENA_NEW(simplifier->program->arena, Context);
     CoreExprs rest = core_exprs(simplifier->program, arguments.count - first, arguments.items + first);
-    *apply = (Context){core_expr(simplifier->program, CORE_APPLY, rest, site), context, false};
+    *apply = (Context){core_expr(simplifier->program, CORE_APPLY, rest, call->site), context, false};
     return apply;
 }
 
-static CoreExpr *inline_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+typedef struct CoreInlining {
+    const CoreFunction *function;
+    const struct CoreInlining *outer;
+} CoreInlining;
+
+// Recursion through a closure shows only once the closure's function is inlined into itself.
+static bool came_out_of(const CoreExpr *call, const CoreFunction *function) {
+    for (const CoreInlining *inlining = call->inlining; inlining; inlining = inlining->outer)
+        if (inlining->function == function) return true;
+    return false;
+}
+
+static void mark_inlined(CoreExpr *expr, const CoreInlining *inlining) {
+    if (expr->is_constant) return;
+    expr->inlining = inlining;
+    for (size_t i = 0; i < core_child_count(expr); i++) mark_inlined(*core_child(expr, i), inlining);
+}
+
+static CoreExpr *inline_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
                              const Context *context) {
     CoreVars parameters = {0};
     CoreExpr *body = core_copy_body(simplifier->program, function->parameters, function->body, &parameters);
     count_uses(parameters, body);
+    CoreInlining *inlining = ARENA_NEW(simplifier->program->arena, CoreInlining);
+    *inlining = (CoreInlining){function, call->inlining};
+    mark_inlined(body, inlining);
     if (!function->is_dictionary)
         simplifier->inlined +=
             function->facts->size > TINY ? function->facts->size : simplifier->inlined > MOST_INLINED;
     simplifier->has_changed = true;
     return simplify_expr(simplifier, bind_arguments(simplifier, parameters, arguments, body),
-                         applying(simplifier, arguments, function->arity, site, context));
+                         applying(simplifier, arguments, function->arity, call, context));
 }
 
-static CoreExpr *leave_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+static CoreExpr *leave_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
                             const Context *context) {
     bool is_partial = arguments.count < function->arity;
     size_t count = is_partial ? arguments.count : function->arity;
     Prefix prefix = {0};
     CoreExprs own = settle_arguments(simplifier, (CoreExprs){arguments.items, count, count}, &prefix);
-    CoreExpr *call = is_partial ? core_partial(simplifier->program, function, own)
-                                : core_call(simplifier->program, function, own, site);
+    CoreExpr *left = core_expr(simplifier->program, is_partial ? CORE_PARTIAL : CORE_CALL, own, call->site);
+    left->function = function;
+    left->inlining = call->inlining;
     return wrap(prefix,
-                rebuild(simplifier, mark_if_constant(call), applying(simplifier, arguments, count, site, context)));
+                rebuild(simplifier, mark_if_constant(left), applying(simplifier, arguments, count, call, context)));
 }
 
 static bool builds_dictionary(const CoreFunction *function) {
@@ -76,40 +100,43 @@ static bool builds_dictionary(const CoreFunction *function) {
 }
 
 // Gives NULL if the call stays.
-static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
                               const Context *context) {
     bool is_saturated = arguments.count >= function->arity;
     if (function->is_dictionary) {
         bool is_opened = context && context->consumer->match.alternatives.count > 0;
         return is_saturated && (is_opened || !builds_dictionary(function))
-                   ? inline_call(simplifier, function, arguments, site, context)
+                   ? inline_call(simplifier, function, arguments, call, context)
                    : NULL;
     }
     CoreFacts *facts = facts_of(simplifier->optimizer, function);
     if (is_saturated) {
-        facts->is_recursive |= facts->progress == IN_PROGRESS;
+        facts->is_recursive |= facts->progress == IN_PROGRESS || came_out_of(call, function);
         simplify_function(simplifier->optimizer, function);
         if (should_inline(simplifier, function, arguments, context))
-            return inline_call(simplifier, function, arguments, site, context);
+            return inline_call(simplifier, function, arguments, call, context);
     }
     if (!simplifier->optimizer->specialises) return NULL;
     Prefix prefix = {0};
     CoreFunction *special = specialise(simplifier, function, &arguments, &prefix);
-    if (special) return wrap(prefix, simplify_call(simplifier, special, arguments, site, context));
-    CoreExpr *fused = arguments.count == function->arity ? fuse(simplifier, function, arguments, site) : NULL;
+    if (special) return wrap(prefix, simplify_call(simplifier, special, arguments, call, context));
+    CoreExpr *fused = arguments.count == function->arity ? fuse(simplifier, function, arguments, call->site) : NULL;
     if (fused) return wrap(prefix, simplify_expr(simplifier, fused, context));
-    return wrap(prefix, leave_call(simplifier, function, arguments, site, context));
+    return wrap(prefix, leave_call(simplifier, function, arguments, call, context));
 }
 
-CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site,
+CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
                         const Context *context) {
     if (context && context->consumer->kind == CORE_APPLY) {
-        if (!site) site = context->consumer->site;
+        CoreExpr *applied = core_copy_node(simplifier->program, call);
+        applied->site = context->consumer->site;
+        if (!applied->inlining) applied->inlining = context->consumer->inlining;
+        call = applied;
         arguments = core_exprs(simplifier->program, arguments.count, arguments.items);
         context = take_arguments(simplifier, context, &arguments);
     }
     CoreExpr *improved = simplifier->optimizer->inlines && function->body
-                             ? improve_call(simplifier, function, arguments, site, context)
+                             ? improve_call(simplifier, function, arguments, call, context)
                              : NULL;
-    return improved ? improved : leave_call(simplifier, function, arguments, site, context);
+    return improved ? improved : leave_call(simplifier, function, arguments, call, context);
 }

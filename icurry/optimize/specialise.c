@@ -56,10 +56,14 @@ static const CoreFunction *origin_of(const CoreFunction *function) {
     return function->facts->origin ? function->facts->origin : function;
 }
 
-static bool may_copy(const Simplifier *simplifier, const CoreFunction *function, size_t size) {
+// `dictionaries` is the number of dictionaries in the call. Polymorphic recursion makes it grow with each copy.
+static bool may_copy(const Simplifier *simplifier, const CoreFunction *function, size_t size, size_t dictionaries) {
     size_t nested = 0;
-    for (const CoreFunction *asker = simplifier->function; asker; asker = asker->facts->creator)
-        nested += asker->facts->origin == origin_of(function);
+    for (const CoreFunction *asker = simplifier->function; asker; asker = asker->facts->creator) {
+        if (asker->facts->origin != origin_of(function)) continue;
+        if (asker->facts->dictionaries > 0 && dictionaries > asker->facts->dictionaries) return false;
+        nested++;
+    }
     return nested < MOST_NESTED_COPIES && size <= LARGEST_COPIED && size <= simplifier->optimizer->budget;
 }
 
@@ -85,6 +89,7 @@ typedef struct {
     CoreExprs holes;     // what this call has there
     CoreVars parameters; // one for each hole
     Prefix parts;        // bindings that build the known parts from the parameters
+    size_t dictionaries;
 } Form;
 
 static CoreExpr *add_hole(Form *form, CoreExpr *argument, Name name) {
@@ -96,6 +101,7 @@ static CoreExpr *add_hole(Form *form, CoreExpr *argument, Name name) {
 
 // A closure's own known parts have been specialised into its function already, so only dictionaries nest.
 static CoreExpr *add_known(Form *form, const CoreExpr *known, int depth) {
+    form->dictionaries += is_dictionary_call(known);
     text_format(&form->key, "(%s ", name_text(known->function->name));
     CoreExpr *part = core_expr(form->program, known->kind,
                                core_exprs(form->program, known->arguments.count, known->arguments.items), known->site);
@@ -153,7 +159,7 @@ CoreFunction *specialise(Simplifier *simplifier, CoreFunction *function, CoreExp
     CoreFunction *copy = table_get(&simplifier->optimizer->specialisations, key);
     if (!copy) {
         if (form.parameters.count > MOST_PARAMETERS ||
-            !may_copy(simplifier, function, core_size(function->body, LARGEST_COPIED)))
+            !may_copy(simplifier, function, core_size(function->body, LARGEST_COPIED), form.dictionaries))
             return NULL;
         CoreVars parameters = {0};
         CoreExpr *body = core_copy_body(program, function->parameters, function->body, &parameters);
@@ -166,6 +172,7 @@ CoreFunction *specialise(Simplifier *simplifier, CoreFunction *function, CoreExp
         }
         copy = add_copy(simplifier, key, function, "for", form.parameters,
                         wrap(form.parts, bind_arguments(simplifier, parameters, passed, body)));
+        copy->facts->dictionaries = form.dictionaries;
     }
     while (form.holes.count > 0 && !VECTOR_LAST(&form.holes)) form.holes.count--;
     *arguments = form.holes;
@@ -234,7 +241,7 @@ static CoreFunction *fused_copy(Simplifier *simplifier, CoreFunction *consumer, 
     visit_results(&producer->body, count_result, &results);
     size_t size = producer->facts->size + results.built * consumer->facts->size + results.others;
     bool is_loop_body = producer->facts->is_recursive && simplifier->function->facts->is_fused;
-    if ((results.built == 0 && !is_loop_body) || size > LARGEST_FUSED || !may_copy(simplifier, consumer, size))
+    if ((results.built == 0 && !is_loop_body) || size > LARGEST_FUSED || !may_copy(simplifier, consumer, size, 0))
         return NULL;
     Fusion fusion = {program, consumer, index, core_new_variables(program, consumer->arity - 1)};
     CoreVars parameters = core_vars(program, fusion.others.count, fusion.others.items);

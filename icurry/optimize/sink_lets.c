@@ -1,0 +1,59 @@
+// sink_lets.c: gives each branch its own copy of a small `let` that several branches use.
+//
+// Only one branch runs, so nothing is done twice. Each copy is then used once, and can be inlined or fused.
+#include "icurry/optimize/simplifier.h"
+
+enum { LARGEST_COPIED = 10, MOST_COPIES = 4, LARGEST_SEARCHED = 400 };
+
+static bool mentions(CoreExpr *expr, const CoreVar *variable) {
+    if (expr->is_constant) return false;
+    if (expr->kind == CORE_VAR) return expr->variable == variable;
+    for (size_t i = 0; i < core_child_count(expr); i++)
+        if (mentions(*core_child(expr, i), variable)) return true;
+    return false;
+}
+
+static void rename_uses(CoreExpr **place, const CoreVar *old, CoreExpr *new) {
+    CoreExpr *expr = *place;
+    if (expr->kind == CORE_VAR && expr->variable == old) *place = new;
+    for (size_t i = 0; i < core_child_count(expr) && !expr->is_constant; i++) rename_uses(core_child(expr, i), old, new);
+}
+
+// The children from this one on are branches, of which at most one runs; the count of all if there are none.
+static size_t first_branch(CoreExpr *expr, const CoreVar *variable) {
+    size_t count = core_child_count(expr);
+    if (expr->kind == CORE_JOIN) return mentions(expr->join.body, variable) && mentions(expr->join.target, variable) ? count : 0;
+    if (expr->kind != CORE_CASE && expr->kind != CORE_LET) return count;
+    size_t first = expr->kind == CORE_CASE ? 1 : count - 1;
+    for (size_t i = 0; i < first; i++)
+        if (mentions(*core_child(expr, i), variable)) return count;
+    return first;
+}
+
+static void sink(CoreProgram *program, CoreBinding binding, CoreExpr **place) {
+    CoreExpr *expr = *place;
+    size_t first = first_branch(expr, binding.variable);
+    for (size_t i = first; i < core_child_count(expr); i++)
+        if (mentions(*core_child(expr, i), binding.variable)) sink(program, binding, core_child(expr, i));
+    if (first < core_child_count(expr)) return;
+    CoreVar *copy = core_new_variable(program, binding.variable->name);
+    rename_uses(place, binding.variable, core_var(program, copy));
+    *place = core_let_one(program, copy, core_copy(program, binding.value), *place);
+}
+
+static bool may_sink(const Optimizer *optimizer, CoreExpr *let) {
+    if (let->kind != CORE_LET || let->let.is_recursive) return false;
+    CoreBinding binding = let->let.bindings.items[0];
+    return binding.variable->uses > 1 && binding.variable->uses <= MOST_COPIES && !is_value(binding.value) &&
+           core_size(binding.value, LARGEST_COPIED) <= LARGEST_COPIED && (optimizer->is_calm || is_cheap(binding.value)) &&
+           core_size(let->let.body, LARGEST_SEARCHED) <= LARGEST_SEARCHED;
+}
+
+void sink_lets(const Optimizer *optimizer, CoreExpr **place) {
+    CoreExpr *expr = *place;
+    if (expr->is_constant) return;
+    for (size_t i = 0; i < core_child_count(expr); i++) sink_lets(optimizer, core_child(expr, i));
+    if (!may_sink(optimizer, expr)) return;
+    *place = expr->let.body;
+    sink(optimizer->program, expr->let.bindings.items[0], place);
+}
