@@ -96,15 +96,13 @@ static void write_closure(Generator *generator, Piece piece, Text *out) {
                 shape, piece.captured, missing);
 }
 
-static size_t loaded_words(CoreVars saved) { return saved.count <= UINT8_MAX ? saved.count : 0; }
-
 static void write_frame_shape(Generator *generator, const char *code, const IPoint *point, Text *out) {
     const CoreExpr *demand = point->demand;
     bool is_choice = demand->kind == CORE_CHOICE;
-    text_format(out, "    {%s, %s, %s, %u, %zu, %s, %zu},\n", code, refer_to_site(generator, demand->site),
+    text_format(out, "    {%s, %s, %s, %u, %zu, %s},\n", code, refer_to_site(generator, demand->site),
                 is_choice ? "NULL" : refer_to_patterns(generator, demand), point->number,
                 is_choice ? demand->arguments.count : 0,
-                !is_choice && demand->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0", loaded_words(point->live));
+                !is_choice && demand->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
 }
 
 // Without time slices, only a full stack makes a function freeze.
@@ -114,8 +112,8 @@ static void write_resume(Generator *generator, Piece piece, Text *out) {
     text_format(out, "static %sValue %s(RtFrame *frame, Value awaited UNUSED) {\n",
                 generator->program->has_time_slices ? "" : "RARE ", code);
     write_body(generator, piece, out);
-    text_format(out, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0, %zu},\n",
-                refer_to_frames(generator, function), function->points.count + 1, code, loaded_words(function->parameters));
+    text_format(out, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0},\n",
+                refer_to_frames(generator, function), function->points.count + 1, code);
     for (size_t i = 0; i < function->points.count; i++)
         write_frame_shape(generator, code, function->points.items[i], out);
     text_append(out, "};\n");

@@ -141,7 +141,7 @@ struct CoreExpr {
     bool is_constant;     // set by the passes on a constructor or partial application whose arguments are constants
     const CoreSite *site; // needed on calls, cases, choices, failures and builtins; elsewhere it may be NULL
     const struct CoreInlining *inlining; // of a call: the inlined functions that it came out of
-    CoreExprs arguments;  // of a call, constructor, application, jump, builtin or foreign call; a choice's alternatives
+    CoreExprs arguments; // of a call, constructor, application, jump, builtin or foreign call; a choice's alternatives
     union {
         CoreVar *variable; // CORE_VAR, and the label of CORE_JUMP
         CoreLiteral literal;

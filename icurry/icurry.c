@@ -73,7 +73,8 @@ static void start_optimizer(Pipeline *pipeline) {
     pipeline->optimizer = (Optimizer){.program = pipeline->core,
                                       .inlines = optimizes,
                                       .specialises = optimizes && is_whole,
-                                      .is_whole_program = is_whole, .is_calm = is_whole,
+                                      .is_whole_program = is_whole,
+                                      .is_calm = is_whole,
                                       .has_variables = !is_whole,
                                       .budget = BASIC_BUDGET};
     for (size_t i = 0; i < pipeline->functions.count && optimizes; i++) {

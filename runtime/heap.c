@@ -23,15 +23,17 @@ enum {
     MEGABYTE = 1 << 20,
     // Allocating this much between collections makes their fixed cost small, and still fits a cache.
     LEAST_ALLOCATION = 4 * MEGABYTE,
-    GENEROUS_FACTOR = 6,
-    GENEROUS_ALLOCATION = 16 * MEGABYTE,
+    GENEROUS_FACTOR = 4,
+    GENEROUS_ALLOCATION = 12 * MEGABYTE,
+    CLEARED_STACK_WORDS = 512,
     LONGEST_SELECTOR_CHAIN = 1 << 24,
 };
 
 void *rt_pools[RT_POOL_COUNT];
-Value rt_frame_in_use[sizeof(RtFrame) / sizeof(Value) + UINT8_MAX];
 static int selector_kind;
 static uint64_t heap_limit;
+static bool has_frozen; // for the collection that is running
+static size_t allocation_until_freezing = SIZE_MAX;
 
 _Noreturn void rt_out_of_memory(void) {
     rt_fatal("out of memory: the program needs more than its limit of %llu MB (see --max-heap)",
@@ -44,6 +46,7 @@ static void *refuse_allocation(size_t size) {
 }
 
 static Value allocate_many(size_t words, int kind) {
+    if (GC_get_bytes_since_gc() > allocation_until_freezing) rt.stack_limit = RT_COLLECTION_IS_DUE;
     void *nodes = NULL;
     GC_generic_malloc_many(words * sizeof(Value), kind, &nodes);
     if (!nodes) rt_out_of_memory();
@@ -54,8 +57,20 @@ Value rt_refill(size_t size_class) { return allocate_many(2 * size_class, GC_I_N
 Value rt_allocate_large(size_t words) { return (Value)GC_malloc(words * sizeof(Value)); }
 void *curry_allocate(size_t size) { return GC_malloc(size); }
 void *rt_allocate_bytes(size_t size) { return GC_malloc_atomic(size); }
-void rt_collect_garbage(void) { GC_gcollect(); }
 size_t rt_collection_count(void) { return GC_get_gc_no(); }
+
+__attribute__((noinline)) static void clear_stack(void) {
+    volatile Value words[CLEARED_STACK_WORDS];
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) words[i] = 0;
+}
+
+void rt_collect_garbage(void) {
+    rt.awaited = 0;
+    clear_stack();
+    has_frozen = true;
+    GC_gcollect();
+    has_frozen = false;
+}
 
 void *rt_reallocate(void *memory, size_t size) {
     void *moved = size <= heap_limit ? realloc(memory, size) : NULL;
@@ -125,24 +140,25 @@ static void drop_free_lists(void) {
     memset(rt.free_nodes, 0, sizeof rt.free_nodes);
     memset(rt_pools, 0, sizeof rt_pools);
     rt.free_selectors = 0;
-    // Nothing is allocated while these two are in use.
-    memset(rt.results, 0, sizeof rt.results);
-    memset(rt_frame_in_use, 0, sizeof rt_frame_in_use);
+    memset(rt.results, 0, sizeof rt.results); // nothing is allocated while they are in use
 }
 
-// A dead word on the C stack can hold on to the start of an endless list. So when the live data grows, native code is
-// made to freeze, which keeps its live variables alone.
-static void watch_growth(GC_EventType event) {
-    static size_t last_size;
+// Marking costs about as much as allocating, byte for byte. So a small heap may be mostly garbage, and a large one
+// half.
+//
+// A dead word on the C stack can hold on to the start of an endless list. So once much seems to be alive, native code
+// freezes before each collection, which keeps its live variables alone. libgc steps in only if that does not happen.
+static void plan_next_collection(GC_EventType event) {
     if (event != GC_EVENT_END) return;
     struct GC_prof_stats_s stats;
     GC_get_prof_stats_unsafe(&stats, sizeof stats);
     size_t size = stats.heapsize_full - stats.free_bytes_full;
-    if (size > last_size + LEAST_ALLOCATION / 2) rt.stack_limit = UINTPTR_MAX;
-    last_size = size;
-    // Marking costs about as much as allocating, byte for byte. So a small heap may be mostly garbage, a large one half.
     size_t generous = GENEROUS_FACTOR * size < GENEROUS_ALLOCATION ? GENEROUS_FACTOR * size : GENEROUS_ALLOCATION;
-    GC_set_min_bytes_allocd(LEAST_ALLOCATION + generous + size / 2);
+    bool is_doubtful = !has_frozen && size > LEAST_ALLOCATION / 4;
+    size_t allocation = LEAST_ALLOCATION + (is_doubtful ? 0 : generous) + size;
+    bool freezes = allocation_until_freezing != SIZE_MAX || is_doubtful;
+    if (freezes) allocation_until_freezing = allocation;
+    GC_set_min_bytes_allocd(freezes ? allocation + allocation / 4 : allocation);
 }
 
 static uint64_t at_most_file(uint64_t limit, const char *path) {
@@ -180,6 +196,6 @@ void rt_start_heap(void) {
     GC_set_free_space_divisor(2);
     GC_set_min_bytes_allocd(LEAST_ALLOCATION);
     GC_set_start_callback(drop_free_lists);
-    GC_set_on_collection_event(watch_growth);
+    GC_set_on_collection_event(plan_next_collection);
     selector_kind = (int)GC_new_kind(GC_new_free_list(), GC_MAKE_PROC(GC_new_proc(mark_selector), 0), 0, 1);
 }

@@ -109,6 +109,8 @@ void rt_start_heap(void);
 void *rt_allocate_bytes(size_t size);           // not zeroed, and not searched for pointers
 void *rt_reallocate(void *memory, size_t size); // outside the collected heap
 _Noreturn void rt_out_of_memory(void);
+// As `rt.stack_limit`, this makes native code freeze, so that the machine can call rt_collect_garbage.
+#define RT_COLLECTION_IS_DUE UINTPTR_MAX
 void rt_collect_garbage(void);
 size_t rt_collection_count(void);
 
@@ -116,7 +118,6 @@ size_t rt_collection_count(void);
 // pools.
 typedef enum { RT_ENTRY_POOL, RT_LEVEL_POOL, RT_BRANCHING_POOL, RT_POOL_COUNT } RtPool;
 extern void *rt_pools[RT_POOL_COUNT];
-extern Value rt_frame_in_use[sizeof(RtFrame) / sizeof(Value) + UINT8_MAX];
 
 static inline void *rt_take_record(RtPool pool, size_t size) {
     void *record = rt_pools[pool];

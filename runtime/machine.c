@@ -5,8 +5,6 @@
 // the walk relied on, not the task's, so every task that made the same decisions up to there shares the result.
 #include "runtime/machine.h"
 
-enum { CLEARED_STACK_WORDS = 1024 };
-
 Outcome machine_outcome;
 bool machine_runs_action;
 
@@ -24,25 +22,11 @@ __attribute__((noinline)) static Value run_handlers(RtFrame *frame) {
     return frame ? run_frames(frame, 0) : 0;
 }
 
-// A dead pointer to a frame, as the machine's own, would keep alive the start of a list that the resumed code consumes.
-// Without rivals a frame is resumed only once, so it can be emptied into a place that each collection clears.
-static RtFrame *empty_frame(RtFrame *frame) {
-    RtFrame *copy = (RtFrame *)rt_frame_in_use;
-    copy->shape = frame->shape;
-    for (size_t i = 0; i < frame->shape->loaded; i++) {
-        copy->saved[i] = frame->saved[i];
-        frame->saved[i] = 0;
-    }
-    return copy;
-}
-
 // Gives `value` to the first frame, its result to the next, and so on.
 RT_HOT Value run_frames_inline(RtFrame *frame, Value value) {
     rt.awaited = 0;
-    bool is_alone = rt.depth == rt.settled && rt_options.strategy != STRATEGY_PULL_TAB;
     do {
         RtFrame *caller = frame->caller;
-        if (RT_UNLIKELY(is_alone) && frame->shape->loaded) frame = empty_frame(frame);
         value = frame->shape->resume(frame, value);
         frame = caller;
     } while (value && frame);
@@ -263,17 +247,10 @@ RT_HOT Step walk(void) {
     return deliver(node, false);
 }
 
-// Native code has frozen at the collector's request. This wipes the dead words that it left.
-__attribute__((noinline)) static void clear_stack(void) {
-    volatile Value words[CLEARED_STACK_WORDS];
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++) words[i] = 0;
-    rt.awaited = 0;
-    rt.stack_limit = rt_lowest_stack;
-}
-
-__attribute__((hot, noinline)) static void run(void) {
+// Returns at the end, or when the collector wants to run without the words that this function has left behind.
+__attribute__((hot, noinline)) static Step run(void) {
     for (Step step = WALK; step != STOP;) {
-        if (RT_UNLIKELY(rt.stack_limit == UINTPTR_MAX)) clear_stack();
+        if (RT_UNLIKELY(rt.stack_limit == RT_COLLECTION_IS_DUE) && step == WALK) return WALK;
         if (step == WALK) step = RT_SLICE_IS_OVER() ? machine_end_slice() : walk();
         if (step == FAIL) step = fail();
         if (step != NEXT_TASK) continue;
@@ -285,6 +262,7 @@ __attribute__((hot, noinline)) static void run(void) {
             step = begin_alternative(index, patterns);
         }
     }
+    return STOP;
 }
 
 static Value resume_last(RtFrame *frame, Value value) {
@@ -306,6 +284,9 @@ Outcome machine_run(Value (*goal)(void), bool is_action) {
     rt_freeze1(&goal_frame, (Value)goal);
     rt_freeze0(&machine_last_frame);
     search_start(rt_take_frames());
-    run();
+    while (run() != STOP) {
+        rt_collect_garbage();
+        rt.stack_limit = rt_lowest_stack;
+    }
     return machine_outcome;
 }

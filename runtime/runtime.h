@@ -28,7 +28,6 @@ typedef struct {
     uint32_t point;        // tells `resume` where to go on
     uint32_t alternatives; // if it awaits the number of an alternative: how many there are
     uint8_t flags;
-    uint8_t loaded; // if not 0, `resume` starts by loading this many saved words, and then is done with the frame
 } RtFrameShape;
 
 // A frame never changes once it is linked, so any number of tasks may resume it.

@@ -8,7 +8,9 @@ static const RtPatterns only_true = {1, (const Value[]){RT_TRUE}};
 static const RtShape stalled_shape = RT_NODE_SHAPE(RT_STALLED, rt_leave_to_machine, 1);
 
 // As in PAKCS, both sides are constraints: False is a failure.
-static Value resume_last(RtFrame *frame, Value last) { return RT_IS(last, rt_true) ? last : rt_fail((const RtSite *)frame->saved[0]); }
+static Value resume_last(RtFrame *frame, Value last) {
+    return RT_IS(last, rt_true) ? last : rt_fail((const RtSite *)frame->saved[0]);
+}
 
 static const RtFrameShape last_frame = {.resume = resume_last, .patterns = &only_true};
 
@@ -41,7 +43,8 @@ static const RtFrameShape right_frame = {.resume = resume_right, .patterns = &on
 static Value resume_left(RtFrame *frame, Value left) {
     if (left != RT_BLOCKED) return conjoin(left, frame->saved[RIGHT], frame->saved[SITE]);
     Value right = rt_force(frame->saved[RIGHT]);
-    return right ? conjoin(right, frame->saved[LEFT], frame->saved[SITE]) : rt_freeze(&right_frame, SAVED, frame->saved);
+    return right ? conjoin(right, frame->saved[LEFT], frame->saved[SITE])
+                 : rt_freeze(&right_frame, SAVED, frame->saved);
 }
 
 static const RtFrameShape left_frame = {.resume = resume_left, .patterns = &only_true, .flags = RT_CONCURRENT};

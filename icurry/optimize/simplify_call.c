@@ -7,7 +7,7 @@ enum {
     SMALL = 14,                   // worth its size wherever it is evaluated
     PROMISING = 50,               // worth it if the place of the call lets parts of it vanish
     USED_ONCE = 160,              // the original goes away
-    MOST_INLINED = 500,          // the size of a function past which only tiny ones are inlined into it
+    MOST_INLINED = 500,           // the size of a function past which only tiny ones are inlined into it
     MOST_INLINED_AT_ALL = 100000, // ends the inlining of a function that is applied to itself
 };
 

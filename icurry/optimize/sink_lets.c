@@ -16,13 +16,15 @@ static bool mentions(CoreExpr *expr, const CoreVar *variable) {
 static void rename_uses(CoreExpr **place, const CoreVar *old, CoreExpr *new) {
     CoreExpr *expr = *place;
     if (expr->kind == CORE_VAR && expr->variable == old) *place = new;
-    for (size_t i = 0; i < core_child_count(expr) && !expr->is_constant; i++) rename_uses(core_child(expr, i), old, new);
+    for (size_t i = 0; i < core_child_count(expr) && !expr->is_constant; i++)
+        rename_uses(core_child(expr, i), old, new);
 }
 
 // The children from this one on are branches, of which at most one runs; the count of all if there are none.
 static size_t first_branch(CoreExpr *expr, const CoreVar *variable) {
     size_t count = core_child_count(expr);
-    if (expr->kind == CORE_JOIN) return mentions(expr->join.body, variable) && mentions(expr->join.target, variable) ? count : 0;
+    if (expr->kind == CORE_JOIN)
+        return mentions(expr->join.body, variable) && mentions(expr->join.target, variable) ? count : 0;
     if (expr->kind != CORE_CASE && expr->kind != CORE_LET) return count;
     size_t first = expr->kind == CORE_CASE ? 1 : count - 1;
     for (size_t i = 0; i < first; i++)
@@ -45,7 +47,8 @@ static bool may_sink(const Optimizer *optimizer, CoreExpr *let) {
     if (let->kind != CORE_LET || let->let.is_recursive) return false;
     CoreBinding binding = let->let.bindings.items[0];
     return binding.variable->uses > 1 && binding.variable->uses <= MOST_COPIES && !is_value(binding.value) &&
-           core_size(binding.value, LARGEST_COPIED) <= LARGEST_COPIED && (optimizer->is_calm || is_cheap(binding.value)) &&
+           core_size(binding.value, LARGEST_COPIED) <= LARGEST_COPIED &&
+           (optimizer->is_calm || is_cheap(binding.value)) &&
            core_size(let->let.body, LARGEST_SEARCHED) <= LARGEST_SEARCHED;
 }
 

@@ -75,6 +75,7 @@ static CoreFunction *add_copy(Simplifier *simplifier, Name key, CoreFunction *fu
     facts->origin = origin_of(function);
     facts->creator = simplifier->function;
     facts->references = function->is_local && function->facts->references == 1;
+    facts->is_recursive = function->facts->is_recursive;
     copy->is_local = function->is_local;
     size_t size = core_size(body, LARGEST_COPIED);
     optimizer->budget -= size < optimizer->budget ? size : optimizer->budget;
@@ -146,7 +147,7 @@ CoreFunction *specialise(Simplifier *simplifier, CoreFunction *function, CoreExp
     }
     if (!is_useful || given.count > MOST_PARAMETERS || function->arity > MOST_PARAMETERS) return NULL;
 
-    Form form = {.program = program, .key = text_new(program->arena)};
+    Form form = {.program = program, .dictionaries = facts->dictionaries, .key = text_new(program->arena)};
     text_format(&form.key, "%s ", name_text(function->name));
     CoreExprs passed = {0};
     for (size_t i = 0; i < given.count || i < function->arity; i++) {
@@ -249,7 +250,7 @@ static CoreFunction *fused_copy(Simplifier *simplifier, CoreFunction *consumer, 
     visit_results(&body, consume_result, &fusion);
     copy = add_copy(simplifier, key, consumer, "fused", parameters, body);
     copy->facts->is_fused = true;
-    copy->facts->is_recursive = producer->facts->is_recursive; // or inlining could unroll the loop without end
+    copy->facts->is_recursive |= producer->facts->is_recursive; // or inlining could unroll the loop without end
     return copy;
 }
 
