@@ -52,6 +52,8 @@ Expr *build_only_pattern(Builder *builder, Span first, Expr *name, Expr *inner);
 void build_check_only_patterns(Builder *builder);
 Pattern *build_pattern(Builder *builder, Expr *expr);
 PatternList build_patterns(Builder *builder, ExprList exprs);
+// Warns if the operator that a declaration defines is a `!` spaced as in `f !x` or `T !Int`.
+void build_check_strictness_mark(Builder *builder, Ident infix);
 Decl *build_equation(Builder *builder, Expr *left, RightSide right);
 
 // build_declarations.c

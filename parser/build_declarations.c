@@ -166,6 +166,7 @@ ConstructorDecl build_infix_constructor(Builder *builder, TypeExpr *left, Ident 
     ConstructorDecl constructor = build_constructor(builder, name, (TypeExprList){(TypeExpr *[]){left, right}, 2, 2});
     constructor.span = build_span(builder, left->span);
     constructor.is_infix = true;
+    build_check_strictness_mark(builder, name);
     return constructor;
 }
 

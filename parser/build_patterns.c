@@ -1,6 +1,7 @@
 // build_patterns.c: turns what was read as an expression into a pattern or the left side of an equation.
 #include "parser/build.h"
 
+#include "lexer/code.h"
 #include "support/unreachable.h"
 
 #include <string.h>
@@ -173,7 +174,18 @@ static void convert_left_side(Builder *builder, Decl *decl, Expr *left) {
                     build_pattern(builder, left->apply.arguments.items[i]));
 }
 
+void build_check_strictness_mark(Builder *builder, Ident infix) {
+    const char *text = infix.span.source->text;
+    if (!name_is(infix.name, "!") || text[infix.span.start - 1] != ' ' || code_is_blank(text[infix.span.end])) return;
+    Diagnostic *warning = diag_warning(builder->diags, WARNING_STRICTNESS_MARKS, infix.span,
+                                       "this defines an operator `!`: Curry has no strictness marks or bang patterns");
+    diag_hint(warning,
+              "leave it out, and use `seq` or `$!` to evaluate early; if the operator is meant, put a space after it");
+}
+
 Decl *build_equation(Builder *builder, Expr *left, RightSide right) {
+    if (left->kind == EXPR_CHAIN && left->chain.count > 1)
+        build_check_strictness_mark(builder, left->chain.items[1].infix);
     Decl *decl = build_decl(builder, DECL_EQUATION, left->span);
     convert_left_side(builder, decl, left);
     decl->equation.right = right;

@@ -19,6 +19,7 @@ static const struct {
     [WARNING_MISSING_METHODS] = {"missing-methods", true},
     [WARNING_MISSING_FIELDS] = {"missing-fields", true},
     [WARNING_IRREGULAR_CASE_MODE] = {"irregular-case-mode", true},
+    [WARNING_STRICTNESS_MARKS] = {"strictness-marks", true},
     [WARNING_UNKNOWN_OPTIONS] = {"unknown-options", true},
 };
 

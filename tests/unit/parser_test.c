@@ -180,6 +180,12 @@ static void each_broken_declaration_gives_one_error(void) {
     CU_ASSERT_EQUAL(error_count("module M (a,, b\n) where\na = 1\nb = )\n"), 2);
 }
 
+static void a_bang_that_defines_an_operator_gets_a_warning(void) {
+    UNIT_ASSERT_CONTAINS(module("f !x = x"), "1:3: warning: this defines an operator `!`");
+    UNIT_ASSERT_CONTAINS(module("data T = T !Int"), "1:12: warning: this defines an operator `!`");
+    UNIT_ASSERT_TEXT(module("a ! i = a !i\nb!j = b"), "a ! i = a ! i\nb ! j = b\n");
+}
+
 static void the_header_is_read_without_the_declarations(void) {
     Diagnostics diags = {.arena = &arena};
     const Module *header = parse_header(&arena, source_of("d.x/My.curry", "import A\nimport B.C\nf = )"), &diags);
@@ -239,9 +245,10 @@ int main(void) {
         UNIT_TEST(every_form_prints_as_it_was_read), UNIT_TEST(files_as_people_save_them_give_one_tree),
         UNIT_TEST(other_encodings_are_named), UNIT_TEST(literate_files_mark_their_code),
         UNIT_TEST(conditionals_choose_lines), UNIT_TEST(pragmas_set_extensions_and_warnings),
-        UNIT_TEST(each_broken_declaration_gives_one_error), UNIT_TEST(the_header_is_read_without_the_declarations),
-        UNIT_TEST(nesting_has_a_limit_and_lists_have_none), UNIT_TEST(a_source_has_a_size_limit),
-        UNIT_TEST(input_at_a_prompt_is_told_apart), UNIT_TEST(documentation_is_the_marked_comment_above));
+        UNIT_TEST(each_broken_declaration_gives_one_error), UNIT_TEST(a_bang_that_defines_an_operator_gets_a_warning),
+        UNIT_TEST(the_header_is_read_without_the_declarations), UNIT_TEST(nesting_has_a_limit_and_lists_have_none),
+        UNIT_TEST(a_source_has_a_size_limit), UNIT_TEST(input_at_a_prompt_is_told_apart),
+        UNIT_TEST(documentation_is_the_marked_comment_above));
     arena_free(&arena);
     return status;
 }
