@@ -94,12 +94,13 @@ static bool is_transparent(const TypeEntity *type) {
     return type->kind == TYPE_ENTITY_SYNONYM || type->kind == TYPE_ENTITY_NEWTYPE;
 }
 
-static void mention_name(Ordering *ordering, Ident name) {
+// A parameter hides a type of the same name, but not the class of a constraint.
+static void mention_name(Ordering *ordering, Ident name, bool is_class) {
     const TypeEntity *from = ordering->types.items[ordering->current]->entity;
     const Meaning *meaning = scope_type(ordering->checker->scope, name.qualifier, name.name);
     DeclaredType *const *place = meaning ? table_get(&ordering->places, meaning->type) : NULL;
     if (!place) return;
-    for (size_t i = 0; !name.qualifier && i < from->parameters.count; i++)
+    for (size_t i = 0; !is_class && !name.qualifier && i < from->parameters.count; i++)
         if (from->parameters.items[i] == name.name) return;
     size_t to = (size_t)(place - ordering->types.items);
     graph_add_edge(&ordering->mentions, ordering->current, to);
@@ -111,7 +112,7 @@ static void mention_name(Ordering *ordering, Ident name) {
 
 static void mention_type(Ordering *ordering, const TypeExpr *expr) {
     switch (expr->kind) {
-    case TYPE_EXPR_NAME: mention_name(ordering, expr->name); return;
+    case TYPE_EXPR_NAME: mention_name(ordering, expr->name, false); return;
     case TYPE_EXPR_WILDCARD: return;
     case TYPE_EXPR_APPLY:
         mention_type(ordering, expr->apply.function);
@@ -130,7 +131,7 @@ static void mention_type(Ordering *ordering, const TypeExpr *expr) {
 
 static void mention_context(Ordering *ordering, ContextExpr context) {
     for (size_t i = 0; i < context.count; i++) {
-        mention_name(ordering, context.items[i].type_class);
+        mention_name(ordering, context.items[i].type_class, true);
         for (size_t j = 0; j < context.items[i].arguments.count; j++)
             mention_type(ordering, context.items[i].arguments.items[j]);
     }
