@@ -4,6 +4,7 @@
 #include "icurry/lower/dictionary.h"
 #include "icurry/lower/rule.h"
 #include "icurry/lower/statement.h"
+#include "icurry/lower/tabulate.h"
 #include "support/unreachable.h"
 
 #include <stdlib.h>
@@ -140,7 +141,7 @@ static const Expr *find_function(Lowering *lowering, const Expr *expr, ExprList 
 
 // How many of a function's first operands must be True for it to have a value, or for it to be True if that is needed.
 static size_t count_conditions(const Lowering *lowering, const Expr *function, bool must_hold) {
-    if (must_hold && (is_prelude(lowering, function, "&&") || is_prelude(lowering, function, "&"))) return 2;
+    if (is_prelude(lowering, function, "&") || (must_hold && is_prelude(lowering, function, "&&"))) return 2;
     return is_prelude(lowering, function, "&>") || is_prelude(lowering, function, "cond") ||
            is_prelude(lowering, function, "solve") || is_prelude(lowering, function, "doSolve");
 }
@@ -262,7 +263,7 @@ CoreExpr *expression_lower(Lowering *lowering, const Expr *expr) {
                                 CORE_EXPRS(lowering->program, expression_lower(lowering, expr->section.operand)));
     case EXPR_RIGHT_SECTION: return lower_right_section(lowering, expr);
     case EXPR_TUPLE: return lowering_tuple(lowering, lower_all(lowering, expr->elements));
-    case EXPR_LIST: return lowering_list(lowering, lower_all(lowering, expr->elements));
+    case EXPR_LIST: return tabulate_list(lowering, lower_all(lowering, expr->elements), expr->span);
     case EXPR_SEQUENCE: return lower_sequence(lowering, expr);
     case EXPR_COMPREHENSION: return statement_comprehension(lowering, expr);
     case EXPR_LAMBDA: return rule_lambda(lowering, expr);

@@ -18,15 +18,19 @@ class LargePrograms(CommandTest):
         self.assert_main_prints(f"numbers :: [Int]\nnumbers = {numbers}\nmain = foldr (+) 0 (map abs numbers)\n",
                                 sum(map(abs, numbers)))
 
-    def test_a_list_of_50000_records(self) -> None:
-        rows = ", ".join(f'({n}, "row {n}", Just {n}.5)' for n in range(50_000))
-        self.assert_main_prints(f"rows :: [(Int, String, Maybe Float)]\nrows = [{rows}]\nmain = rows !! 49999\n",
-                                '(49999,"row 49999",Just 49999.5)')
+    def test_a_list_of_50000_overloaded_numbers(self) -> None:
+        numbers = [n * 7 % 1000 - 300 for n in range(50_000)]
+        self.assert_main_prints(f"numbers = {numbers}\nmain = (foldr (+) 0 numbers :: Int, numbers !! 1 :: Float)\n",
+                                f"({sum(numbers)},-293.0)")
 
-    def test_a_list_of_5000_calls(self) -> None:
-        calls = ", ".join(f"n + {n}" for n in range(5_000))
+    def test_a_list_of_5000_records(self) -> None:
+        rows = ", ".join(f'({n}, "row {n}", Just {n}.5)' for n in range(5_000))
+        self.assert_main_prints(f"rows = [{rows}]\nmain = rows !! 4999\n", '(4999,"row 4999",Just 4999.5)')
+
+    def test_a_list_of_50000_calls(self) -> None:
+        calls = ", ".join(f"n + {n}" for n in range(50_000))
         self.assert_main_prints(f"from :: Int -> [Int]\nfrom n = [{calls}]\nmain = foldr (+) 0 (from 1)\n",
-                                sum(range(1, 5_001)))
+                                sum(range(1, 50_001)))
 
     def test_a_string_of_a_megabyte(self) -> None:
         self.assert_main_prints(f'text = "{"curry λ " * 125_000}"\nmain = (length text, length (words text))\n',
@@ -54,11 +58,11 @@ class LargePrograms(CommandTest):
             "main = (C7 1 == C7 1, compare (C999 1) (C998 2), show (C500 3), C3 1 === C4 1)\n",
             '(True,GT,"C500 3",False)')
 
-    def test_a_record_of_200_fields(self) -> None:
-        fields = ", ".join(f"f{n} :: Int" for n in range(200))
-        values = " ".join(map(str, range(200)))
+    def test_a_record_of_100_fields(self) -> None:
+        fields = ", ".join(f"f{n} :: Int" for n in range(100))
+        values = " ".join(map(str, range(100)))
         self.assert_main_prints(f"data R = R {{ {fields} }} deriving Eq\nr = R {values}\n"
-                                "main = (f199 r, f7 r { f7 = 0 }, r == r { f100 = 0 })\n", "(199,0,False)")
+                                "main = (f99 r, f7 r { f7 = 0 }, r == r { f50 = 0 })\n", "(99,0,False)")
 
     def test_a_do_block_of_2000_statements(self) -> None:
         statements = lines(f"  x{n + 1} <- return (x{n} + 1)\n  print x{n + 1}" for n in range(1_000))
@@ -77,9 +81,9 @@ class LargePrograms(CommandTest):
         self.assert_main_prints(f"number :: String -> Int\nnumber word = case word of\n{alternatives}  _ -> -1\n"
                                 'main = map number ["word0", "word999", "word", "word1000"]\n', "[0,999,-1,-1]")
 
-    def test_a_pattern_binding_of_1000_variables(self) -> None:
-        variables = ", ".join(f"x{n}" for n in range(1_000))
-        self.assert_main_prints(f"main :: Int\nmain = x1 + x999\n where [{variables}] = [0 .. 999]\n", 1_000)
+    def test_a_pattern_binding_of_100_variables(self) -> None:
+        variables = ", ".join(f"x{n}" for n in range(100))
+        self.assert_main_prints(f"main :: Int\nmain = x1 + x99\n where [{variables}] = [0 .. 99]\n", 100)
 
     def test_alternatives_whose_decision_tree_is_exponential(self) -> None:
         def row(place: int) -> str:

@@ -1,5 +1,5 @@
 -- Measure 4 litres with jugs of 3 and 5. The moves go round in circles, so a depth-first search never ends.
--- A breadth-first search finds a shortest plan.
+-- A breadth-first search finds a shortest plan, and the fair search finds one too.
 
 data Move = FillSmall | FillLarge | EmptySmall | EmptyLarge | SmallIntoLarge | LargeIntoSmall
 
@@ -27,3 +27,7 @@ main = plan 4 (0, 0)
 -- >>> main
 -- @@ --bfs --first
 -- [FillLarge,LargeIntoSmall,EmptySmall,LargeIntoSmall,FillLarge,LargeIntoSmall]
+
+-- >>> snd (foldl after (0, 0) $## main)
+-- @@ --fair --first
+-- 4
