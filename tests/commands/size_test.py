@@ -16,7 +16,7 @@ class LargePrograms(CommandTest):
     def test_a_list_of_50000_numbers(self) -> None:
         numbers = [n * 7 % 1000 - 500 for n in range(50_000)]
         self.assert_main_prints(f"numbers :: [Int]\nnumbers = {numbers}\nmain = foldr (+) 0 (map abs numbers)\n",
-                                sum(map(abs, numbers)))
+                                sum(abs(n) for n in numbers))
 
     def test_a_list_of_50000_overloaded_numbers(self) -> None:
         numbers = [n * 7 % 1000 - 300 for n in range(50_000)]
