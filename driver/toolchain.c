@@ -79,7 +79,7 @@ void toolchain_report_failure(const Job *job, const char *work) {
     static const int shortages[] = {ENOSPC, EDQUOT, EFBIG, ENOMEM};
     for (size_t i = 0; i < sizeof shortages / sizeof *shortages; i++) {
         if (!strstr(job->output, strerror(shortages[i]))) continue;
-        report_error("the C compiler could not %s: %s", work, strerror(shortages[i]));
+        report_error("the C compiler could not %s in `%s`: %s", work, temporary_folder(), strerror(shortages[i]));
         return;
     }
     report_error("the C compiler `%s` could not %s%s", job->command.items[0], work, *job->output ? "; it said:" : "");

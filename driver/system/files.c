@@ -84,7 +84,7 @@ static bool close_after(int descriptor, bool succeeded) {
     return succeeded && is_closed;
 }
 
-static bool descriptor_read(int descriptor, Text *content) {
+bool descriptor_read(int descriptor, Text *content) {
     char buffer[1 << 16];
     for (;;) {
         ssize_t count = read(descriptor, buffer, sizeof buffer);

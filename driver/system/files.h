@@ -25,7 +25,8 @@ bool is_folder(const char *path);
 bool is_same_file(const char *first, const char *second);
 
 bool descriptor_write(int descriptor, const char *bytes, size_t length);
-// Appends to `content`.
+// These two append to `content`.
+bool descriptor_read(int descriptor, Text *content);
 bool file_read(const char *path, Text *content);
 bool file_write(const char *path, const char *bytes, size_t length);
 // Other processes see the old file or the complete new one, even if this one is killed. The umask applies to `mode`.

@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -21,7 +22,7 @@
 // A folder is locked just after it is made; one that is older than this and has no lock is abandoned.
 enum { SECONDS_TO_LOCK = 60 };
 
-static const char *temporary_folder(void) {
+const char *temporary_folder(void) {
     const char *folder = getenv("TMPDIR");
     return folder && is_folder(folder) ? folder : "/tmp";
 }
@@ -104,12 +105,14 @@ static char *const *job_environment(const Scratch *scratch) {
 }
 
 static bool start_job(Scratch *scratch, Job *job) {
-    job->output_path = scratch_path(scratch, ".log");
+    // In memory, so that a program can still say that the disk is full.
+    job->log = memfd_create("log", MFD_CLOEXEC);
+    if (job->log < 0) return report_error("cannot start `%s`: %s", job->command.items[0], strerror(errno));
     posix_spawn_file_actions_t files;
     posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_adddup2(&files, job->log, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&files, job->log, STDERR_FILENO);
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, job->output_path, O_WRONLY | O_CREAT, 0600);
-    posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigmask(&attributes, &scratch->mask_before);
@@ -120,6 +123,7 @@ static bool start_job(Scratch *scratch, Job *job) {
     posix_spawn_file_actions_destroy(&files);
     if (fault == 0) return true;
     job->process = 0;
+    close(job->log);
     return report_error("cannot start `%s`: %s", command[0], strerror(fault));
 }
 
@@ -129,7 +133,8 @@ static bool collect_if_ended(Scratch *scratch, Job *job) {
     job->process = 0;
     job->has_failed = status != 0;
     Text output = text_new(scratch->arena);
-    file_read(job->output_path, &output);
+    if (lseek(job->log, 0, SEEK_SET) == 0) descriptor_read(job->log, &output);
+    close(job->log);
     if (WIFSIGNALED(status)) text_format(&output, "%s\n", strsignal(WTERMSIG(status)));
     job->output = text_string(&output);
     return true;

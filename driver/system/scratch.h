@@ -17,6 +17,9 @@ typedef struct {
     int interruption; // the signal that stopped the work, or 0
 } Scratch;
 
+// Where the private folders are made.
+const char *temporary_folder(void);
+
 // Reports a failure.
 bool scratch_open(Scratch *scratch, Arena *arena);
 void scratch_close(Scratch *scratch);
@@ -33,7 +36,7 @@ typedef struct {
     const char *output; // afterwards: all that it printed
     bool has_failed;    // afterwards; false if it was never started
     pid_t process;
-    const char *output_path;
+    int log; // takes what it prints
 } Job;
 
 // Runs the jobs in order, one on each processor, and starts no more after a failure. Returns whether all succeeded.
