@@ -6,6 +6,8 @@
 // A program with more bytes of code than this is split. Each file repeats all declarations, so there are only a few.
 enum { LARGEST_SINGLE_FILE = 120 * 1024, PREFERRED_FILE = 1024 * 1024, MOST_FILES = 16 };
 
+enum { LARGEST_WITH_COPIES = 1500 }; // statements of an unoptimised module
+
 typedef VECTOR(Text) Texts;
 
 static void write_main(Generator *generator, const char *run_options, Text *out) {
@@ -54,12 +56,19 @@ static size_t file_count(const IProgram *program, const BackendOptions *options,
     return count < MOST_FILES ? count : MOST_FILES;
 }
 
+static size_t statement_count(const IProgram *program) {
+    size_t count = 0;
+    for (size_t i = 0; i < program->functions.count; i++) count += program->functions.items[i]->size;
+    return count;
+}
+
 CFiles backend_generate(const IProgram *program, const BackendOptions *options, Arena *arena) {
     Generator generator = {.arena = arena,
                            .program = program,
                            .declarations = text_new(arena),
                            .constants = text_new(arena),
                            .types = text_new(arena)};
+    generator.is_compact = !program->is_optimized && statement_count(program) > LARGEST_WITH_COPIES;
     Text entry = text_new(arena);
     for (size_t i = 0; i < program->types.count; i++) define_type(&generator, program->types.items[i]);
     for (size_t i = 0; i < program->functions.count; i++)

@@ -4,7 +4,7 @@
 
 #include <stdarg.h>
 
-enum { DEEPEST_INDENT = 20, MOST_SAVED_DIRECTLY = 5, LONGEST_IF_CHAIN = 3 };
+enum { DEEPEST_INDENT = 20, MOST_SAVED_DIRECTLY = 5, LONGEST_IF_CHAIN = 3, DECLARATIONS_PER_LINE = 8 };
 
 __attribute__((format(printf, 2, 0))) static void write_start(Writer *writer, const char *format, va_list arguments) {
     text_repeat(&writer->code, ' ', 4 * (writer->depth < DEEPEST_INDENT ? writer->depth : DEEPEST_INDENT));
@@ -45,6 +45,7 @@ const char *local(Writer *writer, const CoreVar *variable) { return local_as(wri
 
 static bool is_thunk(const Writer *writer) { return writer->piece.kind == PIECE_THUNK; }
 static bool is_resume(const Writer *writer) { return writer->piece.kind == PIECE_RESUME; }
+static bool has_start(const Writer *writer) { return !is_resume(writer) || writer->generator->is_compact; }
 
 // `code` gives 0.
 static void write_exit(Writer *writer, const char *code) {
@@ -145,7 +146,8 @@ static void write_evaluation(Writer *writer, const IStatement *statement) {
 static void write_assignments(Writer *writer, CoreVars variables, CoreExprs values) {
     operand_list(writer, values);
     if (variables.count == 0) return;
-    write_open(writer, "%s", "");
+    write_line(writer, "{");
+    writer->depth++;
     for (size_t i = 0; i < variables.count; i++)
         write_line(writer, "Value next%zu = %s;", i, operand(writer, values.items[i]));
     for (size_t i = 0; i < variables.count; i++)
@@ -192,7 +194,7 @@ static void write_return(Writer *writer, const IStatement *statement) {
     const CoreExpr *call = expr->kind == CORE_VAR ? take_call(writer, expr, CORE_NO_VARS) : NULL;
     if (call) expr = call;
     if (expr->kind == CORE_CALL && !expr->is_constant && icurry_function(expr->function) == writer->piece.function &&
-        !is_resume(writer)) {
+        has_start(writer)) {
         write_loop(writer, expr);
     } else if (expr->kind == CORE_CONSTRUCT && expr->constructor->type->is_unboxed) {
         write_unboxed_result(writer, expr);
@@ -325,10 +327,14 @@ void write_statements(Writer *writer, const IStatement *statement) {
     }
 }
 
+static void write_loads(Writer *writer, CoreVars saved) {
+    for (size_t i = 0; i < saved.count; i++)
+        write_line(writer, "%s = frame->saved[%zu];", local(writer, saved.items[i]), i);
+}
+
 static void write_restoration(Writer *writer, const IPoint *point) {
     write_open(writer, "case %u:", point->number);
-    for (size_t i = 0; i < point->live.count; i++)
-        write_line(writer, "%s = frame->saved[%zu];", local(writer, point->live.items[i]), i);
+    write_loads(writer, point->live);
     if (point->demand->kind == CORE_CASE)
         write_line(writer, "%s = awaited;", local(writer, point->demand->match.binder));
     write_line(writer, "goto point%u;", point->number);
@@ -337,17 +343,31 @@ static void write_restoration(Writer *writer, const IPoint *point) {
 
 static void write_dispatch(Writer *writer) {
     const IFunction *function = writer->piece.function;
-    write_open(writer, "switch (frame->shape->point)");
-    for (size_t i = 0; i < function->points.count; i++) write_restoration(writer, function->points.items[i]);
-    write_close(writer);
-    if (!pauses_on_entry(writer->generator, function) || (function->is_thunk_body && !function->is_recursive)) {
-        write_line(writer, "__builtin_unreachable();");
-        return;
+    if (function->points.count > 0) {
+        write_open(writer, "switch (frame->shape->point)");
+        for (size_t i = 0; i < function->points.count; i++) write_restoration(writer, function->points.items[i]);
+        write_close(writer);
     }
-    Text arguments = text_new(writer->arena);
-    for (size_t i = 0; i < function->parameters.count; i++)
-        text_format(&arguments, "%sframe->saved[%zu]", i > 0 ? ", " : "", i);
-    write_line(writer, "return %s(%s);", refer_to_function(writer->generator, function), text_string(&arguments));
+    if (has_start(writer)) {
+        write_loads(writer, function->parameters);
+    } else if (pauses_on_entry(writer->generator, function)) {
+        Text arguments = text_new(writer->arena);
+        for (size_t i = 0; i < function->parameters.count; i++)
+            text_format(&arguments, "%sframe->saved[%zu]", i > 0 ? ", " : "", i);
+        write_line(writer, "return %s(%s);", refer_to_function(writer->generator, function), text_string(&arguments));
+    } else {
+        write_line(writer, "__builtin_unreachable();");
+    }
+}
+
+static void write_declarations(const Writer *writer, size_t first, Text *out) {
+    for (size_t i = first; i < writer->locals.count; i++) {
+        const TableEntry *entry = &writer->locals.entries[i];
+        bool starts_line = i == first || entry->value != entry[-1].value || i % DECLARATIONS_PER_LINE == 0;
+        if (starts_line) text_format(out, "%s    UNUSED %s ", i == first ? "" : ";\n", (const char *)entry->value);
+        text_format(out, "%s%s", starts_line ? "" : ", ", name_text(entry->key));
+    }
+    if (first < writer->locals.count) text_append(out, ";\n");
 }
 
 void write_body(Generator *generator, Piece piece, Text *out) {
@@ -361,12 +381,10 @@ void write_body(Generator *generator, Piece piece, Text *out) {
         local(&writer, function->parameters.items[i]);
     size_t declared = writer.locals.count;
     if (is_resume(&writer)) write_dispatch(&writer);
-    if (piece.kind == PIECE_DIRECT && function->is_recursive)
+    if (has_start(&writer) && !is_thunk(&writer) && function->is_recursive)
         write_pause(&writer, generator->program->has_time_slices ? "RT_MUST_PAUSE" : "RT_STACK_IS_FULL");
-    if (function->has_loop && !is_resume(&writer)) write_line(&writer, "start: UNUSED;");
-    if (!is_resume(&writer) || function->points.count > 0) write_statements(&writer, function->body);
-    for (size_t i = declared; i < writer.locals.count; i++)
-        text_format(out, "    %s %s UNUSED;\n", (const char *)writer.locals.entries[i].value,
-                    name_text(writer.locals.entries[i].key));
+    if (has_start(&writer) && function->has_loop) write_line(&writer, "start: UNUSED;");
+    if (has_start(&writer) || function->points.count > 0) write_statements(&writer, function->body);
+    write_declarations(&writer, declared, out);
     text_append(out, text_string(&writer.code));
 }

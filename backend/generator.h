@@ -19,6 +19,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const IProgram *program;
+    // A large unoptimised module has only the resuming copy of each body, which can also start at the beginning.
+    bool is_compact;
     Text declarations; // that every file needs
     Text constants;    // of which every file has its own copy
     Text types;        // defined once
@@ -57,6 +59,8 @@ void define_type(Generator *generator, const CoreType *type);
 
 // Whether the function's thunks run a copy of its body, which can write a constructor over the thunk.
 bool has_thunk_body(const Generator *generator, const IFunction *function);
+// Whether the runtime enters the function's thunks, through its resuming copy.
+bool has_plain_thunks(const Generator *generator, const IFunction *function);
 size_t thunk_size(const Generator *generator, const IFunction *function);
 bool pauses_on_entry(const Generator *generator, const IFunction *function);
 void write_piece(Generator *generator, Piece piece, Text *out);

@@ -68,6 +68,12 @@ static const char *double_operand(Writer *writer, const CoreExpr *atom) {
 
 static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *site) {
     const Template *template = &templates[expr->builtin];
+    bool can_be_zero = !is_total_arithmetic(expr);
+    if (writer->speculated && can_be_zero) {
+        write_line(writer, "if (%s == RT_INT(0)) goto lazily%zu;", operand(writer, expr->arguments.items[1]),
+                   writer->speculation);
+        can_be_zero = false;
+    }
     Text code = text_new(writer->arena);
     for (const char *byte = template->code; *byte; byte++) {
         if (*byte != '$')
@@ -80,7 +86,7 @@ static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *s
             text_append(&code, (template->takes_doubles ? double_operand
                                                         : operand)(writer, expr->arguments.items[*byte - '1']));
     }
-    return (Operation){text_string(&code), template->yield, !is_total_arithmetic(expr)};
+    return (Operation){text_string(&code), template->yield, can_be_zero};
 }
 
 static Operation may_freeze(const char *code) { return (Operation){code, YIELDS_VALUE, true}; }

@@ -8,9 +8,13 @@ enum {
 };
 
 bool has_thunk_body(const Generator *generator, const IFunction *function) {
-    if (function->is_thunk_body) return true;
+    if (function->is_thunk_body) return !generator->is_compact;
     return generator->program->is_optimized && function->body && function->largest_result > 0 &&
            function->size <= LARGEST_THUNK_COPY;
+}
+
+bool has_plain_thunks(const Generator *generator, const IFunction *function) {
+    return generator->is_compact && function->body && function->selected_field < 0;
 }
 
 size_t thunk_size(const Generator *generator, const IFunction *function) {
@@ -37,12 +41,29 @@ static void write_origin(const IFunction *function, Text *out) {
     text_append_char(out, '\n');
 }
 
+static void write_start_frame(Generator *generator, const IFunction *function, Text *out) {
+    const char *frames = refer_to_frames(generator, function);
+    text_format(out, "    return %s->resume((RtFrame *)(Value[]){(Value)%s, 0", frames, frames);
+    for (size_t i = 0; i < function->parameters.count; i++)
+        text_format(out, ", %s", c_variable(generator->arena, function->parameters.items[i]));
+    text_append(out, "}, 0);\n");
+}
+
+static void write_plain_thunk(Generator *generator, const IFunction *function, Text *out) {
+    text_format(out, "LOCAL const RtPlainThunkShape %s = {RT_NODE_SHAPE(RT_THUNK, rt_enter_plain_thunk, %zu), %s};\n",
+                c_name(generator->arena, "cy_2thunk_", function->source->name), thunk_size(generator, function),
+                refer_to_frames(generator, function));
+}
+
 static void write_direct(Generator *generator, Piece piece, Text *out) {
     const IFunction *function = piece.function;
     text_append(out, function->is_public ? "" : "LOCAL ");
     c_append_signature(out, refer_to_function(generator, function), function->parameters.count, &function->parameters);
     text_append(out, " {\n");
-    write_body(generator, piece, out);
+    if (generator->is_compact)
+        write_start_frame(generator, function, out);
+    else
+        write_body(generator, piece, out);
     text_append(out, "}\n");
 }
 
@@ -123,7 +144,12 @@ void write_piece(Generator *generator, Piece piece, Text *out) {
     write_origin(piece.function, out);
     switch (piece.kind) {
     case PIECE_DIRECT: write_direct(generator, piece, out); break;
-    case PIECE_THUNK: write_thunk(generator, piece, out); break;
+    case PIECE_THUNK:
+        if (has_plain_thunks(generator, piece.function))
+            write_plain_thunk(generator, piece.function, out);
+        else
+            write_thunk(generator, piece, out);
+        break;
     case PIECE_CLOSURE: write_closure(generator, piece, out); break;
     case PIECE_RESUME: write_resume(generator, piece, out); break;
     }

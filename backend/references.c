@@ -29,13 +29,14 @@ const char *refer_to_function(Generator *generator, const IFunction *function) {
 
 const char *refer_to_thunk_shape(Generator *generator, const IFunction *function) {
     const char *name = c_name(generator->arena, "cy_2thunk_", function->source->name);
-    bool is_selector = function->selected_field >= 0;
+    const char *extension = function->selected_field >= 0           ? "Selector"
+                            : has_plain_thunks(generator, function) ? "PlainThunk"
+                                                                    : "";
     if (is_new(generator, name)) {
-        text_format(&generator->declarations, "LOCAL_DECLARATION const %s %s;\n",
-                    is_selector ? "RtSelectorShape" : "RtShape", name);
+        text_format(&generator->declarations, "LOCAL_DECLARATION const Rt%sShape %s;\n", extension, name);
         request(generator, PIECE_THUNK, function, 0);
     }
-    return is_selector ? arena_format(generator->arena, "%s.shape", name) : name;
+    return *extension ? arena_format(generator->arena, "%s.shape", name) : name;
 }
 
 const char *refer_to_closure_shape(Generator *generator, const IFunction *function, size_t captured) {

@@ -73,7 +73,7 @@ struct IFunction {
     bool has_loop;           // it calls itself as its last step
     bool applies;            // it calls an unknown function
     bool is_leaf;            // it evaluates and calls nothing
-    bool is_speculable;      // on evaluated arguments it does a few steps that cannot fail
+    bool is_speculable;      // on evaluated arguments it only takes them apart and does a little arithmetic
     int selected_field;      // if it only takes that field of its argument; else -1
     uint32_t largest_result; // the most fields of a constructor that it builds as its result
     size_t size;

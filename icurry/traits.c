@@ -3,10 +3,10 @@
 #include "icurry/program.h"
 #include "support/graph.h"
 
-enum { LARGEST_SPECULATED = 16 };
+enum { LARGEST_SPECULATED = 28 };
 
 static bool is_speculable_expr(const CoreExpr *expr) {
-    return expr->kind == CORE_VAR || is_total_arithmetic(expr) ||
+    return expr->kind == CORE_VAR || (expr->kind == CORE_BUILTIN && builtin_is_arithmetic(expr->builtin)) ||
            (expr->kind == CORE_LITERAL && expr->literal.kind != CORE_STRING) ||
            (expr->kind == CORE_CONSTRUCT && expr->arguments.count == 0);
 }

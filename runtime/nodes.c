@@ -108,6 +108,19 @@ Value rt_enter_slowly(Value thunk) {
     return result;
 }
 
+Value rt_enter_plain_thunk(Value thunk) {
+    const RtPlainThunkShape *shape = (const RtPlainThunkShape *)RT_SHAPE(thunk);
+    if (RT_IS_FOREIGN(thunk, *shape) || RT_MUST_PAUSE()) return rt_enter_slowly(thunk);
+    Value frame[2 + shape->shape.size];
+    frame[0] = (Value)shape->start;
+    for (size_t i = 0; i < shape->shape.size; i++) {
+        frame[2 + i] = RT_FIELD(thunk, i);
+        RT_FIELD(thunk, i) = 0;
+    }
+    RT_MARK_BUSY(thunk);
+    return rt_update(thunk, shape->start->resume((RtFrame *)frame, 0));
+}
+
 static inline Value new_wait(Value awaited, RtFrame *frames) {
     RtWait *wait = (RtWait *)rt_allocate(sizeof(RtWait) / sizeof(Value));
     *wait = (RtWait){awaited, frames};

@@ -134,6 +134,12 @@ RT_INLINE uintptr_t rt_stack_pointer(void) {
 #define RT_IS_FOREIGN(self, shape) RT_UNLIKELY(RT_HEADER(self) != rt.stamp + (Value)(&(shape)))
 #define RT_MARK_BUSY(self) (RT_HEADER(self) = rt.stamp + (Value)&rt_busy_shape)
 Value rt_enter_slowly(Value thunk);
+// A thunk without code of its own. Its fields are the saved words of a frame that starts a function.
+typedef struct {
+    RtShape shape;
+    const RtFrameShape *start;
+} RtPlainThunkShape;
+Value rt_enter_plain_thunk(Value thunk);
 // Gives a busy node the failure or the frames that its code left, and returns 0.
 Value rt_suspend(Value node);
 

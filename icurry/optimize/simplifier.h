@@ -28,12 +28,19 @@ typedef struct Context {
     bool can_be_copied; // it is small, and all its variables stay where they are
 } Context;
 
+// The binders of the cases around the present place.
+typedef struct Matched {
+    CoreVar *binder;
+    const struct Matched *outer;
+} Matched;
+
 typedef struct {
     Optimizer *optimizer;
     CoreProgram *program;
     CoreFunction *function;
     uint32_t epoch; // grows behind each evaluation that could meet a choice
     size_t inlined; // the function's size, and that of the code inlined in this round
+    const Matched *matched;
     bool has_changed;
 } Simplifier;
 
@@ -75,6 +82,8 @@ bool is_cheap(CoreExpr *expr);
 CoreExpr *rebuild_case(Simplifier *simplifier, CoreExpr *scrutinee, const Context *context);
 // For a constructor whose arguments are not simplified yet. Gives NULL if the case needs the whole value.
 CoreExpr *match_constructor(Simplifier *simplifier, CoreExpr *construct, const Context *context);
+// The variable for a value that a case has just taken apart, if `construct` would build it again; else `construct`.
+CoreExpr *reuse_matched(Simplifier *simplifier, CoreExpr *construct);
 // An equal context that several branches can share, through join points that it adds to `prefix`.
 const Context *share_context(Simplifier *simplifier, const Context *context, Prefix *prefix);
 

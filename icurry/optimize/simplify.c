@@ -278,6 +278,9 @@ static CoreExpr *simplify_operation(Simplifier *simplifier, CoreExpr *expr, cons
     *result = *expr;
     result->arguments = settle_arguments(simplifier, expr->arguments, &prefix);
     result = expr->kind == CORE_BUILTIN ? fold_builtin(simplifier->program, result) : mark_if_constant(result);
+    // Not before fusion has had its turn, which needs the matched value to be dead.
+    if (result->kind == CORE_CONSTRUCT && !result->is_constant && !simplifier->optimizer->specialises)
+        result = reuse_matched(simplifier, result);
     return wrap(prefix, never_returns(result) ? result : rebuild(simplifier, result, context));
 }
 

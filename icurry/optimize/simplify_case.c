@@ -2,7 +2,7 @@
 #include "icurry/optimize/simplifier.h"
 
 // A larger case is shared as a whole, not alternative by alternative.
-enum { MOST_COPIED_ALTERNATIVES = 4 };
+enum { MOST_COPIED_ALTERNATIVES = 4, MOST_SEARCHED_CASES = 8 };
 
 // The case that a context stands for. One that is shared is copied for each use.
 static CoreExpr *open_case(Simplifier *simplifier, const Context *context) {
@@ -72,6 +72,28 @@ static bool rebuilds_pattern(const CoreExpr *body, const CoreAlternative *altern
     return true;
 }
 
+static bool are_same_variables(CoreExprs left, CoreExprs right) {
+    for (size_t i = 0; i < left.count; i++) {
+        const CoreExpr *one = resolve_argument(left.items[i]);
+        const CoreExpr *other = resolve_argument(right.items[i]);
+        if (one->kind != CORE_VAR || other->kind != CORE_VAR || one->variable != other->variable) return false;
+    }
+    return true;
+}
+
+// A tuple is left alone, since it may never have to be built.
+CoreExpr *reuse_matched(Simplifier *simplifier, CoreExpr *construct) {
+    if (construct->constructor->type->constructors.count == 1) return construct;
+    const Matched *matched = simplifier->matched;
+    for (int count = 0; matched && count < MOST_SEARCHED_CASES; count++, matched = matched->outer) {
+        const CoreExpr *known = ((const Binding *)matched->binder->scratch)->known;
+        if (known && known->constructor == construct->constructor &&
+            are_same_variables(known->arguments, construct->arguments))
+            return core_var(simplifier->program, matched->binder);
+    }
+    return construct;
+}
+
 // Whether the case gives just the value of its scrutinee. On a free variable most cases do more: they wait, or bind it.
 static bool is_identity(const Simplifier *simplifier, const CoreExpr *match) {
     bool meets_no_variable =
@@ -120,6 +142,8 @@ static void simplify_branches(Simplifier *simplifier, CoreExpr *result, const Co
     Binding outside = *variable;
     bool is_dictionary = match->match.type && match->match.type->is_dictionary;
     if (!is_dictionary) variable->replacement = core_var(simplifier->program, result->match.binder);
+    Matched matched = {result->match.binder, simplifier->matched};
+    simplifier->matched = &matched;
     for (size_t i = 0; i < match->match.alternatives.count; i++) {
         CoreAlternative alternative = match->match.alternatives.items[i];
         learn_pattern(simplifier, binder, &alternative);
@@ -128,6 +152,7 @@ static void simplify_branches(Simplifier *simplifier, CoreExpr *result, const Co
         alternative.body = simplify_expr(simplifier, alternative.body, context);
         VECTOR_PUSH(simplifier->program->arena, &result->match.alternatives, alternative);
     }
+    simplifier->matched = matched.outer;
     binder->known = binder->replacement = NULL;
     simplifier->epoch = epoch;
     if (match->match.fallback) result->match.fallback = simplify_expr(simplifier, match->match.fallback, context);
