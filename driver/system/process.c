@@ -1,6 +1,7 @@
 // process.c: running other programs, and the compiler's own stack.
 #include "driver/system/process.h"
 
+#include "driver/system/files.h"
 #include "driver/system/report.h"
 
 #include <errno.h>
@@ -8,6 +9,7 @@
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -31,6 +33,18 @@ int process_wait(pid_t child, int *signal_number) {
         if (errno != EINTR) return STATUS_ERROR;
     if (signal_number) *signal_number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
     return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+void process_signal_tree(Arena *arena, pid_t child, int signal_number) {
+    Text list = text_new(arena);
+    Words children = {0};
+    if (file_read(arena_format(arena, "/proc/%d/task/%d/children", child, child), &list))
+        words_split(arena, &children, text_string(&list), WHITE_SPACE);
+    for (size_t i = 0; i < children.count; i++) {
+        pid_t descendant = (pid_t)strtol(children.items[i], NULL, 10);
+        if (descendant > 0) process_signal_tree(arena, descendant, signal_number);
+    }
+    kill(child, signal_number);
 }
 
 int process_run(Arena *arena, Words command, const char *folder) {

@@ -144,7 +144,8 @@ static void await_signal(Scratch *scratch, const Job *jobs, size_t count) {
     int number = sigwaitinfo(&scratch->awaited_signals, NULL);
     if (number < 0 || number == SIGCHLD) return;
     for (size_t i = 0; i < count; i++)
-        if (jobs[i].process) kill(jobs[i].process, scratch->interruption ? SIGKILL : SIGTERM);
+        if (jobs[i].process)
+            process_signal_tree(scratch->arena, jobs[i].process, scratch->interruption ? SIGKILL : SIGTERM);
     scratch->interruption = number;
 }
 

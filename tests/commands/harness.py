@@ -5,6 +5,7 @@ Run one file with `CCURRY_BUILD=build python3 -m unittest discover -s tests/comm
 from __future__ import annotations
 
 import os
+import signal
 import subprocess
 import tempfile
 import time
@@ -48,9 +49,14 @@ class CommandTest(unittest.TestCase):
         return path
 
     def execute(self, *command: str | Path, stdin: str = "", **variables: str) -> Result:
-        result = subprocess.run(command, cwd=self.folder, env=self.environment | variables, input=stdin.encode(),
-                                capture_output=True, timeout=PATIENCE)
-        return Result(result.returncode, result.stdout.decode(errors="replace"), result.stderr.decode(errors="replace"))
+        with subprocess.Popen(command, cwd=self.folder, env=self.environment | variables, stdin=subprocess.PIPE,
+                              stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True) as process:
+            try:
+                out, err = process.communicate(stdin.encode(), timeout=PATIENCE)
+            except BaseException:
+                os.killpg(process.pid, signal.SIGKILL)
+                raise
+        return Result(process.returncode, out.decode(errors="replace"), err.decode(errors="replace"))
 
     def ccurry(self, *arguments: str | Path, stdin: str = "", **variables: str) -> Result:
         return self.execute(CCURRY, *arguments, stdin=stdin, **variables)
