@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -18,6 +19,7 @@ static const double nanoseconds_per_second = 1e9;
 static _Noreturn void become_program(Arena *arena, const TestProgram *program, size_t index, const char *report) {
     setenv("CCURRY_TEST",
            arena_format(arena, "%zu %lu %lu %s", index, program->max_tests, program->max_discarded, report), 1);
+    prctl(PR_SET_PDEATHSIG, SIGKILL); // nobody else would end it when its time is up
     int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
     if (nothing >= 0) dup2(nothing, STDIN_FILENO);
     if (program->folder && chdir(program->folder) != 0)

@@ -1094,8 +1094,11 @@ readParen :: Bool -> ReadS a -> ReadS a
 readParen needed inner = if needed then readEnclosed (readBareOrEnclosed inner)
                                    else readBareOrEnclosed inner
 
+-- Without a parenthesis there is no second attempt, for which the text would have to be kept.
 readBareOrEnclosed :: ReadS a -> ReadS a
-readBareOrEnclosed inner text = inner text ++ readEnclosed (readBareOrEnclosed inner) text
+readBareOrEnclosed inner text = case dropWhile isSpace text of
+  '(' : _ -> inner text ++ readEnclosed (readBareOrEnclosed inner) text
+  _       -> inner text
 
 readEnclosed :: ReadS a -> ReadS a
 readEnclosed inner text =

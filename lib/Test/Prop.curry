@@ -144,8 +144,11 @@ for x property = forAll (valuesOf x) property
 
 --- The property holds for each element of the list.
 forAll :: Show a => [a] -> (a -> Prop) -> Prop
-forAll xs property = Prop (diagonal [map (withArgument x) (testsOf (property x)) | x <- xs])
- where withArgument x (Test result arguments labels) = Test result (show x : arguments) labels
+forAll xs property = Prop (diagonal [testsOn x (testsOf (property x)) | x <- xs])
+ where
+  -- The first test tells its argument before the property is evaluated, which may go wrong.
+  testsOn x tests = map (withArgument x) (head (tests ++ [Test Ok [] []]) : drop 1 tests)
+  withArgument x ~(Test result arguments labels) = Test result (show x : arguments) labels
 
 testsOf :: Prop -> [Test]
 testsOf (Prop tests) = tests

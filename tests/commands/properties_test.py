@@ -62,6 +62,26 @@ class PropertiesTest(CommandTest):
         self.assertIn("boom\n  Arguments:\n    2\n", result.out)
         self.assertIn("Timed out after 2 s.\n  Arguments:\n    True\n", result.out)
 
+    def test_an_error_in_a_condition_shows_all_arguments(self) -> None:
+        result = self.check("law b = forAll [1, 0] (\\n -> 1 `div` n > 0 ==> always (b || True))\n")
+        self.assert_ends(result, 0, 1)
+        self.assertIn("by zero\n  Arguments:\n    False\n    0\n", result.out)
+
+    def test_imported_types_and_class_constraints(self) -> None:
+        self.write("Shapes.curry", "module Shapes (Shape (..), Hidden) where\n"
+                                   "data Shape = Dot | Bool :+ Bool\nnewtype Hidden = Hidden Int\n")
+        result = self.check("import Shapes (Shape, Hidden)\n"
+                            "class Tiny a where tiny :: a\ninstance Tiny Bool where tiny = True\n"
+                            "data Nest a = End | Nest a (Nest [a])\n"
+                            "imported :: Shape -> Prop\nimported _ = always True\n"
+                            "abstract :: Hidden -> Prop\nabstract _ = always True\n"
+                            "nested :: Nest Bool -> Prop\nnested _ = always True\n"
+                            "constrained x = always (x <= tiny)\n"
+                            "mapped xs = fmap id xs -=- xs\n")
+        self.assert_ends(result, 3, 0)
+        for text in ["all 5 tests", "define `genHidden`", "all 2 tests", "\n2 skipped\n"]:
+            self.assertIn(text, result.out)
+
     def test_arguments_come_from_types_and_generators(self) -> None:
         result = self.check("import Control.Search.SearchTree\n"
                             "data Tree a = Leaf | Node (Tree a) a (Tree a)\n"

@@ -112,8 +112,10 @@ section heading items = if null items then [] else heading : map ("  " ++) (conc
 
 describeError :: IOError -> String
 describeError problem = case problem of
-  FailError message -> "Has no value: " ++ message
-  _                 -> "Raised " ++ show problem
+  IOError message     -> "Raised an error: " ++ message
+  UserError message   -> "Raised an error: " ++ message
+  FailError message   -> message
+  NondetError message -> "The property itself has several values: " ++ message
 
 checkPropIO :: PropIO -> Check
 checkPropIO action = Check (\settings -> run settings `catch` \problem ->
@@ -158,17 +160,19 @@ sweep settings tally current served waiting
   count n = show (n :: Int) ++ if n == 1 then " test" else " tests"
 
 step :: Settings -> Tally -> Row -> IO Step
-step settings tally (shown, remaining) =
-  attempt `catch` \problem -> stop "failed" (describeError problem : section "Arguments:" shown)
+step settings tally (shown, remaining) = knowing shown (case remaining of
+  []                              -> return RowEnded
+  Test result inner names : tests -> learn shown inner (\known -> judge result known names tests))
  where
-  attempt = do
-    report settings "running" (section "Arguments:" shown)
-    case remaining of
-      []                              -> return RowEnded
-      Test result inner names : tests -> do
-        report settings "running" (section "Arguments:" (shown ++ inner))
-        judge result (shown ++ inner) names tests `catch` \problem ->
-          stop "failed" (describeError problem : section "Arguments:" (shown ++ inner))
+  -- Whatever goes wrong in the action is reported with these arguments.
+  knowing :: [String] -> IO Step -> IO Step
+  knowing known action = (report settings "running" (section "Arguments:" known) >> action)
+    `catch` \problem -> stop "failed" (describeError problem : section "Arguments:" known)
+  -- Finding a further argument may already evaluate the property on the earlier ones.
+  learn known inner continue = case inner of
+    []          -> continue known
+    next : more -> let longer = known ++ [next]
+                   in (return $## next) >> knowing longer (learn longer more continue)
   judge result arguments names tests = case result of
     Ok -> do
       combined <- return $## [intercalate ", " names | not (null names)]
