@@ -203,8 +203,9 @@ static bool take_argument(Parser *parser) {
 static bool check_files(const Arguments *arguments) {
     Command command = arguments->command;
     if (command == COMMAND_CLEAN && arguments->files.count > 0) return report_error("`ccurry clean` takes no file");
-    if (command == COMMAND_BASE_MODULE && (arguments->files.count != 1 || !arguments->output))
-        return report_error("`ccurry base-module` needs one file and `-o`");
+    if (command == COMMAND_BASE_MODULE &&
+        (arguments->files.count != 1 || arguments->import_folders.count != 1 || !arguments->output))
+        return report_error("`ccurry base-module` needs one file, `-i` and `-o`");
     if (command == COMMAND_CHECK || command == COMMAND_TEST || arguments->files.count <= 1) return true;
     return report_error("`ccurry %s` takes one file, but `%s` follows `%s`%s", command_names[command],
                         arguments->files.items[1], arguments->files.items[0],

@@ -185,8 +185,6 @@ static bool update_file(Arena *arena, const char *path, const char *content) {
 }
 
 static bool write_base_module(Arena *arena, Workspace *workspace, Unit *unit, const char *stem) {
-    Units units = unit_with_imports(arena, unit);
-    for (size_t i = 0; i < units.count; i++) units.items[i]->origin = ORIGIN_BASE;
     Translation translation;
     if (!translate_whole(arena, workspace, unit, NULL, &translation)) return false;
     Text interface = text_new(arena);
@@ -199,7 +197,8 @@ static bool write_base_module(Arena *arena, Workspace *workspace, Unit *unit, co
 
 Status base_module_command(Arena *arena, Installation *installation, const Arguments *arguments) {
     installation->cache.folder = NULL;
-    Project project = {.installation = installation, .warnings = arguments->warnings};
+    installation->base_folder = arguments->import_folders.items[0];
+    Project project = {.installation = installation};
     Workspace workspace = {.project = &project, .use = USE_CHECK};
     Unit *unit = workspace_load_file(&workspace, arguments->files.items[0]);
     bool is_written = unit && write_base_module(arena, &workspace, unit, arguments->output);

@@ -93,7 +93,7 @@ void help_print(Command command) {
         puts("Usage: ccurry clean\n\nEmpties the cache, which is CCURRY_CACHE or else $XDG_CACHE_HOME/ccurry.");
         break;
     case COMMAND_BASE_MODULE:
-        puts("Usage: ccurry base-module File.curry -o STEM\n\n"
+        puts("Usage: ccurry base-module -i LIBRARY LIBRARY/File.curry -o STEM\n\n"
              "Writes STEM.interface and STEM.c for a module of the base library. `make` uses this.");
         break;
     }

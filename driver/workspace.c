@@ -284,16 +284,25 @@ static void report_cycle(const Workspace *workspace, const Unit *unit, Span plac
         diag_hint(error, "move what these modules need of each other into a module of its own");
 }
 
+// The compiler relies on its own Prelude, so a file of that name in another folder is never imported.
+static Words folders_for(Workspace *workspace, Name module) {
+    if (!name_is(module, "Prelude")) return workspace_search_path(&workspace->arena, workspace);
+    Words folders = {0};
+    VECTOR_PUSH(&workspace->arena, &folders, workspace->project->installation->base_folder);
+    return folders;
+}
+
 static Unit *load_import(Workspace *workspace, Name name, Span place, Diagnostics *diags) {
     Arena *arena = &workspace->arena;
     Unit *unit = table_get(&workspace->units_by_name, name);
     if (unit && unit->is_loading) report_cycle(workspace, unit, place, diags);
     if (unit) return unit->interface ? unit : NULL;
-    const char *path = module_find(arena, workspace_search_path(arena, workspace), name_text(name));
+    Words folders = folders_for(workspace, name);
+    const char *path = module_find(arena, folders, name_text(name));
     if (path) return load_path(workspace, name, path, NULL, diags);
     const char *generated = project_generated_module(arena, workspace->project, name_text(name));
     if (generated) return workspace_add_module(workspace, name, "<generated>", generated, NULL);
-    report_missing_module(workspace->project, workspace_search_path(arena, workspace), name, place, diags);
+    report_missing_module(workspace->project, folders, name, place, diags);
     show(workspace, &workspace->project->package_faults);
     return NULL;
 }
@@ -328,7 +337,9 @@ void workspace_forget_failures(Workspace *workspace) {
 
 Name workspace_module_at(Workspace *workspace, const char *path) {
     Arena *arena = &workspace->arena;
-    const Source *source = workspace->folders.count > 0 ? source_read(arena, path) : NULL;
+    const Unit *prelude = table_get(&workspace->units_by_name, name_intern("Prelude"));
+    bool can_be_shared = workspace->folders.count > 0 && prelude && prelude->origin != ORIGIN_USER;
+    const Source *source = can_be_shared ? source_read(arena, path) : NULL;
     if (!source) return NULL;
     Diagnostics ignored = {.arena = arena};
     Name name = parse_header(arena, source, &ignored)->name.name;

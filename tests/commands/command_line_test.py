@@ -143,6 +143,12 @@ class Modules(CommandTest):
         for level in ["-O0", "-O2"]:
             self.assert_prints(self.ccurry("run", level, "M"), "1")
 
+    def test_the_prelude_of_another_system_is_not_imported(self) -> None:
+        self.write("Prelude.curry", "module Prelude where\nnonsense = absent\n")
+        self.write("M.curry", "main :: Bool\nmain = not False\n")
+        self.assert_prints(self.ccurry("run", "M"), "True")
+        self.assertNotIn("M.curry", self.ccurry("check", "Prelude.curry", "M.curry").err)
+
     def test_two_hundred_modules(self) -> None:
         self.write("M0.curry", "f0 :: Int\nf0 = 0\n")
         for n in range(1, 200):
