@@ -97,8 +97,10 @@ static void simplify_all(Pipeline *pipeline, const char *name) {
     finish_pass(pipeline, name);
 }
 
-// Functions that were called from one place of the source may now be called from many, and the other way round.
-static void count_references(Pipeline *pipeline) {
+// Inlining changes how often functions are called, and the only choices may have gone with unused dictionaries.
+static void survey_again(Pipeline *pipeline) {
+    pipeline->optimizer.is_calm = pipeline->optimizer.is_whole_program;
+    pipeline->optimizer.has_variables = !pipeline->optimizer.is_whole_program;
     for (size_t i = 0; i < pipeline->functions.count; i++) pipeline->functions.items[i]->facts->references = 0;
     for (size_t i = 0; i < pipeline->roots.count; i++) pipeline->roots.items[i]->facts->references++;
     for (size_t i = 0; i < pipeline->functions.count; i++)
@@ -106,11 +108,11 @@ static void count_references(Pipeline *pipeline) {
 }
 
 static void optimize(Pipeline *pipeline) {
-    count_references(pipeline);
+    survey_again(pipeline);
     simplify_all(pipeline, "simplify again");
     evaluate_demanded_arguments(&pipeline->optimizer, pipeline->functions);
     finish_pass(pipeline, "demand");
-    count_references(pipeline);
+    survey_again(pipeline);
     pipeline->optimizer.specialises = false;
     simplify_all(pipeline, "simplify after demand");
     unbox_results(&pipeline->optimizer, pipeline->functions);

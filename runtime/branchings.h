@@ -70,6 +70,10 @@ RT_HOT uint32_t search_take_alternative(const RtPatterns **patterns) {
     if (is_last) {
         search_remove_branching(list, branching);
         rt_give_record(RT_BRANCHING_POOL, branching);
+    } else if (rt_search->is_breadth_first && !branching->patterns && branching->next + 1 < branching->end) {
+        // The rest is one level deeper, as in `a ? (b ? c)`.
+        search_remove_branching(list, branching);
+        search_add_branching(list, branching);
     }
     rt_counts.tasks++;
     return index;

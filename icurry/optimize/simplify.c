@@ -266,7 +266,10 @@ static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const C
     for (size_t i = 0; i < expr->arguments.count; i++) {
         simplifier->epoch = epoch;
         CoreExpr *alternative = simplify_expr(simplifier, expr->arguments.items[i], context);
-        VECTOR_PUSH(simplifier->program->arena, &alternatives, alternative);
+        // `a ? (b ? c)` is one choice of three.
+        bool goes_on = alternative->kind == CORE_CHOICE && i + 1 == expr->arguments.count && simplifier->optimizer->inlines;
+        CoreExprs added = goes_on ? alternative->arguments : (CoreExprs){&alternative, 1, 1};
+        for (size_t j = 0; j < added.count; j++) VECTOR_PUSH(simplifier->program->arena, &alternatives, added.items[j]);
     }
     return wrap(prefix, core_choice(simplifier->program, alternatives, expr->site));
 }

@@ -1,0 +1,142 @@
+"""The experiments. Each prints its tables."""
+from __future__ import annotations
+
+import re
+import shutil
+import subprocess
+import time
+from pathlib import Path
+from statistics import geometric_mean, median
+
+from harness.measure import PROGRAMS, Bench, Fault, expected_lines, print_table
+
+RUNTIMES = ["mpt", "pulltab", "backtrack"]
+
+
+def against_twins(bench: Bench, folder: str, compares_searches: bool = False) -> None:
+    rows, ratios = [], []
+    for source in sorted((PROGRAMS / folder).glob("*.curry")):
+        executable = bench.build(source)
+        peer, twin = bench.build_twin(source)
+        contenders = [(executable, ""), (twin, "")] + [(executable, "--dfs")] * compares_searches
+        ours, theirs, *depth_first = bench.compare(contenders, expected_lines(source))
+        ratios.append(ours.seconds / theirs.seconds)
+        bench.ratios.setdefault(peer, {})[source.stem] = ratios[-1]
+        rows.append([source.stem, f"{ours.seconds:.2f}", f"{theirs.seconds:.2f}", f"{ratios[-1]:.2f}",
+                     f"{ours.megabytes:.0f}", f"{theirs.megabytes:.0f}",
+                     *(f"{ours.seconds / other.seconds:.2f}" for other in depth_first)])
+    header = ["program", "ccurry, s", "twin, s", "ratio", "ccurry, MB", "twin, MB"] + ["fair / dfs"] * compares_searches
+    rows.append(["geometric mean", "", "", f"**{geometric_mean(ratios):.2f}**"] + [""] * (len(header) - 4))
+    print_table(f"bench/{folder}", header, rows)
+
+
+def functional(bench: Bench) -> None:
+    against_twins(bench, "functional")
+
+
+def search(bench: Bench) -> None:
+    against_twins(bench, "search", compares_searches=True)
+
+
+def styles(bench: Bench) -> None:
+    against_twins(bench, "styles")
+
+
+def paper_row(bench: Bench, name: str, size: int, option_sets: list[str]) -> tuple[str, list[float]]:
+    executable = bench.build(PROGRAMS / "paper" / f"{name}.curry", f"bench {size}")
+    runs = bench.compare([(executable, options) for options in option_sets])
+    return f"{name.removesuffix('150')} {size}", [run.seconds for run in runs]
+
+
+def paper(bench: Bench) -> None:
+    for source in sorted((PROGRAMS / "paper").glob("*.curry")):
+        bench.compare([(bench.build(source), "")], expected_lines(source))
+    runtimes = [f"--dfs --runtime={name}" for name in RUNTIMES]
+    sizes = [("NRev", 8192), ("TakPeano", 28), ("AddNum2", 2000), ("AddNum5", 2000), ("Select150", 150),
+             ("Sort1", 2000), ("Sort2", 2000)]
+    rows = [paper_row(bench, name, size, runtimes) for name, size in sizes]
+    print_table("The three runtimes, in seconds", ["program", *RUNTIMES],
+                [[name, *(f"{seconds:.3f}" for seconds in times)] for name, times in rows])
+    (_, plain), (_, searching) = rows[-2:]
+    print_table("Sharing across non-determinism", ["", *RUNTIMES],
+                [["Sort2 / Sort1", *(f"{two / one:.2f}" for one, two in zip(plain, searching))]])
+    sizes = [("AddNum2", 3000000), ("AddNum5", 3000000), ("Select150", 5000), ("PermSort", 17)]
+    rows = [paper_row(bench, name, size, ["--dfs", "--bfs"]) for name, size in sizes]
+    print_table("Breadth-first against depth-first", ["program", "dfs, s", "bfs, s", "ratio"],
+                [[name, f"{dfs:.2f}", f"{bfs:.2f}", f"{bfs / dfs:.2f}"] for name, (dfs, bfs) in rows])
+
+
+def growth_row(bench: Bench, name: str, size: int, expected: str) -> list[str]:
+    source = PROGRAMS / f"{name}.curry"
+    small, large = (bench.compare([(bench.build(source, f"bench {n}"), "")])[0] for n in [size, 10 * size])
+    return [f"{source.stem} {size}", expected, f"{large.seconds / small.seconds:.1f}", f"{large.megabytes:.0f}"]
+
+
+def scale(bench: Bench) -> None:
+    sizes = [("paper/AddNum5", 1000000, "10"), ("functional/NRev", 40, "10"), ("functional/Text", 500, "10"),
+             ("functional/Interp", 6000, "13"), ("functional/TreeMap", 6, "10"), ("search/Zebra", 50, "10"),
+             ("search/Last", 450, "100")]
+    print_table("At ten times the size", ["program", "the algorithm grows by", "the time grows by", "MB"],
+                [growth_row(bench, *entry) for entry in sizes])
+    source = PROGRAMS / "scale/Space.curry"
+    text = bench.scratch / "text"
+    with text.open("w") as file:
+        file.writelines("A line of sixty-four bytes, as a log or a table may hold a lot.\n" * 2**10
+                        for _ in range(2**14))
+    rows = []
+    for goal, options in [("longList", ""), ("longLoop", ""), ("copyLines", ""), ("openAlternatives", "--dfs"),
+                          ("wideFrontier", "--bfs"), ("churnAlone", ""), ("largeHeap", ""), ("churnBesideHeap", "")]:
+        run = bench.once([bench.build(source, goal)], stdin=text, keeps_output=False, CCURRY_OPTIONS=options)
+        rows.append([f"{goal} {options}".strip(), f"{run.seconds:.2f}", f"{run.megabytes:.0f}"])
+    text.unlink()
+    print_table("bench/scale/Space.curry", ["goal", "s", "MB"], rows)
+
+
+def write_large_program(folder: Path, lines: int) -> tuple[Path, int]:
+    """Copies of the benchmarks as modules, and a main module that needs them all."""
+    sources = [path for kind in ["functional", "styles", "search"] for path in sorted(PROGRAMS.glob(f"{kind}/*.curry"))]
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    modules: list[str] = []
+    written = 0
+    while written < lines:
+        source = sources[len(modules) % len(sources)]
+        modules.append(f"{source.stem}{len(modules)}")
+        code = re.sub(r"^--.*\n", "", source.read_text(), flags=re.MULTILINE).strip() + "\n"
+        (folder / f"{modules[-1]}.curry").write_text(code)
+        written += code.count("\n")
+    main = folder / "Main.curry"
+    main.write_text("".join(f"import qualified {name}\n" for name in modules) + "main :: IO ()\nmain = do\n"
+                    + "".join(f"  print {name}.main\n" for name in modules))
+    return main, written
+
+
+def uncached(bench: Bench, *arguments: str | Path) -> float:
+    shutil.rmtree(bench.scratch / "cache", ignore_errors=True)
+    return bench.once([bench.ccurry, *arguments]).wall_seconds
+
+
+def start_up_seconds(executable: Path) -> float:
+    start = time.perf_counter()
+    if subprocess.run([executable], capture_output=True).stdout != b"Hello, world!\n":
+        raise Fault("hello world printed something else")
+    return time.perf_counter() - start
+
+
+def compiler(bench: Bench) -> None:
+    rows = []
+    for size in [10000, 100000]:
+        main, lines = write_large_program(bench.scratch / "large", size)
+        rows.append([f"`check`, {lines:,} lines", f"{lines / uncached(bench, 'check', '-w', main):,.0f} lines/s"])
+    small = PROGRAMS / "functional/NRev.curry"
+    seconds = min(uncached(bench, "run", "-w", "-e", "bench 1", small) for _ in range(bench.runs))
+    rows.append(["`run` of a new 20-line program", f"{seconds:.2f} s"])
+    for size in [500, 10000]:
+        main, lines = write_large_program(bench.scratch / "large", size)
+        seconds = uncached(bench, "build", "-w", "-O2", "-o", bench.new_path(main), main)
+        rows.append([f"`build -O2`, {lines:,} lines", f"{seconds:.1f} s"])
+    hello = bench.build(PROGRAMS / "scale/Space.curry", 'putStrLn "Hello, world!"')
+    bench.once(["strip", hello])
+    rows.append(["hello world, start to end", f"{1000 * median(start_up_seconds(hello) for _ in range(51)):.1f} ms"])
+    rows.append(["hello world, stripped", f"{hello.stat().st_size / 1000:.0f} kB"])
+    print_table("The compiler, in elapsed time", ["what", "figure"], rows)
