@@ -3,6 +3,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from string import ascii_lowercase
 from typing import TypeAlias
 
 from .syntax import Expr, Rule, app
@@ -41,7 +42,7 @@ class Closure:
 @dataclass(eq=False)
 class Variable:
     depth: int
-    serial: int
+    match: object  # the use of a functional pattern that it belongs to, or None
     binding: Cell | None = None  # unevaluated only if a functional pattern bound it
 
 
@@ -78,7 +79,8 @@ def read_back(cell: Cell, names: dict[Variable, str] | None = None) -> Expr:
     """The term in a normalised cell. It may have variables only if there is a table for their names."""
     value = resolve(cell)
     if isinstance(value, Variable) and names is not None:
-        return names.setdefault(value, f"_v{len(names)}")
+        rounds, letter = divmod(len(names), len(ascii_lowercase))
+        return names.setdefault(value, f"_{ascii_lowercase[letter]}{rounds or ''}")
     if not isinstance(value, Data):
         raise Unsuitable
     return app(value.tag, *(read_back(field, names) for field in value.fields))
