@@ -1087,56 +1087,92 @@ reads = readsPrec 0
 
 --- The value that the whole text stands for. There is no value if the text is wrong or ambiguous.
 read :: Read a => String -> a
-read text = case [x | (x, rest) <- reads text, all isSpace rest] of [x] -> x
+read text = case [x | (x, rest) <- reads text, null (afterSpace rest)] of [x] -> x
 
 --- Reads within any number of parentheses; one pair at least if the condition holds.
 readParen :: Bool -> ReadS a -> ReadS a
-readParen needed inner = if needed then readEnclosed (readBareOrEnclosed inner)
-                                   else readBareOrEnclosed inner
+readParen needed inner = \text -> readWithin (if needed then 1 else 0) 0 inner text
 
--- Without a parenthesis there is no second attempt, for which the text would have to be kept.
-readBareOrEnclosed :: ReadS a -> ReadS a
-readBareOrEnclosed inner text = case dropWhile isSpace text of
-  '(' : _ -> inner text ++ readEnclosed (readBareOrEnclosed inner) text
-  _       -> inner text
+-- Tries the reader after each parenthesis, once `least` of them are open. Where no parenthesis
+-- follows there is no further attempt, for which the text would have to be kept.
+readWithin :: Int -> Int -> ReadS a -> ReadS a
+readWithin least open inner text = case afterSpace text of
+  '(' : inside -> attempt ++ readWithin least (open + 1) inner inside
+  _            -> attempt
+ where attempt = if open < least then [] else closing open (inner text)
 
-readEnclosed :: ReadS a -> ReadS a
-readEnclosed inner text =
-  [(x, rest) | inside <- afterToken "(" text, (x, end) <- inner inside, rest <- afterToken ")" end]
+-- The parses that so many closing parentheses follow.
+closing :: Int -> [(a, String)] -> [(a, String)]
+closing _    []                  = []
+closing open ((x, end) : others) = case afterClosing open end of
+  Just rest -> (x, rest) : closing open others
+  Nothing   -> closing open others
 
-readTuple :: ReadS a -> ReadS a
-readTuple components = readBareOrEnclosed (readEnclosed components)
+afterClosing :: Int -> String -> Maybe String
+afterClosing open text = if open == 0 then Just text else case afterSpace text of
+  ')' : rest -> afterClosing (open - 1) rest
+  _          -> Nothing
+
+afterSpace :: String -> String
+afterSpace []            = []
+afterSpace text@(c : cs) = if isSpace c then afterSpace cs else text
 
 readBracketed :: Read a => ReadS [a]
-readBracketed = readParen False (\text -> concatMap elements (afterToken "[" text))
- where
-  elements text = case afterToken "]" text of
-    [rest] -> [([], rest)]
-    _      -> continue [] (reads text)
-  continue before parses = case parses of
-    [(x, rest)] -> afterElement (x : before) rest
-    _           -> concatMap (\(x, rest) -> afterElement (x : before) rest) parses
-  afterElement before text = case dropWhile isSpace text of
-    ',' : rest -> continue before (reads rest)
-    ']' : rest -> [(reverse before, rest)]
-    _          -> []
+readBracketed = readParen False (\text -> case afterSpace text of
+  '[' : inside -> case afterSpace inside of
+    ']' : rest -> [([], rest)]
+    _          -> readElements [] (reads inside)
+  _            -> [])
 
--- The rest of a text that starts with this token.
+-- Goes on from each way to read an element, given the earlier elements in reverse.
+readElements :: Read a => [a] -> [(a, String)] -> [([a], String)]
+readElements _       []                  = []
+readElements earlier ((x, end) : others) = if null others then lists
+                                                          else lists ++ readElements earlier others
+ where lists = case afterSpace end of
+         ',' : rest -> readElements (x : earlier) (reads rest)
+         ']' : rest -> [(reverse (x : earlier), rest)]
+         _          -> []
+
+-- The rest of a text whose first token, as `lex` finds it, is this name, operator or punctuation.
 afterToken :: String -> String -> [String]
-afterToken token text = [rest | (found, rest) <- lex text, found == token]
+afterToken token text = strip token (afterSpace text)
+ where
+  strip []       rest     = if continues rest then [] else [rest]
+  strip (_ : _)  []       = []
+  strip (t : ts) (c : cs) = if t == c then strip ts cs else []
+  continues []      = False
+  continues (c : _) | isNameChar (head token) = isNameChar c
+                    | otherwise               = isOperatorChar (head token) && isOperatorChar c
+
+isNameChar :: Char -> Bool
+isNameChar c = isAlphaNum c || c == '_' || c == '\'' || c > '\xA0' && not (isSpace c)
+
+isOperatorChar :: Char -> Bool
+isOperatorChar c = c `elem` "-+*/=<>:.!?&|$#%@^~\\"
 
 readsAfter :: Read a => String -> ReadS a
-readsAfter token text = concatMap reads (afterToken token text)
+readsAfter token text = case afterToken token text of
+  [rest] -> reads rest
+  _      -> []
 
--- Reads a single token, given what it stands for.
-readToken :: (String -> [a]) -> ReadS a
-readToken meaning text = [(x, rest) | (token, rest) <- lex text, x <- meaning token]
+-- The text of a number with its sign, within any parentheses, of which some are open already.
+readNumeral :: Int -> ReadS String
+readNumeral open text = case afterSpace text of
+  '(' : inside -> readNumeral (open + 1) inside
+  '-' : rest   -> [('-' : numeral, end) | (numeral, end) <- readUnsigned open (afterSpace rest)]
+  rest         -> readUnsigned open rest
 
-readNumber :: Num a => (String -> [a]) -> ReadS a
-readNumber meaning = readParen False (\text -> case lex text of
-  [("-", rest)]   -> [(negate x, end) | (x, end) <- readToken meaning rest]
-  [(token, rest)] -> [(x, rest) | x <- meaning token]
-  _               -> [])
+readUnsigned :: Int -> ReadS String
+readUnsigned open text = closing open (case text of
+  d : _ | isDigit d -> [splitAt (numberLength text) text]
+  _ -> [(name, end) | name <- ["Infinity", "NaN"], end <- afterToken name text])
+
+-- The characters of a literal in these quotes.
+readQuoted :: Char -> ReadS String
+readQuoted quote = readParen False (\text -> case afterSpace text of
+  c : cs | c == quote -> [(characters, rest) | (characters, _, rest) <- literalBody quote [] 1 cs]
+  _                   -> [])
 
 -- For derived instances: a reader for each constructor, with the constructor's precedence.
 derivedReadsPrec :: Int -> [(Int, ReadS a)] -> ReadS a
@@ -1154,48 +1190,49 @@ derivedReadField :: ReadS (a -> b) -> ReadS a -> ReadS b
 derivedReadField before field text = [(f x, end) | (f, rest) <- before text, (x, end) <- field rest]
 
 instance Read Int where
-  readsPrec _ = readNumber (\token -> [decimalToInt token | not (null token), all isDigit token])
+  readsPrec _ text = [ (\n -> (n, rest)) $! decimalToInt numeral
+                     | (numeral, rest) <- readNumeral 0 text, all isDigit (drop 1 numeral) ]
 
 instance Read Float where
-  readsPrec _ = readNumber (\token -> [decimalToFloat token | isFloat token])
-   where isFloat token = any isDigit (take 1 token) || token == "Infinity" || token == "NaN"
+  readsPrec _ text = [ (\x -> (x, rest)) $! decimalToFloat numeral
+                     | (numeral, rest) <- readNumeral 0 text ]
 
 instance Read Char where
-  readsPrec _ = readParen False (readToken (\token -> [c | [c] <- unquote '\'' token]))
-  readList text = readParen False (readToken (unquote '"')) text ++ readBracketed text
+  readsPrec _ text = [(c, rest) | ([c], rest) <- readQuoted '\'' text]
+  readList text = readQuoted '"' text ++ readBracketed text
 
 instance Read () where
-  readsPrec _ = readTuple (derivedReadStart ())
+  readsPrec _ = readParen True (derivedReadStart ())
 
 instance Read a => Read [a] where
   readsPrec _ = readList
 
 instance (Read a, Read b) => Read (a, b) where
-  readsPrec _ = readTuple (\s0 ->
+  readsPrec _ = readParen True (\s0 ->
     [ ((a, b), s2)
     | (a, s1) <- reads s0, (b, s2) <- readsAfter "," s1 ])
 
 instance (Read a, Read b, Read c) => Read (a, b, c) where
-  readsPrec _ = readTuple (\s0 ->
+  readsPrec _ = readParen True (\s0 ->
     [ ((a, b, c), s3)
     | (a, s1) <- reads s0, (b, s2) <- readsAfter "," s1
     , (c, s3) <- readsAfter "," s2 ])
 
 instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d) where
-  readsPrec _ = readTuple (\s0 ->
+  readsPrec _ = readParen True (\s0 ->
     [ ((a, b, c, d), s4)
     | (a, s1) <- reads s0, (b, s2) <- readsAfter "," s1
     , (c, s3) <- readsAfter "," s2, (d, s4) <- readsAfter "," s3 ])
 
 instance (Read a, Read b, Read c, Read d, Read e) => Read (a, b, c, d, e) where
-  readsPrec _ = readTuple (\s0 ->
+  readsPrec _ = readParen True (\s0 ->
     [ ((a, b, c, d, e), s5)
     | (a, s1) <- reads s0, (b, s2) <- readsAfter "," s1
     , (c, s3) <- readsAfter "," s2, (d, s4) <- readsAfter "," s3
     , (e, s5) <- readsAfter "," s4 ])
 
 instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e, f) where
-  readsPrec _ = readTuple (\s0 ->
+  readsPrec _ = readParen True (\s0 ->
     [ ((a, b, c, d, e, f), s6)
     | (a, s1) <- reads s0, (b, s2) <- readsAfter "," s1
     , (c, s3) <- readsAfter "," s2, (d, s4) <- readsAfter "," s3
@@ -1204,50 +1241,43 @@ instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e
 --- The first token of a text after any white space: a name, an operator, a number without sign,
 --- a literal in quotes or a punctuation mark. At the end of the text the token is empty.
 lex :: ReadS String
-lex text = case dropWhile isSpace text of
+lex text = case afterSpace text of
   [] -> [("", "")]
   start@(c : cs)
     | isDigit c             -> [splitAt (numberLength start) start]
-    | isNameStart c         -> [span (\d -> isNameStart d || isDigit d || d == '\'') start]
-    | c == '"' || c == '\'' -> [splitAt n start | n <- quotedLength c 1 cs]
+    | c == '"' || c == '\'' -> [(take size start, rest) | (_, size, rest) <- literalBody c [] 1 cs]
+    | isNameChar c          -> [span isNameChar start]
     | c `elem` "(),[]{};`"  -> [([c], cs)]
-    | isOperator c          -> [span isOperator start]
+    | isOperatorChar c      -> [span isOperatorChar start]
     | otherwise             -> []
- where isNameStart c = isAlpha c || c == '_' || c > '\xA0' && not (isSpace c)
-       isOperator c = c `elem` "-+*/=<>:.!?&|$#%@^~\\"
 
 numberLength :: String -> Int
-numberLength text = digits fraction 0 text
+numberLength text = withExponent (withFraction (addDigits 0 text))
  where
-  digits :: (Int -> String -> Int) -> Int -> String -> Int
-  digits next n s = case s of
-    d : rest | isDigit d -> (digits next $! n + 1) rest
-    _                    -> next n s
-  fraction n s = case s of
-    '.' : d : rest | isDigit d -> digits exponent (n + 2) rest
-    _                          -> exponent n s
-  exponent n s = case s of
-    e : d : rest | e `elem` "eE" && isDigit d -> digits const (n + 2) rest
-    e : sign : d : rest | e `elem` "eE" && sign `elem` "+-" && isDigit d ->
-      digits const (n + 3) rest
+  withFraction n = case drop n text of
+    '.' : d : rest | isDigit d -> addDigits (n + 2) rest
+    _                          -> n
+  withExponent n = case drop n text of
+    e : rest | e == 'e' || e == 'E' -> case rest of
+      d : more | isDigit d                                        -> addDigits (n + 2) more
+      sign : d : more | (sign == '+' || sign == '-') && isDigit d -> addDigits (n + 3) more
+      _                                                           -> n
     _ -> n
 
--- The length of a literal of which `n` characters are behind us, if it has a closing quote.
-quotedLength :: Char -> Int -> String -> [Int]
-quotedLength quote n text = n `seq` case text of
+addDigits :: Int -> String -> Int
+addDigits n []       = n
+addDigits n (c : cs) = if isDigit c then n `seq` addDigits (n + 1) cs else n
+
+-- Reads on to the closing quote, given the characters so far in reverse and the length of their
+-- text. Gives all characters, the length of the literal and the rest.
+literalBody :: Char -> String -> Int -> String -> [(String, Int, String)]
+literalBody quote earlier n text = n `seq` case text of
   []          -> []
   '\\' : rest -> case escape rest of
-    [(_, size)] -> quotedLength quote (n + 1 + size) (drop size rest)
-    _           -> []
-  c : rest    -> if c == quote then [n + 1] else quotedLength quote (n + 1) rest
-
--- The characters that a token stands for, if it is a literal in these quotes.
-unquote :: Char -> String -> [String]
-unquote quote token = [characters (tail token) | take 1 token == [quote]]
- where characters (c : cs)
-         | c == quote = []
-         | c == '\\'  = case escape cs of [(found, size)] -> found ++ characters (drop size cs)
-         | otherwise  = c : characters cs
+    [(found, size)] -> literalBody quote (found ++ earlier) (n + 1 + size) (drop size rest)
+    _               -> []
+  c : rest    -> if c == quote then [(reverse earlier, n + 1, rest)]
+                               else literalBody quote (c : earlier) (n + 1) rest
 
 -- What the text after a backslash stands for (a character or nothing), and the escape's length.
 escape :: String -> [(String, Int)]
