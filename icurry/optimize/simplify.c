@@ -267,7 +267,8 @@ static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const C
         simplifier->epoch = epoch;
         CoreExpr *alternative = simplify_expr(simplifier, expr->arguments.items[i], context);
         // `a ? (b ? c)` is one choice of three.
-        bool goes_on = alternative->kind == CORE_CHOICE && i + 1 == expr->arguments.count && simplifier->optimizer->inlines;
+        bool goes_on =
+            alternative->kind == CORE_CHOICE && i + 1 == expr->arguments.count && simplifier->optimizer->inlines;
         CoreExprs added = goes_on ? alternative->arguments : (CoreExprs){&alternative, 1, 1};
         for (size_t j = 0; j < added.count; j++) VECTOR_PUSH(simplifier->program->arena, &alternatives, added.items[j]);
     }

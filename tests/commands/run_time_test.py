@@ -1,0 +1,147 @@
+"""How a compiled program ends when something goes wrong, and what it tells about its search."""
+from __future__ import annotations
+
+import re
+import signal
+import subprocess
+
+from harness import CCURRY, PATIENCE, CommandTest, Result
+
+PROGRAM = """\
+import System.IO
+data Tree = Leaf | Node Tree Bool deriving (Eq, Ord, Show)
+
+deep :: Int -> Tree
+deep n = if n == 0 then Leaf else Node (deep (n - 1)) True
+
+hoard :: Int
+hoard = let xs = [1 :: Int ..] in length xs + length xs
+
+spin :: Int -> Int
+spin n = if n < 0 then n else spin n
+
+coin :: Bool
+coin = False ? True
+
+both :: Bool
+both | x && y = x where { x = coin; y = coin }
+
+waits :: Int
+waits = n + 1 where n free
+
+ones :: Int -> Int
+ones n = if n == 0 then 0 else ones (n - 1) ? 1 + ones (n - 1)
+"""
+
+
+class RunTimeTest(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write("P.curry", PROGRAM)
+
+    def goal(self, goal: str, *options: str) -> Result:
+        return self.ccurry("run", "-w", *options, "-e", goal, "P.curry")
+
+    def build(self, goal: str, level: str = "-O0") -> None:
+        self.assert_prints(self.ccurry("build", "-w", level, "-e", goal, "P.curry"))
+
+    def assert_ends(self, result: Result, status: int, out: str, words: str) -> None:
+        self.assertEqual((result.status, result.out), (status, out), result.err)
+        self.assertIn(words, result.err)
+
+    def test_a_full_heap_stops_the_program(self) -> None:
+        for goal in ["hoard", "foldr (+) 0 [1 ..]", "iterate (\\n -> n * n) 3 !! 60 + 1", "ones 100 `seq` failed"]:
+            result = self.goal(f'putStrLn "before" >> print ({goal} :: Int)', "--max-heap=32M", "--bfs")
+            self.assert_ends(result, 1, "before\n", "out of memory: the program needs more than its limit of 32 MB")
+
+    def test_garbage_does_not_count_against_the_heap(self) -> None:
+        for level in ["-O0", "-O2"]:
+            goal = "let (a, b) = span (< 3000000) [1 .. 3000005 :: Int] in (length a, length b)"
+            self.assert_prints(self.goal(goal, level, "--max-heap=48M"), "(2999999,6)")
+            self.assert_prints(self.goal("solve (anyOf [1 .. 3000000 :: Int] == 5)", level, "--max-heap=48M"), "True")
+
+    def test_division_by_zero_has_its_place(self) -> None:
+        self.write("D.curry", 'main :: IO ()\nmain = putStrLn "before" >> print (1 `mod` length "")\n')
+        for level in ["-O0", "-O2"]:
+            result = self.ccurry("run", level, "D.curry")
+            self.assert_ends(result, 1, "before\n", "error: division by zero")
+            self.assertRegex(result.err, r"^D.curry:2:\d+: ")
+
+    def test_a_value_that_depends_on_itself(self) -> None:
+        for level in ["-O0", "-O2"]:
+            for value in ["let x = x + 1 in x", "let x = x in x", "let { x = y; y = id x } in x"]:
+                result = self.goal(f'putStrLn "before" >> print ({value} :: Int)', level)
+                self.assert_ends(result, 1, "before\n", "a value depends on itself")
+
+    def test_no_value_names_the_last_failed_match(self) -> None:
+        self.assert_ends(self.goal("head [] :: Int"), 2, "", "`Prelude.head` (Prelude.curry:")
+
+    def test_a_suspension_names_what_waits(self) -> None:
+        for level in ["-O0", "-O2"]:
+            self.assert_ends(self.goal("waits", level), 2, "", "suspended: `P.waits` (P.curry:20)")
+
+    def test_a_closed_pipe(self) -> None:
+        for goal in ["anyOf [1 :: Int ..]", "mapM_ print [1 :: Int ..]"]:
+            self.build(goal)
+            result = self.execute("bash", "-c", "./P | head -1; exit ${PIPESTATUS[0]}")
+            self.assert_ends(result, 1, "1\n", "Broken pipe")
+
+    def test_a_full_disk(self) -> None:
+        for goal in ["42 :: Int", 'putStrLn "little"', "mapM_ print [1 :: Int ..]"]:
+            self.build(goal)
+            self.assert_ends(self.execute("sh", "-c", "./P > /dev/full"), 1, "", "No space left on device")
+
+    def test_an_interrupt_flushes_the_output(self) -> None:
+        self.build('putStrLn "kept" >> hPutStrLn stderr "ready" >> print (spin 1)', "-O2")
+        with subprocess.Popen(["./P"], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+            assert process.stderr
+            self.assertEqual(process.stderr.readline(), "ready\n")
+            process.send_signal(signal.SIGINT)
+            self.assertEqual((process.communicate(timeout=PATIENCE)[0], process.returncode), ("kept\n", -signal.SIGINT))
+
+    def test_deep_terms_need_no_stack(self) -> None:
+        goal = ("let { t = deep 1000000; x free } in "
+                "(length (show t), t == deep 1000000, t < t, const () $!! t, x =:= t, x =:= deep 1000000, t)")
+        for level in ["-O0", "-O2"]:
+            self.build(goal, level)
+            result = self.execute("bash", "-c", "ulimit -s 1024; ./P")
+            self.assertEqual(result.status, 0, result.err)
+            self.assertTrue(result.out.startswith("(12000002,True,False,(),True,True,Node (Node ("), result.out[:60])
+            self.assertEqual(result.out.count("Node"), 1000000)
+
+    def test_stats_count_the_search(self) -> None:
+        result = self.goal("both", "--stats", "--dfs")
+        self.assert_prints(result, "True")
+        figures = dict(re.findall(r"^([^:]+): +([\d.]+)", result.err, re.MULTILINE))
+        self.assertEqual((figures["choices"], figures["tasks"]), ("2", "5"))
+        self.assertLessEqual({"CPU time", "peak memory", "pull-tab steps", "map entries"}, set(figures))
+
+    def test_only_pure_pull_tabbing_lifts_a_choice_at_each_use(self) -> None:
+        def steps(runtime: str) -> int:
+            result = self.goal("foldr (+) 0 (replicate 100 (anyOf [1, 2 :: Int]))", "--stats", f"--runtime={runtime}")
+            self.assert_prints(result, "100", "200")
+            return int(re.findall(r"pull-tab steps: +(\d+)", result.err)[0])
+        self.assertGreater(steps("pulltab"), 10 * steps("mpt"))
+
+    def test_the_search_tree(self) -> None:
+        self.goal("(both &> 1) ? waits", "--search-tree=tree.dot")
+        labels = re.findall(r'^  n\d+ \[label="(.*?)"', (self.folder / "tree.dot").read_text(), re.MULTILINE)
+        self.assertEqual(labels[1:], [r"choice\nP.coin:14", r"fail\nP.both:17", r"choice\nP.coin:14",
+                                      r"fail\nP.both:17", "value 1", r"suspended\nP.waits:20"])
+
+    def test_the_search_tree_is_bounded(self) -> None:
+        self.assert_prints(self.goal("solve (ones 14 == 14)", "--search-tree=tree.dot"), "True")
+        tree = (self.folder / "tree.dot").read_text()
+        self.assertEqual(tree.count(" -> "), 1999)
+        self.assertTrue(tree.endswith('label="Only the first 2000 nodes are shown.";\n}\n'))
+
+    def test_a_search_tree_that_cannot_be_written(self) -> None:
+        self.assert_ends(self.goal("coin", "--search-tree=missing/tree.dot"), 1, "", "missing/tree.dot")
+
+    def test_the_other_runtimes_encapsulate_too(self) -> None:
+        self.write("S.curry", "import Control.Search.SetFunctions\nnear :: Int -> Int\nnear n = n ? n + 1\n"
+                              "main :: [Int]\nmain = sortValues (set1 near (10 ? 20))\n")
+        for runtime in ["pulltab", "backtrack"]:
+            result = self.execute(CCURRY, "run", f"--runtime={runtime}", "S.curry")
+            self.assert_prints(result, "[10,11]", "[20,21]")
