@@ -34,7 +34,8 @@ static const char test_options[] = "  --timeout=SECONDS    the time that `test` 
 
 static const char module_options[] =
     "  -i DIR               one more folder to search for modules, before those in CURRYPATH\n"
-    "  -w, -WNAME, -Wno-NAME  silence all warnings, or switch one on or off; also -Wall, -Wnone, -Werror\n";
+    "  -w                   no warnings\n"
+    "  -WNAME, -Wno-NAME    switch one warning on or off; also -Wall, -Wnone and -Werror\n";
 
 static const char run_time_options[] =
     "\n"
@@ -70,7 +71,7 @@ void help_print(Command command) {
     case COMMAND_RUN:
         PRINT_PAGE("Usage: ccurry run [OPTION...] [File.curry] [-- ARG...]\n\n"
                    "Executes an IO goal, or prints the values of any other as they are found.\n"
-                   "Without a file, runs a package's executable, or the goal in the Prelude's scope.\n",
+                   "Without a file, runs a package's executable, or the goal of `-e` in the Prelude's scope.\n",
                    goal_options, level_option, module_options, run_time_options, statuses);
         break;
     case COMMAND_CHECK:

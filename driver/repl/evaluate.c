@@ -47,7 +47,7 @@ static Times times_now(void) {
                    now.tv_sec * 1000 + now.tv_nsec / 1000000};
 }
 
-// Ctrl-C waits while the process starts, so that it cannot fall between the two. Gives 0 if it came before.
+// Ctrl-C waits while the process starts, so that it cannot fall between the two. Gives 0 if no goal was started.
 static pid_t start_goal(const Text *executable, Words command, Words options) {
     sigset_t interrupts, before;
     sigemptyset(&interrupts);
