@@ -31,8 +31,9 @@ typedef struct CoreSite {
 
 // A local variable, or the label of a join point.
 struct CoreVar {
-    Name name;   // from the source, for readable output; may be NULL
-    uint32_t id; // unique in the program
+    Name name;         // from the source, for readable output; may be NULL
+    uint32_t id;       // unique in the program
+    bool is_evaluated; // on a parameter, by the optimiser's last pass: it always is
     // The rest belongs to the pass that is running.
     uint32_t uses;
     uint32_t flags;

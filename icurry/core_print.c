@@ -39,6 +39,7 @@ void core_print_variables(Text *out, CoreVars variables) {
     text_append_char(out, '(');
     for (size_t i = 0; i < variables.count; i++) {
         if (i > 0) text_append(out, ", ");
+        if (variables.items[i]->is_evaluated) text_append_char(out, '!');
         core_print_variable(out, variables.items[i]);
     }
     text_append_char(out, ')');

@@ -118,6 +118,8 @@ static void optimize(Pipeline *pipeline) {
     unbox_results(&pipeline->optimizer, pipeline->functions);
     pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
     finish_pass(pipeline, "unbox results");
+    find_evaluated_parameters(&pipeline->optimizer, pipeline->functions, pipeline->roots);
+    finish_pass(pipeline, "evaluated parameters");
 }
 
 static void add_types(IProgram *program, const CoreProgram *core) {

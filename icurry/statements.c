@@ -92,7 +92,7 @@ static void introduce(CoreVar *variable, bool is_evaluated) {
 }
 
 static void introduce_all(CoreVars variables) {
-    for (size_t i = 0; i < variables.count; i++) introduce(variables.items[i], false);
+    for (size_t i = 0; i < variables.count; i++) introduce(variables.items[i], variables.items[i]->is_evaluated);
 }
 
 static bool is_evaluated(const CoreExpr *expr) {

@@ -15,9 +15,9 @@ typedef enum { UNTOUCHED, IN_PROGRESS, SIMPLIFIED } Progress;
 
 typedef struct CoreFacts {
     Progress progress;
-    bool is_recursive; // it breaks a cycle of calls, and is never inlined
-    bool is_cheap;     // a call does a small, bounded amount of work of its own
-    bool is_fused;
+    bool is_recursive;    // it breaks a cycle of calls, and is never inlined
+    bool is_cheap;        // a call does a small, bounded amount of work of its own
+    CoreFunctions stages; // of a fused copy: the functions that it does the work of
     size_t size, references;
     // For a specialised copy: the function that it stems from, and the one whose call asked for it.
     const CoreFunction *origin, *creator;
@@ -60,6 +60,9 @@ void evaluate_demanded_arguments(Optimizer *optimizer, CoreFunctions functions);
 
 // unbox_results.c: where a function builds a tuple only for its caller to take apart, returns the fields instead.
 void unbox_results(Optimizer *optimizer, CoreFunctions functions);
+
+// evaluated_parameters.c: sets `is_evaluated` on parameters. Other units may call the roots.
+void find_evaluated_parameters(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots);
 
 // fold.c: the value of arithmetic on constants, or else `builtin` itself.
 CoreExpr *fold_builtin(CoreProgram *program, CoreExpr *builtin);

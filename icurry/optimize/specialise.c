@@ -10,6 +10,8 @@ enum {
     DEEPEST_ARGUMENT = 6,
     MOST_PARAMETERS = 16,
     LARGEST_COPIED = 900,
+    MOST_STAGES = 5,
+    LARGEST_REPEATED = 6,
     LARGEST_FUSED = 260,
 };
 
@@ -76,6 +78,7 @@ static CoreFunction *add_copy(Simplifier *simplifier, Name key, CoreFunction *fu
     facts->creator = simplifier->function;
     facts->references = function->is_local && function->facts->references == 1;
     facts->is_recursive = function->facts->is_recursive;
+    facts->stages = function->facts->stages;
     copy->is_local = function->is_local;
     size_t size = core_size(body, LARGEST_COPIED);
     optimizer->budget -= size < optimizer->budget ? size : optimizer->budget;
@@ -232,16 +235,31 @@ static void consume_result(CoreExpr **result, void *context) {
     *result = core_let_one(program, produced, *result, body);
 }
 
+// Gives false if a function would come twice: then fusion is unrolling a recursion. That pays only for the smallest
+// ones, such as nested appends.
+static bool add_stages(CoreProgram *program, CoreFunctions *stages, CoreFunction *function) {
+    CoreFunctions added =
+        function->facts->stages.count > 0 ? function->facts->stages : (CoreFunctions){&function, 1, 1};
+    for (size_t i = 0; i < added.count; i++) {
+        for (size_t j = 0; j < stages->count; j++)
+            if (stages->items[j] == added.items[i] && added.items[i]->facts->size > LARGEST_REPEATED) return false;
+        VECTOR_PUSH(program->arena, stages, added.items[i]);
+    }
+    return stages->count <= MOST_STAGES;
+}
+
 // The producer's body, with the consumer applied to each of its results.
 static CoreFunction *fused_copy(Simplifier *simplifier, CoreFunction *consumer, size_t index, CoreFunction *producer) {
     CoreProgram *program = simplifier->program;
     Name key = name_format("%s of %s", name_text(consumer->name), name_text(producer->name));
     CoreFunction *copy = table_get(&simplifier->optimizer->specialisations, key);
     if (copy) return copy;
+    CoreFunctions stages = {0};
+    if (!add_stages(program, &stages, consumer) || !add_stages(program, &stages, producer)) return NULL;
     Results results = {0};
     visit_results(&producer->body, count_result, &results);
     size_t size = producer->facts->size + results.built * consumer->facts->size + results.others;
-    bool is_loop_body = producer->facts->is_recursive && simplifier->function->facts->is_fused;
+    bool is_loop_body = producer->facts->is_recursive && simplifier->function->facts->stages.count > 0;
     if ((results.built == 0 && !is_loop_body) || size > LARGEST_FUSED || !may_copy(simplifier, consumer, size, 0))
         return NULL;
     Fusion fusion = {program, consumer, index, core_new_variables(program, consumer->arity - 1)};
@@ -249,7 +267,7 @@ static CoreFunction *fused_copy(Simplifier *simplifier, CoreFunction *consumer, 
     CoreExpr *body = core_copy_body(program, producer->parameters, producer->body, &parameters);
     visit_results(&body, consume_result, &fusion);
     copy = add_copy(simplifier, key, consumer, "fused", parameters, body);
-    copy->facts->is_fused = true;
+    copy->facts->stages = stages;
     copy->facts->is_recursive |= producer->facts->is_recursive; // or inlining could unroll the loop without end
     return copy;
 }
