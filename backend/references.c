@@ -151,6 +151,10 @@ const char *refer_to_site(Generator *generator, const CoreSite *site) {
     text_append(&text, ", ");
     append_name(&text, site->file ? site->file : name_intern("?"));
     text_format(&text, ", %u, %u, %s", site->line, site->column, site->in_library ? "true" : "false");
+    if (site->operation)
+        text_format(&text, ", \"%s\"", site->operation);
+    else
+        text_append(&text, ", NULL");
     name =
         arena_format(generator->arena, "&%s", define_data(generator, "site", "const RtSite", "", text_string(&text)));
     table_put(generator->arena, &generator->names, site, name);

@@ -27,6 +27,7 @@ typedef struct CoreSite {
     Name file;     // the file's name without its folders
     uint32_t line, column;
     bool in_library;
+    const char *operation; // the operator that is applied there, if it has become a builtin; else NULL
 } CoreSite;
 
 // A local variable, or the label of a join point.

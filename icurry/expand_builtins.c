@@ -77,6 +77,13 @@ static CoreExpr *expand_error(CoreProgram *program, const CoreExpr *call) {
     return core_lambda(program, parameters, core_builtin(program, BUILTIN_RAISE, operands, call->site));
 }
 
+static const CoreSite *site_of(CoreProgram *program, const CoreExpr *call, const Shortcut *shortcut) {
+    CoreSite *site = arena_copy(program->arena, call->site, sizeof *site);
+    const char *last_mark = strrchr(shortcut->name, '#');
+    site->operation = last_mark ? last_mark + 1 : shortcut->name;
+    return site;
+}
+
 // Gives `call` itself if there is no shortcut.
 static CoreExpr *take_shortcut(CoreProgram *program, CoreExpr *call) {
     const char *name = prelude_name(call->function);
@@ -91,7 +98,7 @@ static CoreExpr *take_shortcut(CoreProgram *program, CoreExpr *call) {
         if (strcmp(name, shortcut->name) != 0 || call->arguments.count < arity) continue;
         // What comes before the operands is a dictionary of Data, which unification does not need.
         CoreExprs operands = core_exprs(program, arity, call->arguments.items + call->arguments.count - arity);
-        CoreExpr *builtin = core_builtin(program, shortcut->builtin, operands, call->site);
+        CoreExpr *builtin = core_builtin(program, shortcut->builtin, operands, site_of(program, call, shortcut));
         return shortcut->is_negated ? negate(program, builtin, call->site) : builtin;
     }
     return call;

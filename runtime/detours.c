@@ -48,15 +48,19 @@ static Step end_suspended_task(void) {
     return NEXT_TASK;
 }
 
+static const char *describe_place(const RtSite *site) {
+    return rt_format("`%s` (%s:%u)", site->function, site->file, site->line);
+}
+
 static const char *describe_suspension(void) {
     const RtSite *site = waiting_site;
-    const RtSite *caller = waiting_caller;
     if (!site) return "it waits for a free variable that nothing binds";
-    const char *called = "";
-    if (caller && caller != site)
-        called = rt_format(", needed by `%s` (%s:%u),", caller->function, caller->file, caller->line);
-    return rt_format("`%s` (%s:%u)%s waits for a free variable that nothing binds", site->function, site->file,
-                     site->line, called);
+    const char *operation = site->operation    ? rt_format("`%s` in ", site->operation)
+                            : site->in_library ? ""
+                                               : "a test in ";
+    const char *caller =
+        waiting_caller && waiting_caller != site ? rt_format(", needed by %s,", describe_place(waiting_caller)) : "";
+    return rt_format("%s%s%s waits for a free variable that nothing binds", operation, describe_place(site), caller);
 }
 
 Step machine_suspend(void) {

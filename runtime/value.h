@@ -96,6 +96,7 @@ typedef struct {
     const char *function, *file;
     uint32_t line, column;
     bool in_library;
+    const char *operation; // the arithmetic that is done there, or NULL
 } RtSite;
 
 #define RT_HEADER(node) (((Value *)(node))[0])

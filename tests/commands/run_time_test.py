@@ -78,7 +78,7 @@ class RunTimeTest(CommandTest):
 
     def test_a_suspension_names_what_waits(self) -> None:
         for level in ["-O0", "-O2"]:
-            self.assert_ends(self.goal("waits", level), 2, "", "suspended: `P.waits` (P.curry:20)")
+            self.assert_ends(self.goal("waits", level), 2, "", "suspended: `+` in `P.waits` (P.curry:20)")
 
     def test_a_closed_pipe(self) -> None:
         for goal in ["anyOf [1 :: Int ..]", "mapM_ print [1 :: Int ..]"]:

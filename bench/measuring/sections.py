@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from harness.measure import PROGRAMS, Bench, Fault, expected_lines, print_table
+from measuring.measure import PROGRAMS, Bench, Fault, expected_lines, print_table
 
 RUNTIMES = ["mpt", "pulltab", "backtrack"]
 
