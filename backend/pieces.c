@@ -130,7 +130,7 @@ static void write_frame_shape(Generator *generator, const char *code, const IPoi
 static void write_resume(Generator *generator, Piece piece, Text *out) {
     const IFunction *function = piece.function;
     const char *code = c_name(generator->arena, "cy_2resume_", function->source->name);
-    text_format(out, "static %sValue %s(RtFrame *frame, Value awaited UNUSED) {\n",
+    text_format(out, "static %sValue %s(RtFrame *frame UNUSED, Value awaited UNUSED) {\n",
                 generator->program->has_time_slices ? "" : "RARE ", code);
     write_body(generator, piece, out);
     text_format(out, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0},\n",

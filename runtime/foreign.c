@@ -3,7 +3,7 @@
 
 const RtShape rt_pointer_shape = {{RT_EVALUATED(rt_pointer_shape)}, RT_POINTER, 0};
 
-Value rt_resolve(Value value) {
+Value rt_resolve_links(Value value) {
     while (!RT_IS_EVALUATED(value)) {
         Value target = rt_follow(value);
         if (target == value && rt_kind(value) == RT_PULLED) target = rt_pulled_side(value);

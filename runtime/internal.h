@@ -80,7 +80,8 @@ Value rt_closed_normal_form(Value value);
 // pull_tab.c: the alternative that the running task took at a pulled choice, or 0 if it took none yet.
 Value rt_pulled_side(Value pulled);
 // Follows links and decided choices in a value that has been evaluated.
-Value rt_resolve(Value value);
+Value rt_resolve_links(Value value);
+static inline Value rt_resolve(Value value) { return RT_IS_EVALUATED(value) ? value : rt_resolve_links(value); }
 
 // errors.c
 

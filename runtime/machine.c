@@ -139,6 +139,9 @@ RT_HOT Step begin_alternative(uint32_t index, const RtPatterns *patterns) {
 
 RT_HOT Step branch(uint32_t count, const RtPatterns *patterns, const RtSite *site) {
     if (RT_UNLIKELY(tree_is_traced)) tree_add_choice(site, patterns != NULL);
+    // A node that left its branch through unsafePerformIO must be older than the alternatives, to get entries.
+    Value node = rt_task.node;
+    if (RT_UNLIKELY(node && RT_LEVEL(node) > rt.depth)) rt_overwrite(node, RT_SHAPE(node), rt.depth, RT_FIELD(node, 0));
     Branching *branching = search_fork(count, patterns, site);
     if (RT_UNLIKELY(rt_search->capsule) && capsule_is_tree()) return capsule_split();
     if (RT_UNLIKELY(rt_search->is_breadth_first)) return NEXT_TASK;
