@@ -4,7 +4,13 @@
 
 #include <stdarg.h>
 
-enum { DEEPEST_INDENT = 20, MOST_SAVED_DIRECTLY = 5, LONGEST_IF_CHAIN = 3, DECLARATIONS_PER_LINE = 8 };
+enum {
+    DEEPEST_INDENT = 20,
+    MOST_SAVED_DIRECTLY = 5,
+    LONGEST_IF_CHAIN = 3,
+    DECLARATIONS_PER_LINE = 8,
+    MOST_LISTED_PER_POINT = 32
+};
 
 __attribute__((format(printf, 2, 0))) static void write_start(Writer *writer, const char *format, va_list arguments) {
     text_repeat(&writer->code, ' ', 4 * (writer->depth < DEEPEST_INDENT ? writer->depth : DEEPEST_INDENT));
@@ -35,6 +41,8 @@ void write_close(Writer *writer) {
 
 const char *local_as(Writer *writer, const CoreVar *variable, DelayedKind kind) {
     static const char *const types[] = {[DELAYED_NODE] = "Value", [DELAYED_BOOL] = "bool", [DELAYED_DOUBLE] = "double"};
+    const char *slot = kind == DELAYED_NODE ? table_get(&writer->slots, variable) : NULL;
+    if (slot) return slot;
     const char *name = c_variable(writer->arena, variable);
     if (kind != DELAYED_NODE) name = arena_format(writer->arena, "%s_%s", name, types[kind]);
     table_add(writer->arena, &writer->locals, name_intern(name), types[kind]);
@@ -57,11 +65,11 @@ static void write_exit(Writer *writer, const char *code) {
         write_line(writer, "return %s;", code);
 }
 
-static void write_freeze(Writer *writer, uint32_t number, CoreVars live) {
-    DelayedSet before = writer->delayed;
-    make_variables(writer, live);
-    Text call = text_new(writer->arena);
+static const char *freeze_call(Writer *writer, uint32_t number, CoreVars live) {
     const char *frames = refer_to_frames(writer->generator, writer->piece.function);
+    if (writer->slots.count > 0 && number > 0)
+        return arena_format(writer->arena, "rt_freeze(&%s[%u], %zu, slots)", frames, number, writer->slots.count);
+    Text call = text_new(writer->arena);
     bool is_direct = live.count <= MOST_SAVED_DIRECTLY;
     if (is_direct)
         text_format(&call, "rt_freeze%zu(&%s[%u]", live.count, frames, number);
@@ -70,7 +78,13 @@ static void write_freeze(Writer *writer, uint32_t number, CoreVars live) {
     for (size_t i = 0; i < live.count; i++)
         text_format(&call, "%s%s", is_direct || i > 0 ? ", " : "", local(writer, live.items[i]));
     text_append(&call, is_direct ? ")" : "})");
-    write_exit(writer, text_string(&call));
+    return text_string(&call);
+}
+
+static void write_freeze(Writer *writer, uint32_t number, CoreVars live) {
+    DelayedSet before = writer->delayed;
+    make_variables(writer, live);
+    write_exit(writer, freeze_call(writer, number, live));
     writer->delayed = before;
 }
 
@@ -334,7 +348,7 @@ static void write_loads(Writer *writer, CoreVars saved) {
 
 static void write_restoration(Writer *writer, const IPoint *point) {
     write_open(writer, "case %u:", point->number);
-    write_loads(writer, point->live);
+    if (writer->slots.count == 0) write_loads(writer, point->live);
     if (point->demand->kind == CORE_CASE)
         write_line(writer, "%s = awaited;", local(writer, point->demand->match.binder));
     write_line(writer, "goto point%u;", point->number);
@@ -343,6 +357,8 @@ static void write_restoration(Writer *writer, const IPoint *point) {
 
 static void write_dispatch(Writer *writer) {
     const IFunction *function = writer->piece.function;
+    if (writer->slots.count > 0)
+        write_line(writer, "if (frame->shape->point) __builtin_memcpy(slots, frame->saved, sizeof slots);");
     if (function->points.count > 0) {
         write_open(writer, "switch (frame->shape->point)");
         for (size_t i = 0; i < function->points.count; i++) write_restoration(writer, function->points.items[i]);
@@ -370,6 +386,27 @@ static void write_declarations(const Writer *writer, size_t first, Text *out) {
     if (first < writer->locals.count) text_append(out, ";\n");
 }
 
+// Listing n live variables at each of n points would make the code quadratic.
+static void assign_slots(Writer *writer) {
+    const IFunction *function = writer->piece.function;
+    size_t listed = 0;
+    for (size_t i = 0; i < function->points.count; i++) listed += function->points.items[i]->live.count;
+    if (listed <= MOST_LISTED_PER_POINT * function->points.count) return;
+    for (size_t i = 0; i < function->points.count; i++) {
+        CoreVars live = function->points.items[i]->live;
+        for (size_t j = 0; j < live.count; j++)
+            if (!table_has(&writer->slots, live.items[j]))
+                table_put(writer->arena, &writer->slots, live.items[j],
+                          arena_format(writer->arena, "slots[%zu]", writer->slots.count));
+    }
+    write_line(writer, "Value slots[%zu] = {0};", writer->slots.count);
+    for (size_t i = 0; i < function->parameters.count && !is_resume(writer); i++) {
+        const CoreVar *parameter = function->parameters.items[i];
+        if (table_has(&writer->slots, parameter))
+            write_line(writer, "%s = %s;", local(writer, parameter), c_variable(writer->arena, parameter));
+    }
+}
+
 void write_body(Generator *generator, Piece piece, Text *out) {
     const IFunction *function = piece.function;
     Writer writer = {.generator = generator,
@@ -380,6 +417,7 @@ void write_body(Generator *generator, Piece piece, Text *out) {
     for (size_t i = 0; i < function->parameters.count && !is_resume(&writer); i++)
         local(&writer, function->parameters.items[i]);
     size_t declared = writer.locals.count;
+    assign_slots(&writer);
     if (is_resume(&writer)) write_dispatch(&writer);
     if (has_start(&writer) && !is_thunk(&writer) && function->is_recursive)
         write_pause(&writer, generator->program->has_time_slices ? "RT_MUST_PAUSE" : "RT_STACK_IS_FULL");

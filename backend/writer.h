@@ -32,6 +32,8 @@ typedef struct {
     Text code;
     size_t depth;
     Table locals; // C name to C type
+    // If the frames would list very many variables, all of those live in one array, which is saved as a whole.
+    Table slots; // variable to its element
     DelayedSet delayed;
     bool is_cold; // the code is rarely run, so it should be small
     // While a thunk's body is tried on the spot: what gets its value, and the number of the labels around it.

@@ -58,9 +58,9 @@ class LargePrograms(CommandTest):
             "main = (C7 1 == C7 1, compare (C999 1) (C998 2), show (C500 3), C3 1 === C4 1)\n",
             '(True,GT,"C500 3",False)')
 
-    def test_a_record_of_100_fields(self) -> None:
-        fields = ", ".join(f"f{n} :: Int" for n in range(100))
-        values = " ".join(map(str, range(100)))
+    def test_a_record_of_300_fields(self) -> None:
+        fields = ", ".join(f"f{n} :: Int" for n in range(300))
+        values = " ".join(map(str, range(300)))
         self.assert_main_prints(f"data R = R {{ {fields} }} deriving Eq\nr = R {values}\n"
                                 "main = (f99 r, f7 r { f7 = 0 }, r == r { f50 = 0 })\n", "(99,0,False)")
 
@@ -81,9 +81,16 @@ class LargePrograms(CommandTest):
         self.assert_main_prints(f"number :: String -> Int\nnumber word = case word of\n{alternatives}  _ -> -1\n"
                                 'main = map number ["word0", "word999", "word", "word1000"]\n', "[0,999,-1,-1]")
 
-    def test_a_pattern_binding_of_100_variables(self) -> None:
-        variables = ", ".join(f"x{n}" for n in range(100))
-        self.assert_main_prints(f"main :: Int\nmain = x1 + x99\n where [{variables}] = [0 .. 99]\n", 100)
+    def test_a_pattern_binding_of_1000_variables(self) -> None:
+        variables = ", ".join(f"x{n}" for n in range(1000))
+        self.assert_main_prints(f"main :: Int\nmain = x1 + x999\n where [{variables}] = [0 .. 999]\n", 1000)
+
+    def test_a_choice_with_200_live_variables(self) -> None:
+        variables = [f"x{n}" for n in range(200)]
+        self.write("Large.curry", f"total :: [Int] -> Int\ntotal [{', '.join(variables)}] = {' + '.join(variables)}\n"
+                                  "main :: Int\nmain = total ([1 .. 100] ++ (0 ? 1) : [1 .. 99])\n")
+        for level in ["-O0", "-O2"]:
+            self.assert_prints(self.ccurry("run", "-w", level, "--dfs", "Large.curry"), "10000", "10001")
 
     def test_alternatives_whose_decision_tree_is_exponential(self) -> None:
         def row(place: int) -> str:
