@@ -61,8 +61,9 @@ static void append_code(Text *file, const Code *code) {
 
 typedef VECTOR(Text) Texts;
 
-static void add_files(const Generator *generator, Texts *files, const Code *code, size_t least, Effort effort) {
-    size_t count = least * (code->size / PREFERRED_FILE / least + 1);
+static void add_files(const Generator *generator, Texts *files, const Code *code, Effort effort) {
+    // An even number keeps two cores busy to the end.
+    size_t count = code->size <= LARGEST_SINGLE_FILE ? 1 : 2 * (code->size / PREFERRED_FILE / 2 + 1);
     if (count > MOST_FILES) count = MOST_FILES;
     size_t written = 0;
     for (size_t i = 1, next = 0; i <= count && next < code->text_of.count; i++) {
@@ -89,9 +90,8 @@ static Texts lay_out(const Generator *generator, bool may_split, const Code *run
                                                                : EFFORT_SOME;
     Texts files = {0};
     if (may_split && !program->module && running->size + resuming->size > LARGEST_SINGLE_FILE) {
-        Effort lesser = resuming_effort(program, resuming->size);
-        add_files(generator, &files, running, running->size > LARGEST_SINGLE_FILE ? 2 : 1, effort);
-        add_files(generator, &files, resuming, 1, lesser);
+        add_files(generator, &files, running, effort);
+        add_files(generator, &files, resuming, resuming_effort(program, resuming->size));
         return files;
     }
     Text file = start_file(generator, false, program->module ? EFFORT_AS_ASKED : effort);

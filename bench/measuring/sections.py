@@ -52,7 +52,7 @@ def paper(bench: Bench) -> None:
     for source in sorted((PROGRAMS / "paper").glob("*.curry")):
         bench.compare([(bench.build(source), "")], expected_lines(source))
     runtimes = [f"--dfs --runtime={name}" for name in RUNTIMES]
-    sizes = [("NRev", 8192), ("TakPeano", 28), ("AddNum2", 2000), ("AddNum5", 2000), ("Select150", 150),
+    sizes = [("NRev", 8192), ("TakPeano", 9), ("AddNum2", 3000000), ("AddNum5", 3000000), ("Select150", 2000),
              ("Sort1", 2000), ("Sort2", 2000)]
     rows = [paper_row(bench, name, size, runtimes) for name, size in sizes]
     print_table("The three runtimes, in seconds", ["program", *RUNTIMES],
@@ -60,7 +60,7 @@ def paper(bench: Bench) -> None:
     (_, plain), (_, searching) = rows[-2:]
     print_table("Sharing across non-determinism", ["", *RUNTIMES],
                 [["Sort2 / Sort1", *(f"{two / one:.2f}" for one, two in zip(plain, searching))]])
-    sizes = [("AddNum2", 3000000), ("AddNum5", 3000000), ("Select150", 5000), ("PermSort", 17)]
+    sizes = [("AddNum2", 3000000), ("AddNum5", 3000000), ("Select150", 5000), ("PermSort", 14)]
     rows = [paper_row(bench, name, size, ["--dfs", "--bfs"]) for name, size in sizes]
     print_table("Breadth-first against depth-first", ["program", "dfs, s", "bfs, s", "ratio"],
                 [[name, f"{dfs:.2f}", f"{bfs:.2f}", f"{bfs / dfs:.2f}"] for name, (dfs, bfs) in rows])
