@@ -6,6 +6,9 @@
 #if defined(RT_OPTIMIZE_NOT)
 #pragma GCC optimize("O0")
 #define RT_INLINE inline
+#elif defined(RT_OPTIMIZE_LITTLE)
+#pragma GCC optimize("Og", "optimize-sibling-calls", "no-inline", "no-strict-aliasing")
+#define RT_INLINE inline
 #elif defined(RT_OPTIMIZE_QUICKLY)
 #pragma GCC optimize("O1", "optimize-sibling-calls", "no-tree-pta", "no-strict-aliasing")
 #elif defined(RT_OPTIMIZE_FULLY)
