@@ -1,6 +1,6 @@
 // heap.c: memory from libgc, and its limit.
 //
-// What this relies on, by the documentation in libgc's headers:
+// What this relies on:
 // - With interior pointers off, a pointer in the heap or in static data must point to an object's start, while any
 //   pointer into an object keeps it alive from the stack or a register. So nodes are never tagged.
 // - GC_generic_malloc_many gives cleared objects that are linked through their first word.
