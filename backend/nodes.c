@@ -112,24 +112,16 @@ void delay(Writer *writer, Delayed delayed) {
     writer->delayed.items[writer->delayed.count++] = delayed;
 }
 
-static bool mentions(const CoreExpr *expr, const CoreVar *variable) {
-    if (!expr || expr->is_constant) return false;
-    if (expr->kind == CORE_VAR) return expr->variable == variable;
-    for (size_t i = 0; i < core_child_count(expr); i++)
-        if (mentions(*core_child((CoreExpr *)expr, i), variable)) return true;
-    return false;
-}
-
 static bool is_part_of_delayed(const Writer *writer, const CoreVar *variable) {
     for (size_t i = 0; i < writer->delayed.count; i++)
-        if (mentions(writer->delayed.items[i].node, variable)) return true;
+        if (core_mentions(writer->delayed.items[i].node, variable)) return true;
     return false;
 }
 
 void drop_dead(Writer *writer, CoreVars live, const CoreExpr *kept) {
     for (size_t i = writer->delayed.count; i-- > 0;) {
         const CoreVar *variable = writer->delayed.items[i].variable;
-        if (!icurry_is_live(live, variable) && !mentions(kept, variable) && !is_part_of_delayed(writer, variable))
+        if (!icurry_is_live(live, variable) && !core_mentions(kept, variable) && !is_part_of_delayed(writer, variable))
             take(writer, &writer->delayed.items[i]);
     }
 }

@@ -135,6 +135,14 @@ CoreVars core_free_variables(CoreProgram *program, CoreExpr *expr) {
     return search.found;
 }
 
+bool core_mentions(const CoreExpr *expr, const CoreVar *variable) {
+    if (!expr || expr->is_constant) return false;
+    if (expr->kind == CORE_VAR) return expr->variable == variable;
+    for (size_t i = 0; i < core_child_count(expr); i++)
+        if (core_mentions(*core_child((CoreExpr *)expr, i), variable)) return true;
+    return false;
+}
+
 size_t core_size(CoreExpr *expr, size_t limit) {
     if (core_is_atom(expr)) return 0;
     size_t size = 1 + expr->arguments.count / 3;

@@ -17,6 +17,9 @@ CoreExpr *core_copy_body(CoreProgram *program, CoreVars parameters, CoreExpr *bo
 // In the order of their first use; labels are left out.
 CoreVars core_free_variables(CoreProgram *program, CoreExpr *expr);
 
+// Whether `expr`, which may be NULL, uses the variable.
+bool core_mentions(const CoreExpr *expr, const CoreVar *variable);
+
 // Roughly the number of operations. Counting stops soon after `limit`.
 size_t core_size(CoreExpr *expr, size_t limit);
 

@@ -203,7 +203,6 @@ Value rt_foreign_action_result(Value result, const RtSite *site);
 
 // An action is a function from the world to `#Done result`. In unsafePerformIO the world is another.
 #define RT_REAL_WORLD RT_INT(0)
-#define RT_UNSAFE_WORLD RT_INT(1)
 Value rt_await_barrier(void);
 
 RT_INLINE Value rt_enter_action(Value world) {

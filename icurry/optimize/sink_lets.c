@@ -5,14 +5,6 @@
 
 enum { LARGEST_COPIED = 10, MOST_COPIES = 4, LARGEST_SEARCHED = 400 };
 
-static bool mentions(CoreExpr *expr, const CoreVar *variable) {
-    if (expr->is_constant) return false;
-    if (expr->kind == CORE_VAR) return expr->variable == variable;
-    for (size_t i = 0; i < core_child_count(expr); i++)
-        if (mentions(*core_child(expr, i), variable)) return true;
-    return false;
-}
-
 static void rename_uses(CoreExpr **place, const CoreVar *old, CoreExpr *new) {
     CoreExpr *expr = *place;
     if (expr->kind == CORE_VAR && expr->variable == old) *place = new;
@@ -24,11 +16,11 @@ static void rename_uses(CoreExpr **place, const CoreVar *old, CoreExpr *new) {
 static size_t first_branch(CoreExpr *expr, const CoreVar *variable) {
     size_t count = core_child_count(expr);
     if (expr->kind == CORE_JOIN)
-        return mentions(expr->join.body, variable) && mentions(expr->join.target, variable) ? count : 0;
+        return core_mentions(expr->join.body, variable) && core_mentions(expr->join.target, variable) ? count : 0;
     if (expr->kind != CORE_CASE && expr->kind != CORE_LET) return count;
     size_t first = expr->kind == CORE_CASE ? 1 : count - 1;
     for (size_t i = 0; i < first; i++)
-        if (mentions(*core_child(expr, i), variable)) return count;
+        if (core_mentions(*core_child(expr, i), variable)) return count;
     return first;
 }
 
@@ -36,7 +28,7 @@ static void sink(CoreProgram *program, CoreBinding binding, CoreExpr **place) {
     CoreExpr *expr = *place;
     size_t first = first_branch(expr, binding.variable);
     for (size_t i = first; i < core_child_count(expr); i++)
-        if (mentions(*core_child(expr, i), binding.variable)) sink(program, binding, core_child(expr, i));
+        if (core_mentions(*core_child(expr, i), binding.variable)) sink(program, binding, core_child(expr, i));
     if (first < core_child_count(expr)) return;
     CoreVar *copy = core_new_variable(program, binding.variable->name);
     rename_uses(place, binding.variable, core_var(program, copy));
