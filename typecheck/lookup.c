@@ -26,7 +26,6 @@ static const Habit VALUE_HABITS[] = {
     {"foldMap", "Curry has no `Foldable`: write `mconcat (map f xs)`"},
     {"traverse", "Curry has no `Traversable`: `mapM` works on lists"},
     {"traverse_", "Curry has no `Foldable`: `mapM_` works on lists"},
-    {"getContents", "Curry has no `getContents`: import System.IO, and use `hGetContents stdin`"},
     {"interact", "Curry has no `interact`: import System.IO, and use `hGetContents stdin >>= putStr . f`"},
     {"readLn", "Curry has no `readLn`: write `fmap read getLine`"},
     {"mapIO", "`mapIO` is from an older Curry: use `mapM`"},
