@@ -4,13 +4,7 @@
 
 #include <stdarg.h>
 
-enum {
-    DEEPEST_INDENT = 20,
-    MOST_SAVED_DIRECTLY = 5,
-    LONGEST_IF_CHAIN = 3,
-    DECLARATIONS_PER_LINE = 8,
-    MOST_LISTED_PER_POINT = 32
-};
+enum { DEEPEST_INDENT = 20, LONGEST_IF_CHAIN = 3, DECLARATIONS_PER_LINE = 8, MOST_LISTED_PER_POINT = 32 };
 
 __attribute__((format(printf, 2, 0))) static void write_start(Writer *writer, const char *format, va_list arguments) {
     text_repeat(&writer->code, ' ', 4 * (writer->depth < DEEPEST_INDENT ? writer->depth : DEEPEST_INDENT));
@@ -70,7 +64,7 @@ static const char *freeze_call(Writer *writer, uint32_t number, CoreVars live) {
     if (writer->slots.count > 0 && number > 0)
         return arena_format(writer->arena, "rt_freeze(&%s[%u], %zu, slots)", frames, number, writer->slots.count);
     Text call = text_new(writer->arena);
-    bool is_direct = live.count <= MOST_SAVED_DIRECTLY;
+    bool is_direct = live.count <= RT_MOST_SAVED_DIRECTLY;
     if (is_direct)
         text_format(&call, "rt_freeze%zu(&%s[%u]", live.count, frames, number);
     else

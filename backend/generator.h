@@ -7,6 +7,7 @@
 
 #include "backend/backend.h"
 #include "icurry/program.h"
+#include "runtime/abi.h"
 
 typedef enum { PIECE_DIRECT, PIECE_THUNK, PIECE_CLOSURE, PIECE_RESUME } PieceKind;
 

@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-enum { MOST_FAST_APPLIED = 3 };
-
 // In `code`, $1 and $2 stand for the operands, $* for all of them, and $@ for the site.
 typedef struct {
     const char *code;
@@ -95,7 +93,7 @@ static Operation apply(Writer *writer, const CoreExpr *expr) {
     const char *function = operand(writer, expr->applied);
     const char *arguments = operand_list(writer, expr->arguments);
     size_t count = expr->arguments.count;
-    if (count <= MOST_FAST_APPLIED)
+    if (count <= RT_MOST_FAST_APPLIED)
         return may_freeze(arena_format(writer->arena, "rt_apply%zu(%s, %s)", count, function, arguments));
     return may_freeze(arena_format(writer->arena, "rt_apply(%s, %zu, (Value[]){%s})", function, count, arguments));
 }

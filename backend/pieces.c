@@ -2,7 +2,6 @@
 #include "backend/generator.h"
 
 enum {
-    DIRECT_ARGUMENTS = 5,     // RT_DIRECT_ARGUMENTS
     LARGEST_THUNK_COPY = 120, // in statements
     MOST_SPARE_FIELDS = 2,    // that a thunk gets so that its result fits
 };
@@ -105,7 +104,7 @@ static void write_thunk(Generator *generator, Piece piece, Text *out) {
 static void write_closure(Generator *generator, Piece piece, Text *out) {
     const char *shape = refer_to_closure_shape(generator, piece.function, piece.captured);
     size_t missing = piece.function->source->arity - piece.captured;
-    bool is_direct = missing <= DIRECT_ARGUMENTS;
+    bool is_direct = missing <= RT_DIRECT_ARGUMENTS;
     text_format(out, "static Value %s_code(Value self UNUSED", shape);
     for (size_t i = 0; i < missing && is_direct; i++) text_format(out, ", Value argument%zu", i);
     text_format(out, "%s) {\n    return %s(", is_direct ? "" : ", const Value *arguments",

@@ -5,10 +5,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-// As in runtime/value.h and runtime/numbers.h.
-enum { LARGEST_BUILT_IN_TUPLE = 15 };
-#define FLOAT_OFFSET (UINT64_C(1) << 60)
-
 static bool is_new(Generator *generator, const char *name) {
     return table_add(generator->arena, &generator->declared, name_intern(name), NULL);
 }
@@ -89,9 +85,8 @@ static const char *built_in_name(Generator *generator, const CoreConstructor *co
                                            {":", "rt_cons"},      {"()", "rt_unit"},   {"#Done", "rt_done"}};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (name_is(constructor->name, names[i][0])) return names[i][1];
-    return constructor->arity <= LARGEST_BUILT_IN_TUPLE
-               ? arena_format(generator->arena, "rt_tuples[%u]", constructor->arity)
-               : NULL;
+    return constructor->arity <= RT_LARGEST_TUPLE ? arena_format(generator->arena, "rt_tuples[%u]", constructor->arity)
+                                                  : NULL;
 }
 
 const char *refer_to_constructor(Generator *generator, const CoreConstructor *constructor) {
@@ -180,7 +175,7 @@ static const char *big_int(Generator *generator, const char *decimal) {
 static const char *float_value(Generator *generator, double number) {
     uint64_t bits;
     memcpy(&bits, &number, sizeof bits);
-    uint64_t shifted = bits + FLOAT_OFFSET;
+    uint64_t shifted = bits + RT_FLOAT_OFFSET;
     uint64_t immediate = shifted << 3 | shifted >> 61;
     if ((immediate & 3) == 2)
         return arena_format(generator->arena, "(Value)0x%" PRIx64 "U /* %g */", immediate, number);

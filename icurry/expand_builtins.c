@@ -1,11 +1,10 @@
 // expand_builtins.c: see flatten.h.
 #include "icurry/core_walk.h"
 #include "icurry/flatten.h"
+#include "runtime/abi.h"
+#include "runtime/ccurry.h"
 
 #include <string.h>
-
-// As in runtime/runtime.h and runtime/ccurry.h.
-enum { UNSAFE_WORLD = 1, USER_ERROR = 1 };
 
 // The arithmetic builtins come first in builtins.def.
 bool builtin_is_arithmetic(CoreBuiltin builtin) { return builtin <= BUILTIN_CONSTRUCTOR_INDEX; }
@@ -73,7 +72,7 @@ static CoreExpr *expand_error(CoreProgram *program, const CoreExpr *call) {
     CoreExprs arguments = call->arguments;
     CoreVars parameters = core_new_variables(program, arguments.count == 0);
     CoreExpr *message = arguments.count ? arguments.items[0] : core_var(program, parameters.items[0]);
-    CoreExprs operands = CORE_EXPRS(program, core_int(program, USER_ERROR), message);
+    CoreExprs operands = CORE_EXPRS(program, core_int(program, CURRY_USER_ERROR), message);
     return core_lambda(program, parameters, core_builtin(program, BUILTIN_RAISE, operands, call->site));
 }
 
@@ -186,7 +185,7 @@ static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, 
         return expand_action(program, builtin, operands, site);
     if (builtin == BUILTIN_PERFORM_IO) {
         program->has_hidden_effects = true;
-        return after_action(program, operands.items[0], core_int(program, UNSAFE_WORLD), result,
+        return after_action(program, operands.items[0], core_int(program, RT_WORLD_OF_UNSAFE_IO), result,
                             core_var(program, result), site);
     }
     return builtin == BUILTIN_SET_IS_EMPTY ? expand_is_empty(program, operands.items[0], site) : operation;

@@ -1,6 +1,7 @@
 // icurry.c: the order of the passes.
 #include "icurry/optimize/optimizer.h"
 #include "icurry/program.h"
+#include "runtime/abi.h"
 
 // Specialisation may add this much code, in the units of core_size, and this many times the program's own.
 enum { BASIC_BUDGET = 15000, BUDGET_FACTOR = 4, UNLIMITED = 1 << 30 };
@@ -24,9 +25,9 @@ static void finish_pass(Pipeline *pipeline, const char *name) {
 // An action ends only when its rivals have failed, as if its end were one more effect.
 static CoreFunction *run_action(CoreProgram *core, CoreFunction *action) {
     const CoreSite *site = action->site;
-    CoreExpr *run =
-        core_case(core, CORE_RIGID, core_call(core, action, CORE_EXPRS(core, core_int(core, 0)), site), site);
-    CoreExpr *end = core_builtin(core, BUILTIN_ENTER_ACTION, CORE_EXPRS(core, core_int(core, 0)), site);
+    CoreExpr *run = core_case(core, CORE_RIGID,
+                              core_call(core, action, CORE_EXPRS(core, core_int(core, RT_WORLD_OF_MAIN)), site), site);
+    CoreExpr *end = core_builtin(core, BUILTIN_ENTER_ACTION, CORE_EXPRS(core, core_int(core, RT_WORLD_OF_MAIN)), site);
     core_add_alternative(core, run, core_done(core), core_new_variables(core, 1), end);
     return core_derive_function(core, action, "run", CORE_NO_VARS, run);
 }

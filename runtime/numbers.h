@@ -73,10 +73,6 @@ RT_INLINE double rt_int_to_double(Value value) {
     return RT_LIKELY(RT_IS_SMALL_INT(value)) ? (double)RT_TO_INT(value) : rt_big_to_double(value);
 }
 
-// The top bits of the exponent of a float between 2^-255 and 2^257 are 011 or 100. Adding 1 there makes them 10x, and
-// a rotation makes that the tag.
-#define RT_FLOAT_OFFSET ((Value)1 << 60)
-
 typedef union {
     double number;
     Value bits;

@@ -37,7 +37,7 @@ struct RtFrame {
     Value saved[];
 };
 
-enum { RT_SIZE_CLASSES = 17, RT_RESULT_REGISTERS = 8 };
+enum { RT_SIZE_CLASSES = 17 };
 
 typedef struct {
     Value stamp;                       // the level of new nodes, shifted to its place in a header
@@ -201,8 +201,7 @@ Value rt_catch(Value action, Value handler, Value world);
 Value rt_foreign_result(Value result, const RtSite *site);
 Value rt_foreign_action_result(Value result, const RtSite *site);
 
-// An action is a function from the world to `#Done result`. In unsafePerformIO the world is another.
-#define RT_REAL_WORLD RT_INT(0)
+#define RT_REAL_WORLD RT_INT(RT_WORLD_OF_MAIN)
 Value rt_await_barrier(void);
 
 RT_INLINE Value rt_enter_action(Value world) {

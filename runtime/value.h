@@ -9,6 +9,8 @@
 #ifndef CCURRY_RUNTIME_VALUE_H
 #define CCURRY_RUNTIME_VALUE_H
 
+#include "runtime/abi.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -80,7 +82,6 @@ typedef struct CurryConstructor {
 } RtConstructor;
 
 // `code` takes the closure and then its arguments; more than RT_DIRECT_ARGUMENTS of them come as an array.
-enum { RT_DIRECT_ARGUMENTS = 5 };
 typedef struct {
     RtShape shape;
     uint32_t arity;
@@ -128,7 +129,6 @@ typedef struct {
 #define RT_REGISTER_TYPE(type)                                                                                         \
     static const RtType *const type##_entry __attribute__((used, section("ccurry_types"))) = &(type)
 
-enum { RT_LARGEST_TUPLE = 15 };
 extern const RtConstructor rt_false, rt_true, rt_nil, rt_cons, rt_unit, rt_done, rt_tuples[RT_LARGEST_TUPLE + 1];
 extern const RtType rt_bool_type, rt_list_type, rt_unit_type, rt_done_type, rt_tuple_types[RT_LARGEST_TUPLE + 1];
 extern const RtShape rt_big_int_shape, rt_boxed_float_shape, rt_pointer_shape;

@@ -3,8 +3,7 @@
 // A function qualifies if each of its results is a new value of one single-constructor type, or a call of a function
 // that qualifies. Unknown calls and variables do not, so no tail call is lost and no value is built twice.
 #include "icurry/optimize/optimizer.h"
-
-enum { MOST_FIELDS = 8 }; // RT_RESULT_REGISTERS
+#include "runtime/abi.h"
 
 static const CoreConstructor undecided; // no result has been seen
 
@@ -14,7 +13,7 @@ typedef struct {
 
 static bool is_product(const CoreConstructor *constructor) {
     return constructor->type->constructors.count == 1 && !constructor->type->is_dictionary && constructor->arity > 0 &&
-           constructor->arity <= MOST_FIELDS;
+           constructor->arity <= RT_RESULT_REGISTERS;
 }
 
 static void meet_result(CoreExpr **result, void *context) {

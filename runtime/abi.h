@@ -1,0 +1,22 @@
+// abi.h: the numbers on which the compiler and the runtime must agree.
+#ifndef CCURRY_RUNTIME_ABI_H
+#define CCURRY_RUNTIME_ABI_H
+
+#include <stdint.h>
+
+enum {
+    RT_DIRECT_ARGUMENTS = 5,    // more arguments reach a closure's code as an array
+    RT_MOST_FAST_APPLIED = 3,   // there are rt_apply1 to rt_apply3
+    RT_MOST_SAVED_DIRECTLY = 5, // there are rt_freeze0 to rt_freeze5
+    RT_RESULT_REGISTERS = 8,    // the most fields of an unboxed tuple
+    RT_LARGEST_TUPLE = 15,      // a program defines the larger ones that it uses
+};
+
+// An action is a function from one of these integers to `#Done result`.
+enum { RT_WORLD_OF_MAIN, RT_WORLD_OF_UNSAFE_IO };
+
+// The top bits of the exponent of a float between 2^-255 and 2^257 are 011 or 100. Adding 1 there makes them 10x, and
+// a rotation makes that the tag.
+#define RT_FLOAT_OFFSET (UINT64_C(1) << 60)
+
+#endif
