@@ -29,8 +29,6 @@ typedef struct {
     bool level_is_given;
 } Parser;
 
-static bool is(const char *word, const char *text) { return strcmp(word, text) == 0; }
-
 static void take_rest(Parser *parser, Words *words) {
     while (parser->next < parser->end) VECTOR_PUSH(parser->arena, words, *parser->next++);
 }
@@ -60,7 +58,7 @@ static bool take_stage(Parser *parser, const char *word) {
     if (!name) return false;
     for (size_t i = STAGE_CORE; i < COUNT(names); i++) {
         parser->arguments->emit = (Stage)i;
-        if (is(name, names[i])) return true;
+        if (is_word(name, names[i])) return true;
     }
     return report_error("there is no stage `%s`; `--emit` takes core, passes, icurry or c", name);
 }
@@ -70,7 +68,7 @@ static bool take_timeout(Parser *parser, const char *word) {
     if (!text) return false;
     char *rest;
     double seconds = parser->arguments->timeout = strtod(text, &rest);
-    if (seconds > 0 && seconds <= INT32_MAX && (!*rest || is(rest, "s"))) return true;
+    if (seconds > 0 && seconds <= INT32_MAX && (!*rest || is_word(rest, "s"))) return true;
     return report_error("`--timeout` needs a positive number of seconds, not `%s`", text);
 }
 
@@ -111,25 +109,26 @@ static bool take_run_option(Parser *parser, const char *word) {
 
 // All but the first are the questions that CPM puts to a compiler.
 static const char *answer_to(const char *word) {
-    if (is(word, "--version") || is(word, "-V")) return "ccurry " CCURRY_VERSION;
-    if (is(word, "--compiler-name")) return "ccurry";
-    if (is(word, "--numeric-version")) return CCURRY_VERSION;
-    return is(word, "--base-version") ? "3.4.0" : NULL;
+    if (is_word(word, "--version") || is_word(word, "-V")) return "ccurry " CCURRY_VERSION;
+    if (is_word(word, "--compiler-name")) return "ccurry";
+    if (is_word(word, "--numeric-version")) return CCURRY_VERSION;
+    return is_word(word, "--base-version") ? "3.4.0" : NULL;
 }
 
 static bool take_switch(Parser *parser, const char *word) {
     Arguments *arguments = parser->arguments;
-    if (is(word, "--help") || is(word, "-h")) {
+    if (is_word(word, "--help") || is_word(word, "-h")) {
         arguments->help = true;
-    } else if (is(word, "--quiet") || is(word, "-q")) {
+    } else if (is_word(word, "--quiet") || is_word(word, "-q")) {
         arguments->quiet = true;
-    } else if (is(word, "-O0") || is(word, "-O2")) {
-        arguments->optimize = is(word, "-O2");
+    } else if (is_word(word, "-O0") || is_word(word, "-O2")) {
+        arguments->optimize = is_word(word, "-O2");
         parser->level_is_given = true;
     } else if (answer_to(word)) {
         VECTOR_PUSH(parser->arena, &arguments->answers, answer_to(word));
     } else {
-        return is(word, "--nocypm") || is(word, "--noreadline") || warning_options_apply(&arguments->warnings, word);
+        return is_word(word, "--nocypm") || is_word(word, "--noreadline") ||
+               warning_options_apply(&arguments->warnings, word);
     }
     return true;
 }
@@ -137,13 +136,13 @@ static bool take_switch(Parser *parser, const char *word) {
 static bool take_option(Parser *parser, const char *word) {
     Arguments *arguments = parser->arguments;
     if (take_switch(parser, word)) return true;
-    if (is(word, "-e")) return (arguments->goal = take_value(parser, word, "-e", "an expression")) != NULL;
-    if (is(word, "-o")) return (arguments->output = take_value(parser, word, "-o", "a file to write")) != NULL;
+    if (is_word(word, "-e")) return (arguments->goal = take_value(parser, word, "-e", "an expression")) != NULL;
+    if (is_word(word, "-o")) return (arguments->output = take_value(parser, word, "-o", "a file to write")) != NULL;
     if (is_option(word, "-i")) return take_folder(parser, word);
     if (is_option(word, "--emit")) return take_stage(parser, word);
     if (is_option(word, "--timeout")) return take_timeout(parser, word);
-    if (is(word, "-m")) return take_count(parser, word, "-m", &arguments->max_tests);
-    if (is(word, "-f")) return take_count(parser, word, "-f", &arguments->max_discarded);
+    if (is_word(word, "-m")) return take_count(parser, word, "-m", &arguments->max_tests);
+    if (is_word(word, "-f")) return take_count(parser, word, "-f", &arguments->max_discarded);
     return take_run_option(parser, word);
 }
 
@@ -175,7 +174,7 @@ static bool take_script(Parser *parser, const char *word) {
 
 static bool take_command(Parser *parser, const char *word) {
     for (size_t i = 0; i < COUNT(command_names); i++) {
-        if (!is(word, command_names[i])) continue;
+        if (!is_word(word, command_names[i])) continue;
         parser->arguments->command = (Command)i;
         parser->arguments->help |= i == COMMAND_NONE;
         return true;
@@ -190,7 +189,7 @@ static bool take_argument(Parser *parser) {
         return true;
     }
     const char *word = *parser->next++;
-    if (is(word, "--")) {
+    if (is_word(word, "--")) {
         take_rest(parser, &arguments->program_arguments);
         return true;
     }
@@ -240,16 +239,4 @@ bool arguments_parse(Arena *arena, int count, const char *const *words, Argument
     if (!parser.level_is_given) arguments->optimize = arguments->command == COMMAND_BUILD && !arguments->emit;
     if (!run_options_validate(&parser.run_options)) return report_error("%s", parser.run_options.error);
     return check_files(arguments) && check_options(arguments);
-}
-
-const char *run_options_text(Arena *arena, Words options) {
-    Text text = text_new(arena);
-    for (size_t i = 0; i < options.count; i++) {
-        if (i > 0) text_append_char(&text, ' ');
-        for (const char *byte = options.items[i]; *byte; byte++) {
-            if (*byte == '\\' || isspace((unsigned char)*byte)) text_append_char(&text, '\\');
-            text_append_char(&text, *byte);
-        }
-    }
-    return text_string(&text);
 }

@@ -40,9 +40,4 @@ typedef struct {
 // Reports a wrong command line.
 bool arguments_parse(Arena *arena, int count, const char *const *words, Arguments *arguments);
 
-// The words in the form of CCURRY_OPTIONS.
-const char *run_options_text(Arena *arena, Words options);
-
-void help_print(Command command);
-
 #endif

@@ -1,54 +1,14 @@
-// commands.c: build, run, check and their relatives.
+// commands.c: the commands `build`, `run`, `check` and `clean`.
 #include "driver/commands.h"
 
-#include "driver/externals.h"
-#include "driver/module_files.h"
-#include "driver/system/files.h"
+#include "driver/launch.h"
+#include "driver/output.h"
+#include "driver/system/scratch.h"
 #include "driver/targets.h"
+#include "driver/translate.h"
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-static bool report_unwritable(const char *path) { return report_error("cannot write `%s`: %s", path, strerror(errno)); }
-
-static bool is_source(Arena *arena, const char *path, Unit *scope) {
-    bool is_other_input = has_suffix(path, ".c") || has_suffix(path, ".h") || has_suffix(path, "package.json");
-    if (has_source_suffix(path) || (is_other_input && is_file(path))) return true;
-    Units units = unit_with_imports(arena, scope);
-    for (size_t i = 0; i < units.count; i++)
-        if (is_same_file(path, units.items[i]->path)) return true;
-    return false;
-}
-
-static bool is_device(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
-}
-
-static bool check_output(Arena *arena, const char *path, Unit *scope) {
-    if (is_source(arena, path, scope))
-        return report_error("refusing to overwrite the source file `%s` with an executable; choose another name", path);
-    if (is_folder(path))
-        return report_error("cannot write `%s`, as it is a folder; choose another name with `-o`", path);
-    return is_device(path) || access(path_folder(arena, path), W_OK) == 0 || report_unwritable(path);
-}
-
-static bool write_executable(const char *path, const Text *executable) {
-    bool is_written = is_device(path) ? file_write(path, executable->bytes, executable->length)
-                                      : file_replace(path, executable->bytes, executable->length, 0777);
-    return is_written || report_unwritable(path);
-}
-
-bool build_to_file(Workspace *workspace, const ProgramRequest *request, const char *path) {
-    Arena arena = {0};
-    Text executable = text_new(&arena);
-    bool is_built = check_output(&arena, path, request->scope) && program_build(workspace, request, &executable) &&
-                    write_executable(path, &executable);
-    arena_free(&arena);
-    return is_built;
-}
 
 static bool build_target(Arena *arena, const Target *target, const Arguments *arguments) {
     Workspace workspace;
@@ -96,7 +56,7 @@ static Status find_one_target(Arena *arena, Installation *installation, const Ar
 }
 
 Status run_command(Arena *arena, Installation *installation, const Arguments *arguments) {
-    if (!program_check_options(arguments->run_options)) return STATUS_USAGE;
+    if (!launch_check_options(arguments->run_options)) return STATUS_USAGE;
     Target target;
     Status status = find_one_target(arena, installation, arguments, &target);
     if (status != STATUS_SUCCESS) return status;
@@ -111,7 +71,7 @@ Status run_command(Arena *arena, Installation *installation, const Arguments *ar
         Words command = {0};
         VECTOR_PUSH(arena, &command, target.name);
         words_append(arena, &command, arguments->program_arguments);
-        program_execute(&executable, command, arguments->run_options);
+        launch_program(&executable, command, arguments->run_options);
     }
     workspace_free(&workspace);
     return STATUS_ERROR;
@@ -175,33 +135,4 @@ Status clean_command(const Installation *installation) {
     scratch_sweep();
     return status_of(cache_clear(&installation->cache) ||
                      report_error("cannot empty the cache `%s`: %s", installation->cache.folder, strerror(errno)));
-}
-
-// An unchanged file keeps its time, so that make does not compile it again.
-static bool update_file(Arena *arena, const char *path, const char *content) {
-    Text old = text_new(arena);
-    if (file_read(path, &old) && strcmp(text_string(&old), content) == 0) return true;
-    return file_replace(path, content, strlen(content), 0666) || report_unwritable(path);
-}
-
-static bool write_base_module(Arena *arena, Workspace *workspace, Unit *unit, const char *stem) {
-    Translation translation;
-    if (!translate_whole(arena, workspace, unit, NULL, &translation)) return false;
-    Text interface = text_new(arena);
-    unit_write_precompiled(&interface, unit);
-    const char *path = arena_format(arena, "%s.interface", stem);
-    return update_file(arena, arena_format(arena, "%s.c", stem),
-                       translation_to_c(&translation, (BackendOptions){0}).items[0]) &&
-           (file_replace(path, interface.bytes, interface.length, 0666) || report_unwritable(path));
-}
-
-Status base_module_command(Arena *arena, Installation *installation, const Arguments *arguments) {
-    installation->cache.folder = NULL;
-    installation->base_folder = arguments->import_folders.items[0];
-    Project project = {.installation = installation};
-    Workspace workspace = {.project = &project, .use = USE_CHECK};
-    Unit *unit = workspace_load_file(&workspace, arguments->files.items[0]);
-    bool is_written = unit && write_base_module(arena, &workspace, unit, arguments->output);
-    workspace_free(&workspace);
-    return status_of(is_written);
 }

@@ -1,5 +1,5 @@
 // help.c: the texts of --help.
-#include "driver/arguments.h"
+#include "driver/help.h"
 
 #include <stdio.h>
 

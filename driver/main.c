@@ -1,5 +1,8 @@
 // main.c: the program `ccurry`.
+#include "driver/base_module.h"
 #include "driver/commands.h"
+#include "driver/help.h"
+#include "driver/properties/properties.h"
 #include "driver/repl/repl.h"
 #include "driver/system/process.h"
 #include "support/unreachable.h"

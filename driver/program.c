@@ -4,14 +4,9 @@
 #include "driver/externals.h"
 #include "driver/module_files.h"
 #include "driver/system/files.h"
-#include "driver/system/process.h"
-#include "runtime/options.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 typedef enum {
     PART_GENERATED,   // `content` is C
@@ -235,29 +230,4 @@ bool program_build(Workspace *workspace, const ProgramRequest *request, Text *ex
     cache_trim(build.cache);
     arena_free(&arena);
     return is_built;
-}
-
-static const char *options_setting(Arena *arena, Words run_options) {
-    const char *inherited = getenv("CCURRY_OPTIONS"), *own = run_options_text(arena, run_options);
-    return inherited ? arena_format(arena, "%s %s", inherited, own) : own;
-}
-
-bool program_check_options(Words run_options) {
-    Arena arena = {0};
-    RunOptions options = {0};
-    bool is_valid = run_options_parse(&options, options_setting(&arena, run_options)) && run_options_validate(&options);
-    arena_free(&arena);
-    return is_valid || report_error("%s%s", getenv("CCURRY_OPTIONS") ? "with CCURRY_OPTIONS: " : "", options.error);
-}
-
-// The program runs from memory, so it needs no writable folder, and no other build can take it away.
-void program_execute(const Text *executable, Words command, Words run_options) {
-    Arena *arena = executable->arena;
-    if (run_options.count > 0) setenv("CCURRY_OPTIONS", options_setting(arena, run_options), 1);
-    fflush(NULL);
-    int descriptor = memfd_create(arena_format(arena, "%.100s", command.items[0]), MFD_CLOEXEC);
-    if (descriptor >= 0 && descriptor_write(descriptor, executable->bytes, executable->length))
-        fexecve(descriptor, process_vector(arena, command), environ);
-    report_error("cannot start the program: %s", strerror(errno));
-    if (descriptor >= 0) close(descriptor);
 }

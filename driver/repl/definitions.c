@@ -1,8 +1,6 @@
 // definitions.c: the imports, declarations and `let`s that are typed at the prompt.
 #include "driver/repl/session.h"
 
-#include "typecheck/print.h"
-
 #include <ctype.h>
 #include <string.h>
 
@@ -15,8 +13,9 @@ static bool is_name_byte(char byte) { return isalnum((unsigned char)byte) || byt
 // May say yes for a name in a comment, for example.
 static bool mentions(const char *text, Name name) {
     for (const char *place = text; (place = strstr(place, name_text(name))); place++) {
-        bool is_word = (place == text || !isalnum((unsigned char)place[-1])) && !is_name_byte(place[name_length(name)]);
-        if (is_word || name_is_operator(name)) return true;
+        bool stands_alone =
+            (place == text || !isalnum((unsigned char)place[-1])) && !is_name_byte(place[name_length(name)]);
+        if (stands_alone || name_is_operator(name)) return true;
     }
     return false;
 }

@@ -1,7 +1,8 @@
 // evaluate.c: runs a goal from the prompt. It gets a process of its own, so nothing that it does can harm the session.
 #include "driver/repl/session.h"
 
-#include "driver/commands.h"
+#include "driver/launch.h"
+#include "driver/output.h"
 #include "driver/system/process.h"
 
 #include <errno.h>
@@ -60,7 +61,7 @@ static pid_t start_goal(const Text *executable, Words command, Words options) {
     running_goal = child;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (child != 0) return child > 0 ? child : 0;
-    program_execute(executable, command, options);
+    launch_program(executable, command, options);
     _exit(STATUS_ERROR);
 }
 
@@ -88,7 +89,7 @@ static ProgramRequest request_for(const Session *session, Arena *arena, const ch
 
 static Status evaluate(Session *session, Arena *arena, const char *expression, Words arguments) {
     Words options = settings_run_options(arena, &session->settings), command = {0};
-    if (!program_check_options(options)) return STATUS_USAGE;
+    if (!launch_check_options(options)) return STATUS_USAGE;
     if (session->settings.show_type && command_type(session, arena, expression) != STATUS_SUCCESS) return STATUS_ERROR;
     ProgramRequest request = request_for(session, arena, expression);
     Text executable = text_new(arena);

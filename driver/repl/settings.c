@@ -1,6 +1,7 @@
 // settings.c: the command `:set`.
 #include "driver/repl/session.h"
 
+#include "driver/launch.h"
 #include "runtime/options.h"
 
 #include <ctype.h>
@@ -25,8 +26,6 @@ static bool *switch_in(GoalSettings *settings, size_t index) {
     return (bool *)((char *)settings + switches[index].offset);
 }
 
-static bool is(const char *word, const char *text) { return strcmp(word, text) == 0; }
-
 Words settings_names(Arena *arena) {
     Words names = {0};
     words_split(arena, &names, "fair dfs bfs mpt pulltab backtrack path args +warn -warn -O0 -O2 --max-heap=", " ");
@@ -49,15 +48,15 @@ Words settings_run_options(Arena *arena, const GoalSettings *settings) {
 // `word` is part of a run-time option that is known to be well formed.
 static void add_run_option(Session *session, const char *word) {
     GoalSettings *settings = &session->settings;
-    if (is(word, "--fair") || is(word, "--dfs") || is(word, "--bfs"))
+    if (is_word(word, "--fair") || is_word(word, "--dfs") || is_word(word, "--bfs"))
         settings->search = word;
     else if (has_prefix(word, "--runtime"))
         settings->runtime = word;
-    else if (is(word, "--first"))
+    else if (is_word(word, "--first"))
         settings->first = true;
-    else if (is(word, "--stats"))
+    else if (is_word(word, "--stats"))
         settings->stats = true;
-    else if (is(word, "--interactive"))
+    else if (is_word(word, "--interactive"))
         settings->interactive = true;
     else
         VECTOR_PUSH(session->arena, &settings->other_run_options, word);
@@ -72,7 +71,7 @@ static void show_settings(Session *session, Arena *arena) {
     GoalSettings *settings = &session->settings;
     const Arguments *arguments = &session->arguments;
     const char *runtime = settings->runtime ? strchr(settings->runtime, '=') + 1 : "mpt";
-    const char *search = is(runtime, "backtrack") ? "dfs" : "fair";
+    const char *search = is_word(runtime, "backtrack") ? "dfs" : "fair";
     printf("%-14s the search: fair, dfs or bfs\n", settings->search ? settings->search + strlen("--") : search);
     printf("%-14s the runtime: mpt, pulltab or backtrack\n", runtime);
     printf("%-14s how goals are compiled: -O0 or -O2\n", arguments->optimize ? "-O2" : "-O0");
@@ -98,17 +97,17 @@ static bool set_switch(Session *session, const char *word) {
 
 // The verbosities `v0` to `v4` are those of other Curry systems, whose scripts set them.
 static bool set_word(Session *session, const char *word) {
-    if (is(word, "dfs") || is(word, "bfs") || is(word, "fair") || is(word, "fs"))
-        add_run_option(session, arena_format(session->arena, "--%s", is(word, "fs") ? "fair" : word));
-    else if (is(word, "mpt") || is(word, "pulltab") || is(word, "backtrack"))
+    if (is_word(word, "dfs") || is_word(word, "bfs") || is_word(word, "fair") || is_word(word, "fs"))
+        add_run_option(session, arena_format(session->arena, "--%s", is_word(word, "fs") ? "fair" : word));
+    else if (is_word(word, "mpt") || is_word(word, "pulltab") || is_word(word, "backtrack"))
         add_run_option(session, arena_format(session->arena, "--runtime=%s", word));
-    else if (is(word, "-O0") || is(word, "-O2"))
-        session->arguments.optimize = is(word, "-O2");
+    else if (is_word(word, "-O0") || is_word(word, "-O2"))
+        session->arguments.optimize = is_word(word, "-O2");
     else if (word[0] == 'v' && isdigit((unsigned char)word[1]) && !word[2])
         session->arguments.quiet = word[1] == '0';
     else
-        return is(word, "search") || is(word, "runtime") || is(word, "parser") || set_switch(session, word) ||
-               warning_options_apply(&session->arguments.warnings, word);
+        return is_word(word, "search") || is_word(word, "runtime") || is_word(word, "parser") ||
+               set_switch(session, word) || warning_options_apply(&session->arguments.warnings, word);
     return true;
 }
 
@@ -145,13 +144,13 @@ Status command_set(Session *session, Arena *arena, const char *settings) {
     words_split_quoted(session->arena, &words, settings);
     if (words.count == 0) {
         show_settings(session, arena);
-    } else if (is(words.items[0], "args")) {
+    } else if (is_word(words.items[0], "args")) {
         session->arguments.program_arguments = (Words){words.items + 1, words.count - 1, words.count - 1};
-    } else if (is(words.items[0], "path")) {
+    } else if (is_word(words.items[0], "path")) {
         set_path(session, words_join(arena, (Words){words.items + 1, words.count - 1, 0}, " "));
     } else {
         GoalSettings before = session->settings;
-        if (set_words(session, words) && program_check_options(settings_run_options(arena, &session->settings)))
+        if (set_words(session, words) && launch_check_options(settings_run_options(arena, &session->settings)))
             return STATUS_SUCCESS;
         session->settings = before;
         return STATUS_ERROR;

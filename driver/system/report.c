@@ -1,6 +1,7 @@
 // report.c: messages on standard error.
 #include "driver/system/report.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -27,3 +28,5 @@ bool report_error(const char *format, ...) {
     arena_free(&arena);
     return false;
 }
+
+bool report_unwritable(const char *path) { return report_error("cannot write `%s`: %s", path, strerror(errno)); }

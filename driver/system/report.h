@@ -14,5 +14,7 @@ bool report_in_colour(FILE *stream);
 bool report_diagnostics(Diagnostics *diags);
 // Shows an error that has no place in a source. Returns false, for `return report_error(…)`.
 bool report_error(const char *format, ...) DIAG_FORMAT(1);
+// The same for a file that cannot be written, with the reason in errno.
+bool report_unwritable(const char *path);
 
 #endif

@@ -54,6 +54,8 @@ const char *words_join(Arena *arena, Words words, const char *separator) {
     return text_string(&text);
 }
 
+bool is_word(const char *text, const char *word) { return strcmp(text, word) == 0; }
+
 bool has_prefix(const char *text, const char *prefix) { return strncmp(text, prefix, strlen(prefix)) == 0; }
 
 bool has_suffix(const char *text, const char *suffix) {

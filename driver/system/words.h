@@ -19,6 +19,7 @@ bool words_contain(Words words, const char *word);
 void words_sort(Words *words);
 const char *words_join(Arena *arena, Words words, const char *separator);
 
+bool is_word(const char *text, const char *word);
 bool has_prefix(const char *text, const char *prefix);
 bool has_suffix(const char *text, const char *suffix);
 // A copy in which each `old` is a `new`.

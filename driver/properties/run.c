@@ -1,7 +1,9 @@
-// test_command_run.c: starts a harness on one property, and reads the report that Test.Prop.Runner leaves in a file.
-#include "driver/test_command_run.h"
+// run.c: starts a harness on one property, and reads the report that Test.Prop.Runner leaves in a file.
+#include "driver/properties/run.h"
 
+#include "driver/launch.h"
 #include "driver/system/files.h"
+#include "driver/system/report.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -25,7 +27,7 @@ static _Noreturn void become_program(Arena *arena, const TestProgram *program, s
     if (program->folder && chdir(program->folder) != 0)
         report_error("cannot enter `%s`: %s", program->folder, strerror(errno));
     else
-        program_execute(program->executable, (Words){(const char *[]){program->name}, 1, 1}, program->run_options);
+        launch_program(program->executable, (Words){(const char *[]){program->name}, 1, 1}, program->run_options);
     _exit(STATUS_ERROR);
 }
 

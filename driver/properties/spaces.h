@@ -1,6 +1,6 @@
-// test_command_spaces.h: writes Curry code that enumerates the values of types, as arguments for properties.
-#ifndef DRIVER_TEST_COMMAND_SPACES_H
-#define DRIVER_TEST_COMMAND_SPACES_H
+// spaces.h: writes Curry code that enumerates the values of types, as arguments for properties.
+#ifndef DRIVER_PROPERTIES_SPACES_H
+#define DRIVER_PROPERTIES_SPACES_H
 
 #include "typecheck/interface.h"
 

@@ -1,11 +1,13 @@
-// test_command.c: `ccurry test`, which runs the Test.Prop properties of modules and reports on them.
-#include "driver/commands.h"
+// properties.c: `ccurry test`, which runs the Test.Prop properties of modules and reports on them.
+#include "driver/properties/properties.h"
 
+#include "driver/launch.h"
+#include "driver/program.h"
+#include "driver/properties/harness.h"
+#include "driver/properties/run.h"
 #include "driver/system/files.h"
 #include "driver/system/process.h"
 #include "driver/targets.h"
-#include "driver/test_command_harness.h"
-#include "driver/test_command_run.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -127,7 +129,7 @@ static void print_summary(const TestRun *run) {
 }
 
 Status test_command(Arena *arena, Installation *installation, const Arguments *arguments) {
-    if (!program_check_options(arguments->run_options)) return STATUS_USAGE;
+    if (!launch_check_options(arguments->run_options)) return STATUS_USAGE;
     Targets targets = {0};
     Status status = targets_find(arena, installation, arguments, &targets);
     if (status != STATUS_SUCCESS) return status;

@@ -1,8 +1,8 @@
-// test_command_harness.c: turns each property of a module into a `Check` of Test.Prop.Runner.
-#include "driver/test_command_harness.h"
+// harness.c: turns each property of a module into a `Check` of Test.Prop.Runner.
+#include "driver/properties/harness.h"
 
+#include "driver/properties/spaces.h"
 #include "driver/system/words.h"
-#include "driver/test_command_spaces.h"
 
 #include <string.h>
 

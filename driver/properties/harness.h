@@ -1,6 +1,6 @@
-// test_command_harness.h: finds the properties of a module, and writes the module that runs them.
-#ifndef DRIVER_TEST_COMMAND_HARNESS_H
-#define DRIVER_TEST_COMMAND_HARNESS_H
+// harness.h: finds the properties of a module, and writes the module that runs them.
+#ifndef DRIVER_PROPERTIES_HARNESS_H
+#define DRIVER_PROPERTIES_HARNESS_H
 
 #include "typecheck/interface.h"
 

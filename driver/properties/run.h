@@ -1,8 +1,9 @@
-// test_command_run.h: runs one property in a process of its own, so that nothing it does can stop the others.
-#ifndef DRIVER_TEST_COMMAND_RUN_H
-#define DRIVER_TEST_COMMAND_RUN_H
+// run.h: runs one property in a process of its own, so that nothing it does can stop the others.
+#ifndef DRIVER_PROPERTIES_RUN_H
+#define DRIVER_PROPERTIES_RUN_H
 
-#include "driver/program.h"
+#include "driver/system/words.h"
+#include "support/text.h"
 
 typedef struct {
     const Text *executable; // of a harness

@@ -1,5 +1,5 @@
-// test_command_spaces.c: enumerations of argument types, built from the combinators of Test.Prop.Runner.
-#include "driver/test_command_spaces.h"
+// spaces.c: enumerations of argument types, built from the combinators of Test.Prop.Runner.
+#include "driver/properties/spaces.h"
 
 // A type such as `data Nest a = Nest a (Nest [a])` contains endlessly many others, each deeper than the last.
 enum { DEEPEST_TYPE = 24, MOST_TYPES = 2000 };
