@@ -88,8 +88,11 @@ static bool take_folder(Parser *parser, const char *word) {
 }
 
 static bool refuse_option(Parser *parser, const char *word) {
-    static const char *const known[] = {"--emit",  "--runtime",  "--fair",        "--dfs",     "--bfs",  "--first",
-                                        "--stats", "--max-heap", "--search-tree", "--timeout", "--help", "--version"};
+    static const char *const known[] = {"--emit",    "--runtime", "--fair",     "--dfs",         "--bfs",
+                                        "--first",   "--stats",   "--max-heap", "--search-tree", "--interactive",
+                                        "--timeout", "--quiet",   "--help",     "--version"};
+    if (is_file(word) || with_source_suffix(parser->arena, word))
+        return report_error("there is no option `%s`; for the file of that name, write `./%s`", word, word);
     if (has_prefix(word, "-O")) return report_error("there is no level `%s`; choose -O0 or -O2", word);
     Spelling spelling = spelling_start(arena_copy(parser->arena, word, strcspn(word, "=")));
     for (size_t i = 0; i < COUNT(known); i++) spelling_consider(&spelling, known[i]);
@@ -205,6 +208,8 @@ static bool check_files(const Arguments *arguments) {
     if (command == COMMAND_BASE_MODULE &&
         (arguments->files.count != 1 || arguments->import_folders.count != 1 || !arguments->output))
         return report_error("`ccurry base-module` needs one file, `-i` and `-o`");
+    if (arguments->emit && command == COMMAND_CHECK && arguments->files.count > 1)
+        return report_error("`--emit` takes one file");
     if (command == COMMAND_CHECK || command == COMMAND_TEST || arguments->files.count <= 1) return true;
     return report_error("`ccurry %s` takes one file, but `%s` follows `%s`%s", command_names[command],
                         arguments->files.items[1], arguments->files.items[0],
@@ -220,6 +225,8 @@ static bool check_options(const Arguments *arguments) {
     bool compiles = command == COMMAND_BUILD || command == COMMAND_RUN || command == COMMAND_CHECK;
     bool writes = command == COMMAND_BUILD || command == COMMAND_BASE_MODULE;
     bool runs = command == COMMAND_RUN || command == COMMAND_REPL;
+    if (arguments->emit && arguments->output && writes)
+        return report_error("`--emit` prints to standard output, so it has no use for `-o`");
     return check_fits(arguments, arguments->output && !writes, "-o") &&
            check_fits(arguments, arguments->goal && !compiles, "-e") &&
            check_fits(arguments, arguments->emit && !compiles, "--emit") &&

@@ -23,14 +23,16 @@ const char *externals_file(Arena *arena, const Unit *unit) {
 }
 
 void externals_add_flags(Arena *arena, Words *flags, const char *file) {
-    Text content = text_new(arena);
+    const Source *source = source_read(arena, file);
     Words lines = {0}, words = {0};
-    if (file_read(file, &content)) words_split(arena, &lines, text_string(&content), "\n");
+    if (source) words_split(arena, &lines, source->text, "\n");
     for (size_t i = 0; i < lines.count; i++)
         if (has_prefix(lines.items[i], FLAGS_MARK))
-            words_split(arena, &words, lines.items[i] + strlen(FLAGS_MARK), WHITE_SPACE);
+            words_split_quoted(arena, &words, lines.items[i] + strlen(FLAGS_MARK));
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i];
+        if ((is_word(word, "-I") || is_word(word, "-L")) && i + 1 < words.count)
+            word = arena_format(arena, "%s%s", word, words.items[++i]);
         if ((has_prefix(word, "-I") || has_prefix(word, "-L")) && word[2])
             word = arena_format(arena, "%.2s%s", word, path_join(arena, path_folder(arena, file), word + 2));
         VECTOR_PUSH(arena, flags, word);
@@ -82,8 +84,11 @@ static void report_missing(const Translation *whole, const CoreFunction *functio
     Span place = entity ? entity->span : (Span){0};
     Diagnostic *error =
         diag_error(diags, place, "the goal needs the external function `%s`, which has no implementation", name);
-    diag_hint(error, "define `%s` in %s", prototype(diags->arena, function->external),
-              c_file_of(diags->arena, place.source ? place.source->path : name_text(function->module)));
+    if (name[0] == '<') // its module is an input at the prompt
+        diag_hint(error, "declare it in a module, and put its C code beside that");
+    else
+        diag_hint(error, "define `%s` in %s", prototype(diags->arena, function->external),
+                  c_file_of(diags->arena, place.source ? place.source->path : name_text(function->module)));
 }
 
 bool externals_are_unreachable(const Translation *whole, CoreFunctions missing) {

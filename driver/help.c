@@ -42,6 +42,7 @@ static const char run_time_options[] =
     "Run-time options (for `build`, the executable's defaults; it also reads CCURRY_OPTIONS):\n"
     "  --fair, --dfs, --bfs the search order: fair (default), depth-first or breadth-first\n"
     "  --first, -n N        stop after one value, or N\n"
+    "  --interactive        ask after each value whether to go on\n"
     "  --runtime=NAME       the evaluation strategy: mpt (default), pulltab or backtrack\n"
     "  --stats              print time, memory and counts of the search on standard error\n"
     "  --max-heap=SIZE      stop with a message past that much memory, such as 500M or 2G\n"
@@ -91,7 +92,8 @@ void help_print(Command command) {
                    test_options, level_option, module_options, run_time_options);
         break;
     case COMMAND_CLEAN:
-        puts("Usage: ccurry clean\n\nEmpties the cache, which is CCURRY_CACHE or else $XDG_CACHE_HOME/ccurry.");
+        puts("Usage: ccurry clean\n\nEmpties the cache, which is CCURRY_CACHE, $XDG_CACHE_HOME/ccurry or "
+             "~/.cache/ccurry.");
         break;
     case COMMAND_BASE_MODULE:
         puts("Usage: ccurry base-module -i LIBRARY LIBRARY/File.curry -o STEM\n\n"

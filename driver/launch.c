@@ -25,23 +25,19 @@ const char *run_options_text(Arena *arena, Words options) {
     return text_string(&text);
 }
 
-static const char *options_setting(Arena *arena, Words run_options) {
-    const char *inherited = getenv("CCURRY_OPTIONS"), *own = run_options_text(arena, run_options);
-    return inherited ? arena_format(arena, "%s %s", inherited, own) : own;
-}
-
 bool launch_check_options(Words run_options) {
     Arena arena = {0};
     RunOptions options = {0};
-    bool is_valid = run_options_parse(&options, options_setting(&arena, run_options)) && run_options_validate(&options);
+    bool is_valid = run_options_read(&options, NULL, run_options_text(&arena, run_options));
     arena_free(&arena);
-    return is_valid || report_error("%s%s", getenv("CCURRY_OPTIONS") ? "with CCURRY_OPTIONS: " : "", options.error);
+    return is_valid ||
+           report_error("%s%s", getenv(USER_OPTIONS_VARIABLE) ? "with " USER_OPTIONS_VARIABLE ": " : "", options.error);
 }
 
 // The program runs from memory, so it needs no writable folder, and no other build can take it away.
 void launch_program(const Text *executable, Words command, Words run_options) {
     Arena *arena = executable->arena;
-    if (run_options.count > 0) setenv("CCURRY_OPTIONS", options_setting(arena, run_options), 1);
+    setenv(LAUNCH_OPTIONS_VARIABLE, run_options_text(arena, run_options), 1);
     fflush(NULL);
     int descriptor = memfd_create(arena_format(arena, "%.100s", command.items[0]), MFD_CLOEXEC);
     if (descriptor >= 0 && descriptor_write(descriptor, executable->bytes, executable->length))

@@ -6,6 +6,8 @@
 
 bool is_module_name(const char *text);
 bool has_source_suffix(const char *path);
+// Whether the file starts with a `#!` line that names ccurry.
+bool is_curry_script(const char *path);
 // The path without `.curry` or `.lcurry`.
 const char *without_source_suffix(Arena *arena, const char *path);
 // `stem` with whichever of the two suffixes makes it a file; NULL if neither does.
@@ -17,7 +19,7 @@ const char *module_stem(Arena *arena, const char *folder, const char *module);
 const char *module_find(Arena *arena, Words folders, const char *module);
 // The folder in which `path` is the file of `module`, or else the folder that it lies in.
 const char *module_root(Arena *arena, const char *path, const char *module);
-// The names of all modules in these folders and below.
+// The names of all modules in these folders and below, each once.
 Words modules_in_folders(Arena *arena, Words folders);
 
 #endif

@@ -8,6 +8,10 @@
 #include <errno.h>
 #include <string.h>
 
+#define SETUP_ADVICE                                                                                                   \
+    "no Curry program should cause this: CC must name a working gcc or clang, or else ccurry is at fault"
+#define LIBRARY_ADVICE "a C file names the libraries that it needs in a line like `// ccurry-flags: -lz`"
+
 typedef enum {
     PART_GENERATED,   // `content` is C
     PART_MODULE,      // the same, and its object goes into the cache under `key`
@@ -131,10 +135,10 @@ static bool prepare(Build *build, Part *part, Job *job) {
 
 static void finish(Build *build, const Part *part, const Job *job) {
     if (job->has_failed && part->kind == PART_USER_C) {
-        report_error("cannot compile `%s`:", part->path);
+        report_error("cannot compile `%s`%s", part->path, *job->output ? ":" : "");
         fputs(job->output, stderr);
     } else if (job->has_failed) {
-        toolchain_report_failure(job, "compile the generated code");
+        toolchain_report_failure(job, "compile the generated code", SETUP_ADVICE);
     } else if (job->output && part->kind == PART_MODULE) {
         Text object = text_new(build->arena);
         if (file_read(part->object, &object)) cache_store(build->cache, part->key, object.bytes, object.length);
@@ -191,11 +195,10 @@ static bool link_parts(Build *build, Text *executable) {
     Job job;
     if (try_link(build, path, &job) ||
         (job.has_failed && !build->scratch.interruption && link_without_missing_externals(build, path, &job)))
-        return file_read(path, executable) || report_error("the C compiler made no executable: %s", strerror(errno));
+        return file_read(path, executable) ||
+               report_error("the C compiler `%s` made no executable: %s", job.command.items[0], strerror(errno));
     if (!job.has_failed || build->scratch.interruption) return false;
-    toolchain_report_failure(&job, "link the program");
-    if (build->has_user_c)
-        fputs("A C file names the libraries it needs in a line like `// ccurry-flags: -lz`.\n", stderr);
+    toolchain_report_failure(&job, "link the program", build->has_user_c ? LIBRARY_ADVICE : SETUP_ADVICE);
     return false;
 }
 
@@ -215,7 +218,9 @@ static bool obtain_executable(Build *build, Text *executable) {
     Digest key = executable_key(build);
     if (!build->has_user_c && cache_load(build->cache, key, executable)) return true;
     if (!add_curry(build) || !scratch_open(&build->scratch, build->arena)) return false;
-    bool is_made = compile(build, 0) && link_parts(build, executable);
+    const Installation *installation = build->toolchain.installation;
+    bool is_made = installation_check_unchanged(installation) && compile(build, 0) && link_parts(build, executable) &&
+                   installation_check_unchanged(installation);
     scratch_close(&build->scratch);
     if (is_made && !build->has_user_c) cache_store(build->cache, key, executable->bytes, executable->length);
     return is_made;

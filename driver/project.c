@@ -7,30 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *own_executable(Arena *arena, const char *program) {
-    const char *path = path_resolve(arena, "/proc/self/exe");
-    if (path) return path;
-    path = path_of_program(arena, program);
-    return path ? path_resolve(arena, path) : NULL;
-}
-
-bool installation_open(Installation *installation, Arena *arena, const char *program) {
-    const char *executable = own_executable(arena, program);
-    if (!executable) return report_error("cannot find out where `%s` is installed", program);
-    const char *folder = path_join(arena, path_folder(arena, path_folder(arena, executable)), "lib/ccurry");
-    *installation = (Installation){
-        .folder = folder,
-        .base_folder = path_join(arena, folder, "base"),
-        .runtime = path_join(arena, folder, "libccurry.a"),
-        .identity = digest_start("installation"),
-        .cache = cache_open(arena),
-    };
-    digest_add_file_status(&installation->identity, executable);
-    digest_add_file_status(&installation->identity, installation->runtime);
-    if (is_folder(folder)) return true;
-    return report_error("the folder `%s` is missing; `make install` puts it beside the folder of the compiler", folder);
-}
-
 static void add_package(Arena *arena, Project *project, const char *folder) {
     project->package = package_read(folder, &project->package_faults);
     if (!project->package) return;
@@ -71,17 +47,10 @@ Words project_search_path(Arena *arena, const Project *project) {
     return folders;
 }
 
-static bool starts_with(const char *path, const char *mark) {
-    FILE *file = fopen(path, "re");
-    while (file && *mark && getc(file) == *mark) mark++;
-    if (file) fclose(file);
-    return !*mark;
-}
-
 const char *project_find_file(Arena *arena, const Project *project, const char *word) {
     const char *completed = with_source_suffix(arena, word);
     // `Main` may be a script, or the executable that was made from Main.curry.
-    if (completed) return starts_with(word, "#!") ? word : completed;
+    if (completed) return is_curry_script(word) ? word : completed;
     if (is_file(word)) return word;
     if (is_module_name(word) && !has_source_suffix(word)) {
         const char *path = with_source_suffix(arena, module_stem(arena, ".", word));

@@ -1,22 +1,11 @@
-// project.h: the surroundings of a compilation: the installation, the cache, the search path and the package.
+// project.h: the surroundings of a compilation: the search path and the package.
 #ifndef DRIVER_PROJECT_H
 #define DRIVER_PROJECT_H
 
 #include "driver/arguments.h"
+#include "driver/installation.h"
 #include "driver/package/package.h"
-#include "driver/system/cache.h"
 #include "driver/system/report.h"
-
-typedef struct {
-    const char *folder;      // lib/ccurry, with the runtime's archive and headers
-    const char *base_folder; // the base library's sources, interfaces and objects
-    const char *runtime;     // the archive
-    Digest identity;         // changes when the compiler or the runtime does
-    Cache cache;
-} Installation;
-
-// Finds the files that belong to the running compiler, which was started as `program`. Reports a failure.
-bool installation_open(Installation *installation, Arena *arena, const char *program);
 
 typedef struct {
     Installation *installation;

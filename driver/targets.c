@@ -68,7 +68,11 @@ Status targets_find(Arena *arena, Installation *installation, const Arguments *a
                     targets);
     else
         add_executables(arena, project, targets);
-    return status;
+    bool needs_modules = arguments->command == COMMAND_TEST || arguments->command == COMMAND_CHECK;
+    Words folders = project->package->source_folders;
+    if (!needs_modules || targets->count > 0 || modules_in_folders(arena, folders).count > 0) return STATUS_SUCCESS;
+    return status_of(report_error("the package has no modules in %s; `sourceDirs` in package.json names their folders",
+                                  words_join(arena, folders, ", ")));
 }
 
 Unit *target_load(const Target *target, WorkspaceUse use, Workspace *workspace) {

@@ -1,10 +1,11 @@
-// toolchain.c: the command lines of the C compiler.
+// toolchain.c: the command lines of the C compiler, and what to say when one fails.
 #include "driver/toolchain.h"
 
 #include "config.h"
 #include "driver/system/files.h"
+#include "driver/system/report.h"
 
-#include <errno.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,8 +14,10 @@ enum { MAX_SHOWN_OUTPUT = 2000 };
 // A setting is a program and its flags, unless all of it is a path with blanks.
 static const char *find_compiler(Toolchain *toolchain, const char *setting) {
     toolchain->compiler = (Words){0};
-    words_split(toolchain->arena, &toolchain->compiler, setting,
-                path_of_program(toolchain->arena, setting) ? "" : WHITE_SPACE);
+    if (path_of_program(toolchain->arena, setting))
+        VECTOR_PUSH(toolchain->arena, &toolchain->compiler, setting);
+    else
+        words_split_quoted(toolchain->arena, &toolchain->compiler, setting);
     return toolchain->compiler.count > 0 ? path_of_program(toolchain->arena, toolchain->compiler.items[0]) : NULL;
 }
 
@@ -37,7 +40,7 @@ static void add(const Toolchain *toolchain, Job *job, const char *word) {
 }
 
 static void add_flags(const Toolchain *toolchain, Job *job, const char *flags) {
-    words_split(toolchain->arena, &job->command, flags, WHITE_SPACE);
+    words_split_quoted(toolchain->arena, &job->command, flags);
 }
 
 // A name that starts with `-` or `@` would be taken for an option.
@@ -75,13 +78,57 @@ Job toolchain_link(const Toolchain *toolchain, Words objects, const char *execut
     return job;
 }
 
-void toolchain_report_failure(const Job *job, const char *work) {
-    static const int shortages[] = {ENOSPC, EDQUOT, EFBIG, ENOMEM};
-    for (size_t i = 0; i < sizeof shortages / sizeof *shortages; i++) {
-        if (!strstr(job->output, strerror(shortages[i]))) continue;
-        report_error("the C compiler could not %s in `%s`: %s", work, temporary_folder(), strerror(shortages[i]));
-        return;
+#define LESS_MEMORY "-O0, or a smaller module, needs less memory"
+#define MORE_SPACE "make room for temporary files, or set TMPDIR to another folder"
+#define PACKAGES "on Debian: apt-get install build-essential libgc-dev libgmp-dev"
+
+// What gcc, clang and the linkers say when the machine is at fault. They run in the C locale.
+static const struct {
+    const char *signs, *cause, *advice;
+} known_failures[] = {
+    {"No space left on device", "No space left on device", MORE_SPACE},
+    {"Disk quota exceeded", "Disk quota exceeded", MORE_SPACE},
+    {"File too large|File size limit exceeded", "a file grew past the limit on its size", "see `ulimit -f`"},
+    {"Cannot allocate memory|out of memory|memory exhausted|bad_alloc|failed to map segment", "it ran out of memory",
+     LESS_MEMORY},
+    {"Killed", "it was killed, most likely because memory ran out", LESS_MEMORY},
+    {"CPU time limit exceeded", "it ran out of time", "see `ulimit -t`; -O0 is quicker"},
+    {"Terminated|Interrupt|Hangup", "it was stopped by a signal", "try again"},
+    {"Too many open files|out of file descriptors", "it could not open enough files", "see `ulimit -n`"},
+    {"Segmentation fault|Bus error|internal compiler error|submit a bug report",
+     "it crashed, perhaps because memory ran out", LESS_MEMORY "; or name another compiler in CC"},
+    {"-lgc|-l:libgc.a|-lgmp|find crt1.o|open crt1.o", "a library that all programs need is missing", PACKAGES},
+    {".h: No such file|.h' file not found", "a header that all programs need is missing", PACKAGES},
+};
+
+static bool shows_sign(const char *output, const char *signs) {
+    Arena arena = {0};
+    Words list = {0};
+    words_split(&arena, &list, signs, "|");
+    bool is_shown = false;
+    for (size_t i = 0; !is_shown && i < list.count; i++) {
+        const char *place = strstr(output, list.items[i]);
+        is_shown = place && !isalnum((unsigned char)place[strlen(list.items[i])]);
     }
-    report_error("the C compiler `%s` could not %s%s", job->command.items[0], work, *job->output ? "; it said:" : "");
-    fprintf(stderr, "%.*s%s", MAX_SHOWN_OUTPUT, job->output, strlen(job->output) > MAX_SHOWN_OUTPUT ? "…\n" : "");
+    arena_free(&arena);
+    return is_shown;
+}
+
+void toolchain_report_failure(const Job *job, const char *work, const char *advice) {
+    const char *cause = NULL;
+    for (size_t i = 0; !cause && i < sizeof known_failures / sizeof *known_failures; i++) {
+        if (!shows_sign(job->output, known_failures[i].signs)) continue;
+        cause = known_failures[i].cause;
+        advice = known_failures[i].advice;
+    }
+    Arena arena = {0};
+    Diagnostics diags = {.arena = &arena};
+    diag_hint(diag_error(&diags, (Span){0}, "the C compiler `%s` could not %s%s%s", job->command.items[0], work,
+                         cause ? ": " : "", cause ? cause : ""),
+              "%s", advice);
+    report_diagnostics(&diags);
+    arena_free(&arena);
+    if (cause || !*job->output) return;
+    fprintf(stderr, "It said:\n%.*s%s", MAX_SHOWN_OUTPUT, job->output,
+            strlen(job->output) > MAX_SHOWN_OUTPUT ? "…\n" : "");
 }

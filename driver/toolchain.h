@@ -2,7 +2,7 @@
 #ifndef DRIVER_TOOLCHAIN_H
 #define DRIVER_TOOLCHAIN_H
 
-#include "driver/project.h"
+#include "driver/installation.h"
 #include "driver/system/scratch.h"
 
 typedef struct {
@@ -19,7 +19,8 @@ Job toolchain_compile(const Toolchain *toolchain, const char *source, const char
 // `flags` follow the objects, so they may name libraries.
 Job toolchain_link(const Toolchain *toolchain, Words objects, const char *executable, Words flags);
 
-// For a job that had no fault of the user's to fail on. `work` is what it was for, such as "link the program".
-void toolchain_report_failure(const Job *job, const char *work);
+// `work` is what the job was for, such as "link the program". A cause that lies in the machine is named; for any other,
+// the `advice` and the job's own words are shown.
+void toolchain_report_failure(const Job *job, const char *work, const char *advice);
 
 #endif

@@ -5,8 +5,8 @@ _ccurry_offer() { mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@"); 
 
 _ccurry() {
     local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-    local options='-e -o -O0 -O2 -i -w -Wall -Wnone -n --runtime= --emit= --fair --dfs --bfs --first --stats
-        --max-heap= --search-tree= --timeout= --help --version'
+    local options='-e -o -O0 -O2 -i -w -Wall -Wnone -Werror -n -m -f -q --runtime= --emit= --fair --dfs --bfs --first
+        --interactive --stats --max-heap= --search-tree= --timeout= --help --version'
     COMPREPLY=()
 
     # Bash splits `--option=value` into three words.
@@ -17,7 +17,7 @@ _ccurry() {
     fi
 
     case $previous in
-    -e | -n | --max-heap | --timeout) ;;
+    -e | -n | -m | -f | --max-heap | --timeout) ;;
     -i) _ccurry_offer -d -- "$word" ;;
     -o | --search-tree) _ccurry_offer -f -- "$word" ;;
     --runtime) _ccurry_offer -W 'mpt pulltab backtrack' -- "$word" ;;
@@ -27,7 +27,7 @@ _ccurry() {
             _ccurry_offer -W "$options" -- "$word"
             [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null || true
         else
-            ((COMP_CWORD > 1)) || _ccurry_offer -W 'build run check repl test clean' -- "$word"
+            ((COMP_CWORD > 1)) || _ccurry_offer -W 'build run check repl test clean help' -- "$word"
             _ccurry_offer -d -- "$word"
             _ccurry_offer -f -X '!*.curry' -- "$word"
             _ccurry_offer -f -X '!*.lcurry' -- "$word"

@@ -99,9 +99,8 @@ static uintptr_t lowest_stack(void) {
 }
 
 static void read_options(const char *defaults) {
-    const char *given = getenv("CCURRY_OPTIONS");
-    if (run_options_parse(&rt_options, defaults) && run_options_parse(&rt_options, given ? given : "") &&
-        run_options_validate(&rt_options)) {
+    if (run_options_read(&rt_options, defaults, getenv(LAUNCH_OPTIONS_VARIABLE))) {
+        unsetenv(LAUNCH_OPTIONS_VARIABLE);
         if (rt_options.strategy == STRATEGY_BACKTRACK) rt_options.order = SEARCH_DEPTH_FIRST;
         return;
     }

@@ -59,6 +59,9 @@ static int take_tree_path(RunOptions *options, const char *path) {
     size_t length = strlen(path);
     if (length == 0 || length >= sizeof options->search_tree)
         return refuse(options, "`--search-tree` needs a file to write, as in `--search-tree=tree.dot`");
+    const char *suffix = strrchr(path, '.');
+    if (suffix && (strcmp(suffix, ".curry") == 0 || strcmp(suffix, ".lcurry") == 0))
+        return refuse(options, "refusing to overwrite the source file `%.100s` with the search tree", path);
     memcpy(options->search_tree, path, length + 1);
     return 1;
 }
@@ -133,7 +136,8 @@ static bool take_all(RunOptions *options, int count, const char *const *words) {
     return true;
 }
 
-bool run_options_parse(RunOptions *options, const char *text) {
+static bool parse(RunOptions *options, const char *text) {
+    if (!text) return true;
     size_t size = strlen(text) + 1;
     char *copy = malloc(size);
     const char **words = calloc(size, sizeof *words);
@@ -145,6 +149,11 @@ bool run_options_parse(RunOptions *options, const char *text) {
     free(words);
     free(copy);
     return is_valid;
+}
+
+bool run_options_read(RunOptions *options, const char *defaults, const char *overrides) {
+    return parse(options, defaults) && parse(options, getenv(USER_OPTIONS_VARIABLE)) && parse(options, overrides) &&
+           run_options_validate(options);
 }
 
 bool run_options_validate(RunOptions *options) {

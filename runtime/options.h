@@ -9,6 +9,11 @@
 typedef enum { SEARCH_FAIR, SEARCH_DEPTH_FIRST, SEARCH_BREADTH_FIRST } SearchOrder;
 typedef enum { STRATEGY_MPT, STRATEGY_PULL_TAB, STRATEGY_BACKTRACK } Strategy;
 
+// The user's options. Like any variable, they pass on to the programs that a program starts.
+#define USER_OPTIONS_VARIABLE "CCURRY_OPTIONS"
+// Those that ccurry hands to the one program that it starts. They override the user's, and are not passed on.
+#define LAUNCH_OPTIONS_VARIABLE "CCURRY_LAUNCH_OPTIONS"
+
 enum { RUN_OPTIONS_TEXT_SIZE = 4096 };
 
 // All zeros are the defaults.
@@ -28,8 +33,9 @@ typedef struct {
 // Reads the option that `words` starts with. Gives the number of words that it took, 0 if it is no run-time option,
 // and -1 if it is a malformed one.
 int run_options_take(RunOptions *options, int count, const char *const *words);
-// Reads options that are separated by white space. A backslash quotes the next character.
-bool run_options_parse(RunOptions *options, const char *text);
+// Reads and validates the `defaults`, then the user's variable, then the `overrides`; either may be NULL. In each,
+// white space separates the options, and a backslash quotes the next character.
+bool run_options_read(RunOptions *options, const char *defaults, const char *overrides);
 // Refuses a combination that cannot work.
 bool run_options_validate(RunOptions *options);
 

@@ -7,9 +7,8 @@
 #include <string.h>
 
 TestSuites package_test_suites(Arena *arena, const Package *package) {
+    if (package->test_suites.count > 0) return package->test_suites;
     TestSuites suites = {0};
-    for (size_t i = 0; i < package->test_suites.count; i++) VECTOR_PUSH(arena, &suites, package->test_suites.items[i]);
-    if (suites.count > 0) return suites;
     TestSuite suite = {.folder = package->source_folders.items[0]};
     words_append(arena, &suite.modules, package->exported_modules);
     if (suite.modules.count == 0) suite.modules = modules_in_folders(arena, package->source_folders);

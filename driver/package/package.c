@@ -1,6 +1,7 @@
 // package.c: reads package.json.
 #include "driver/package/package.h"
 
+#include "driver/module_files.h"
 #include "driver/system/files.h"
 
 #include <errno.h>
@@ -51,13 +52,26 @@ static const char *tolerable_text(const Reader *reader) {
     return text;
 }
 
+// For what people write by hand, and Jansson only calls unexpected.
+static const char *json_advice(const char *text, size_t place) {
+    if (text[place] == '/' || text[place] == '#') return "JSON has no comments";
+    if (text[place] == '\'' || has_prefix(text + place, "“")) return "JSON's strings stand in plain double quotes";
+    bool closes = text[place] == '}' || text[place] == ']';
+    while (closes && place > 0 && strchr(WHITE_SPACE, text[place - 1])) place--;
+    return closes && place > 0 && text[place - 1] == ',' ? "remove the comma after the last entry" : NULL;
+}
+
 static json_t *parse_json(const Reader *reader) {
     json_error_t fault;
     json_t *json = json_loadb(tolerable_text(reader), reader->source->length, 0, &fault);
     if (json) return json;
-    uint32_t end = (uint32_t)fault.position;
-    diag_error(reader->diags, (Span){reader->source, end > 0 ? end - 1 : 0, end}, "this is not valid JSON: %s",
-               fault.text);
+    const char *text = reader->source->text;
+    uint32_t end = (uint32_t)fault.position, start = end > 0 ? end - 1 : 0;
+    while (start > 0 && (text[start] & 0xC0) == 0x80) start--; // not within a character
+    Diagnostic *error =
+        diag_error(reader->diags, (Span){reader->source, start, end}, "this is not valid JSON: %s", fault.text);
+    const char *advice = json_advice(text, start);
+    if (advice) diag_hint(error, "%s", advice);
     return NULL;
 }
 
@@ -110,7 +124,9 @@ static void read_dependencies(const Reader *reader, json_t *json) {
 static void read_executable(const Reader *reader, const char *key, const json_t *object) {
     PackageExecutable executable = {read_string(reader, object, "name"), read_string(reader, object, "main")};
     if (!executable.main_module) executable.main_module = "Main";
-    if (executable.name && *executable.name && !strchr(executable.name, '/'))
+    if (!is_module_name(executable.main_module))
+        report_shape(reader, "main", "the name of a module, such as \"App.Main\"");
+    else if (executable.name && *executable.name && !strchr(executable.name, '/'))
         VECTOR_PUSH(reader->arena, &reader->package->executables, executable);
     else
         report_shape(reader, key, "an object with a file's \"name\" and a \"main\" module");

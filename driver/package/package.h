@@ -24,6 +24,8 @@ typedef struct {
     const char *options; // for the test tool; may be NULL
 } TestSuite;
 
+typedef VECTOR(TestSuite) TestSuites;
+
 // All paths are as seen from the current folder.
 typedef struct Package {
     const char *folder;
@@ -31,7 +33,7 @@ typedef struct Package {
     Words source_folders;
     VECTOR(PackageDependency) dependencies;
     VECTOR(PackageExecutable) executables;
-    VECTOR(TestSuite) test_suites;
+    TestSuites test_suites;
     Words exported_modules;
     const char *config_module; // may be NULL
 } Package;
@@ -48,7 +50,6 @@ const Package *package_read(const char *folder, Diagnostics *diags);
 Packages package_resolve(const Package *package, Diagnostics *diags);
 
 // The package's test suites. Without any, there is one for its exported modules, or else for all of them.
-typedef VECTOR(TestSuite) TestSuites;
 TestSuites package_test_suites(Arena *arena, const Package *package);
 
 // The source of the module that `config_module` names, which CPM would generate.

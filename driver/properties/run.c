@@ -3,6 +3,7 @@
 
 #include "driver/launch.h"
 #include "driver/system/files.h"
+#include "driver/system/process.h"
 #include "driver/system/report.h"
 
 #include <errno.h>
@@ -11,7 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -21,7 +21,6 @@ static const double nanoseconds_per_second = 1e9;
 static _Noreturn void become_program(Arena *arena, const TestProgram *program, size_t index, const char *report) {
     setenv("CCURRY_TEST",
            arena_format(arena, "%zu %lu %lu %s", index, program->max_tests, program->max_discarded, report), 1);
-    prctl(PR_SET_PDEATHSIG, SIGKILL); // nobody else would end it when its time is up
     int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
     if (nothing >= 0) dup2(nothing, STDIN_FILENO);
     if (program->folder && chdir(program->folder) != 0)
@@ -54,7 +53,7 @@ static const char *await_child(Arena *arena, pid_t child, double timeout) {
     }
     pthread_sigmask(SIG_SETMASK, &mask_before, NULL);
     if (ended == 0) {
-        kill(child, SIGKILL);
+        process_signal_tree(arena, child, SIGKILL);
         waitpid(child, NULL, 0);
         return arena_format(arena, "Timed out after %g s.", timeout);
     }
@@ -76,8 +75,7 @@ static Outcome failure_to_start(Arena *arena) {
 }
 
 static Outcome run_with_report(Arena *arena, const TestProgram *program, size_t index, const char *report_path) {
-    fflush(NULL);
-    pid_t child = fork();
+    pid_t child = process_fork_dependent();
     if (child < 0) return failure_to_start(arena);
     if (child == 0) become_program(arena, program, index, report_path);
     const char *ending = await_child(arena, child, program->timeout);

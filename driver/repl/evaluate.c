@@ -54,8 +54,7 @@ static pid_t start_goal(const Text *executable, Words command, Words options) {
     sigemptyset(&interrupts);
     sigaddset(&interrupts, SIGINT);
     pthread_sigmask(SIG_BLOCK, &interrupts, &before);
-    fflush(NULL);
-    pid_t child = is_interrupted ? -1 : fork();
+    pid_t child = is_interrupted ? -1 : process_fork_dependent();
     if (child < 0 && !is_interrupted) report_error("cannot start the goal: %s", strerror(errno));
     if (child == 0) signal(SIGINT, SIG_DFL);
     running_goal = child;

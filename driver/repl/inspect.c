@@ -152,11 +152,23 @@ static void describe_type(Text *out, Loaded *loaded, const TypeEntity *type) {
     list_instances(out, interface, type);
 }
 
+// The types and constructors with a syntax of their own, such as `[]` and `(,)`, are in no scope.
+static bool describe_special(Text *out, Loaded *loaded, Name name) {
+    const TypeEntity *type = interface_special_type(loaded->scope->interface, name);
+    const Entity *value = interface_special_value(loaded->scope->interface, name);
+    if (type)
+        describe_type(out, loaded, type);
+    else if (value)
+        describe_value(out, &loaded->workspace, value);
+    return type || value;
+}
+
 static bool describe(Text *out, Loaded *loaded, const Scope *scope, const char *word) {
     Ident ident = read_name(out->arena, word);
     const Meaning *type = scope_type(scope, ident.qualifier, ident.name);
     const Meaning *value = scope_value(scope, ident.qualifier, ident.name);
-    if (!type && !value) return report_unknown(out->arena, scope, ident, word);
+    if (!type && !value)
+        return describe_special(out, loaded, ident.name) || report_unknown(out->arena, scope, ident, word);
     for (; type; type = type->next) describe_type(out, loaded, type->type);
     for (; value; value = value->next) describe_value(out, &loaded->workspace, value->value);
     return true;
@@ -228,6 +240,9 @@ Status command_source(Session *session, Arena *arena, const char *name) {
     if (type) return show_definition(arena, find_definition(workspace, arena, type->type->module, ident.name, true));
     if (value)
         return show_definition(arena, find_definition(workspace, arena, value->value->module, ident.name, false));
+    const Interface *interface = session->loaded->scope->interface;
+    if (interface_special_type(interface, ident.name) || interface_special_value(interface, ident.name))
+        return show_definition(arena, (Definition){0});
     if (!is_module_name(name) || !module_find(arena, workspace_search_path(arena, workspace), name))
         return status_of(report_unknown(arena, scope, ident, name));
     const Unit *unit = find_module(session->loaded, name);

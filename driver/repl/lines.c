@@ -49,8 +49,13 @@ static Status command_cd(Session *session, Arena *arena, const char *folder) {
     const char *file = module->is_in_file ? path_resolve(session->arena, module->path) : NULL;
     const char *path = *folder ? read_path(arena, folder) : path_in_home(arena, ".");
     if (!path) return status_of(report_error("`:cd` needs a folder"));
+    Words imports = {0};
+    for (size_t i = 0; i < session->arguments.import_folders.count; i++)
+        VECTOR_PUSH(session->arena, &imports,
+                    path_absolute(session->arena, session->arguments.import_folders.items[i]));
     if (chdir(path) != 0) return status_of(report_error("cannot change to `%s`: %s", path, strerror(errno)));
     session->requested = file;
+    session->arguments.import_folders = imports;
     return session_load(session, true);
 }
 
@@ -81,6 +86,7 @@ static Status command_edit(Session *session, Arena *arena, const char *file) {
     const char *path =
         has_source_suffix(word) ? word : project_find_file(arena, session->loaded->workspace.project, word);
     if (!path) return STATUS_ERROR;
+    if (strchr("-+", path[0])) path = path_absolute(arena, path); // not an option of the editor
     Status status = run_shell(arena, arena_format(arena, "%s \"$1\"", editor()), path);
     return status == STATUS_SUCCESS && session->requested ? session_load(session, true) : status;
 }
@@ -147,7 +153,8 @@ static Status perform_command(Session *session, Arena *arena, const char *line) 
     const char *name = arena_copy(arena, line, length), *rest = trimmed(arena, line + length);
     if (strcmp(name, "interface") == 0) return command_browse(session, arena, rest); // its name in other systems
     const PromptCommand *command = prompt_command_find(name, length);
-    return command ? command->run(session, arena, rest) : status_of(report_unknown(arena, name));
+    if (command) return command->run(session, arena, rest);
+    return status_of(report_unknown(arena, length > 0 ? name : arena_copy(arena, line, strcspn(line, WHITE_SPACE))));
 }
 
 static Status perform(Session *session, Arena *arena, const char *line) {

@@ -20,13 +20,16 @@ static ReadResult read_block(Terminal *terminal, Text *input) {
         ReadResult result = terminal_read(terminal, CONTINUATION_PROMPT, &line);
         if (result == READ_END) report_error("the input ends before the `:}` that closes `:{`");
         if (result != READ_LINE || is_alone(&line, ":}")) return result;
-        text_format(input, "%s%s", input->length > 0 ? "\n" : "", text_string(&line));
+        if (input->length > 0) text_append_char(input, '\n');
+        text_append_bytes(input, text_string(&line), line.length);
     }
 }
 
 // `\\` is an operator.
 static bool is_continued(const Text *input) {
-    return has_suffix(text_string(input), "\\") && !has_suffix(text_string(input), "\\\\");
+    const char *text = text_string(input);
+    size_t length = input->length;
+    return length > 0 && text[length - 1] == '\\' && (length == 1 || text[length - 2] != '\\');
 }
 
 static ReadResult read_input(Terminal *terminal, const char *prompt, Text *input) {
@@ -35,6 +38,7 @@ static ReadResult read_input(Terminal *terminal, const char *prompt, Text *input
     while (result == READ_LINE && is_continued(input)) {
         input->bytes[input->length - 1] = '\n';
         result = terminal_read(terminal, CONTINUATION_PROMPT, input);
+        if (result == READ_END) report_error("the input ends after a `\\` that continues its line");
     }
     return result;
 }
@@ -55,7 +59,10 @@ static bool converse(Session *session, Terminal *terminal) {
         Arena arena = {0};
         Text input = text_new(&arena);
         result = read_input(terminal, arena_format(&arena, "%s> ", session_module_name(session)), &input);
-        if (result == READ_LINE) perform(session, text_string(&input));
+        if (result == READ_LINE && strlen(text_string(&input)) < input.length)
+            report_error("this input has a NUL byte; if it is a file in UTF-16, save it as UTF-8");
+        else if (result == READ_LINE)
+            perform(session, text_string(&input));
         has_input |= result == READ_LINE;
         arena_free(&arena);
     }

@@ -48,6 +48,7 @@ Words settings_run_options(Arena *arena, const GoalSettings *settings) {
 // `word` is part of a run-time option that is known to be well formed.
 static void add_run_option(Session *session, const char *word) {
     GoalSettings *settings = &session->settings;
+    if (is_word(word, "-n")) settings->first = false;
     if (is_word(word, "--fair") || is_word(word, "--dfs") || is_word(word, "--bfs"))
         settings->search = word;
     else if (has_prefix(word, "--runtime"))
@@ -149,10 +150,10 @@ Status command_set(Session *session, Arena *arena, const char *settings) {
     } else if (is_word(words.items[0], "path")) {
         set_path(session, words_join(arena, (Words){words.items + 1, words.count - 1, 0}, " "));
     } else {
-        GoalSettings before = session->settings;
+        Session before = *session;
         if (set_words(session, words) && launch_check_options(settings_run_options(arena, &session->settings)))
             return STATUS_SUCCESS;
-        session->settings = before;
+        *session = before;
         return STATUS_ERROR;
     }
     return STATUS_SUCCESS;

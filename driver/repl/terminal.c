@@ -11,6 +11,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
 enum { HISTORY_SIZE = 1000, MAX_LISTED = 200, DEFAULT_WIDTH = 80 };
 
 struct Terminal {
@@ -129,12 +131,14 @@ bool terminal_is_interactive(const Terminal *terminal) { return terminal->editor
 // A byte at a time, so that a goal finds the lines that follow it on its own input.
 static ReadResult read_plainly(Text *line) {
     for (bool is_empty = true;; is_empty = false) {
+        if (line->length == strlen(BYTE_ORDER_MARK) && is_word(text_string(line), BYTE_ORDER_MARK))
+            text_truncate(line, 0);
         char byte;
         ssize_t count = read(STDIN_FILENO, &byte, 1);
         if (count < 0 && errno == EINTR) return READ_INTERRUPTED;
         if (count <= 0) return is_empty ? READ_END : READ_LINE;
         if (byte == '\n') return READ_LINE;
-        if (byte != '\r') text_append_char(line, byte);
+        if (byte != '\r' && line->length <= SOURCE_MAX_LENGTH) text_append_char(line, byte); // enough to be refused
     }
 }
 

@@ -3,6 +3,7 @@
 #include "driver/system/cache.h"
 
 #include "driver/system/files.h"
+#include "driver/system/report.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -15,21 +16,22 @@ enum { SHARD_COUNT = 16, DEFAULT_MEGABYTES = 1024, BLOCK_SIZE = 512 };
 
 static const char *cache_folder(Arena *arena) {
     const char *own = getenv("CCURRY_CACHE"), *shared = getenv("XDG_CACHE_HOME");
-    // Absolute, since the REPL may change its folder.
-    const char *current = path_resolve(arena, ".");
-    if (own && *own) return path_join(arena, current ? current : ".", own);
+    if (own && *own) return path_absolute(arena, own); // the prompt may change its folder
     return shared && shared[0] == '/' ? path_join(arena, shared, "ccurry") : path_in_home(arena, ".cache/ccurry");
 }
 
-static uint64_t size_limit(void) {
+bool cache_open(Cache *cache, Arena *arena) {
     const char *setting = getenv("CCURRY_CACHE_SIZE");
-    char *rest = NULL;
-    uint64_t megabytes = setting ? strtoull(setting, &rest, 10) : 0;
-    bool is_valid = setting && rest != setting && !*rest && megabytes <= UINT32_MAX;
-    return (is_valid ? megabytes : DEFAULT_MEGABYTES) << 20;
+    uint64_t megabytes = DEFAULT_MEGABYTES;
+    if (setting && *setting) {
+        char *rest;
+        megabytes = strtoull(setting, &rest, 10);
+        if (*rest || megabytes > UINT32_MAX)
+            return report_error("CCURRY_CACHE_SIZE must be a number of megabytes, such as 500, not `%s`", setting);
+    }
+    *cache = (Cache){.folder = cache_folder(arena), .size_limit = megabytes << 20};
+    return true;
 }
-
-Cache cache_open(Arena *arena) { return (Cache){.folder = cache_folder(arena), .size_limit = size_limit()}; }
 
 static unsigned shard_of(Digest key) { return (unsigned)((key.high >> 32) % SHARD_COUNT); }
 

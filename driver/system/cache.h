@@ -15,8 +15,8 @@ typedef struct {
     uint32_t grown_shards; // a bit for each shard that was written to since the last trim
 } Cache;
 
-// The cache that the environment names. Nothing is created until something is stored.
-Cache cache_open(Arena *arena);
+// The cache that the environment names. Nothing is created until something is stored. Reports a wrong setting.
+bool cache_open(Cache *cache, Arena *arena);
 
 // Fills `content`, which is empty, if the entry exists.
 bool cache_load(const Cache *cache, Digest key, Text *content);

@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
@@ -13,7 +14,7 @@
 #include <unistd.h>
 
 const char *path_join(Arena *arena, const char *folder, const char *path) {
-    if (path[0] == '/' || strcmp(folder, ".") == 0) return arena_string(arena, path);
+    if (path[0] == '/' || !*folder || strcmp(folder, ".") == 0) return arena_string(arena, path);
     if (strcmp(path, ".") == 0) return arena_string(arena, folder);
     return arena_format(arena, "%s%s%s", folder, has_suffix(folder, "/") ? "" : "/", path);
 }
@@ -39,6 +40,11 @@ const char *path_file_name(const char *path) {
 const char *path_resolve(Arena *arena, const char *path) {
     char resolved[PATH_MAX];
     return realpath(path, resolved) ? arena_string(arena, resolved) : NULL;
+}
+
+const char *path_absolute(Arena *arena, const char *path) {
+    const char *current = path[0] == '/' ? NULL : path_resolve(arena, ".");
+    return path_join(arena, current ? current : ".", path);
 }
 
 const char *path_in_home(Arena *arena, const char *path) {
@@ -168,10 +174,16 @@ bool folder_make(const char *folder) {
     return is_made;
 }
 
+// Another process may be removing the same files, or adding new ones.
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    (void)status, (void)place;
+    if (remove(path) == 0 || errno == ENOENT || (errno == ENOTEMPTY && kind == FTW_DP)) return 0;
+    if (kind == FTW_DNR) errno = EACCES;
+    return -1;
+}
+
 bool folder_remove(const char *folder) {
-    Arena arena = {0};
-    Words names = folder_list(&arena, folder);
-    for (size_t i = 0; i < names.count; i++) unlink(path_join(&arena, folder, names.items[i]));
-    arena_free(&arena);
-    return rmdir(folder) == 0 || errno == ENOENT;
+    enum { MAX_OPEN_FOLDERS = 4 };
+    return nftw(folder, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0 || errno == ENOENT ||
+           errno == ENOTDIR;
 }

@@ -15,6 +15,8 @@ const char *path_parent(Arena *arena, const char *folder);
 const char *path_file_name(const char *path);
 // The absolute path without links; NULL if there is no such file.
 const char *path_resolve(Arena *arena, const char *path);
+// A path that means the same after the current folder has changed. The file need not exist.
+const char *path_absolute(Arena *arena, const char *path);
 // `path` below the user's home folder; NULL if there is none.
 const char *path_in_home(Arena *arena, const char *path);
 // Looks a program up in PATH, unless its name has a slash; NULL if it is not there.
@@ -36,7 +38,7 @@ bool file_replace(const char *path, const char *bytes, size_t length, mode_t mod
 Words folder_list(Arena *arena, const char *folder);
 // Makes a folder, and those above it, for this user alone.
 bool folder_make(const char *folder);
-// Removes a folder with the files in it. It is not an error if it does not exist.
+// Removes a folder with all that is in it, and follows no link. It is not an error if it does not exist.
 bool folder_remove(const char *folder);
 
 #endif

@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -25,6 +26,13 @@ char *const *process_vector(Arena *arena, Words words) {
     char **vector = ARENA_ARRAY(arena, char *, words.count + 1);
     for (size_t i = 0; i < words.count; i++) vector[i] = (char *)words.items[i];
     return vector;
+}
+
+pid_t process_fork_dependent(void) {
+    fflush(NULL);
+    pid_t parent = getpid(), child = fork();
+    if (child == 0 && prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() != parent) _exit(STATUS_ERROR);
+    return child;
 }
 
 int process_wait(pid_t child, int *signal_number) {

@@ -1,4 +1,4 @@
-// process.h: running other programs in the foreground.
+// process.h: running other programs, and the compiler's own stack.
 #ifndef DRIVER_SYSTEM_PROCESS_H
 #define DRIVER_SYSTEM_PROCESS_H
 
@@ -11,6 +11,8 @@ size_t processor_count(void);
 // The words as `exec` takes them.
 char *const *process_vector(Arena *arena, Words words);
 
+// As `fork`, after flushing the output. The child is killed if this process ends first.
+pid_t process_fork_dependent(void);
 // Waits for a child. Gives its exit status, or 128 plus the number of the signal that ended it, as a shell does.
 // That number, or 0, also goes to `signal_number` unless this is NULL.
 int process_wait(pid_t child, int *signal_number);

@@ -22,7 +22,7 @@
 // A folder is locked just after it is made; one that is older than this and has no lock is abandoned.
 enum { SECONDS_TO_LOCK = 60 };
 
-const char *temporary_folder(void) {
+static const char *temporary_folder(void) {
     const char *folder = getenv("TMPDIR");
     return folder && is_folder(folder) ? folder : "/tmp";
 }
@@ -63,7 +63,7 @@ static void hold_signals(Scratch *scratch) {
 
 bool scratch_open(Scratch *scratch, Arena *arena) {
     scratch_sweep();
-    char *folder = arena_format(arena, "%s/" FOLDER_PREFIX "XXXXXX", temporary_folder());
+    char *folder = arena_format(arena, "%s/" FOLDER_PREFIX "XXXXXX", path_absolute(arena, temporary_folder()));
     *scratch = (Scratch){.arena = arena, .folder = folder};
     hold_signals(scratch);
     if (!mkdtemp(folder)) {
@@ -91,16 +91,19 @@ const char *scratch_path(Scratch *scratch, const char *suffix) {
 const char *scratch_write(Scratch *scratch, const char *suffix, const char *bytes, size_t length) {
     const char *path = scratch_path(scratch, suffix);
     if (file_write(path, bytes, length)) return path;
-    report_error("cannot write a temporary file in `%s`: %s", temporary_folder(), strerror(errno));
+    report_error("cannot write a temporary file in `%s`: %s; set TMPDIR to another place", temporary_folder(),
+                 strerror(errno));
     return NULL;
 }
 
-// The programs keep their own temporary files in the folder too.
+// The programs keep their own temporary files in the folder too, and their messages can be recognised.
 static char *const *job_environment(const Scratch *scratch) {
     Words settings = {0};
     VECTOR_PUSH(scratch->arena, &settings, arena_format(scratch->arena, "TMPDIR=%s", scratch->folder));
+    VECTOR_PUSH(scratch->arena, &settings, "LC_ALL=C");
     for (char **setting = environ; *setting; setting++)
-        if (!has_prefix(*setting, "TMPDIR=")) VECTOR_PUSH(scratch->arena, &settings, *setting);
+        if (!has_prefix(*setting, "TMPDIR=") && !has_prefix(*setting, "LC_ALL="))
+            VECTOR_PUSH(scratch->arena, &settings, *setting);
     return process_vector(scratch->arena, settings);
 }
 

@@ -17,9 +17,6 @@ typedef struct {
     int interruption; // the signal that stopped the work, or 0
 } Scratch;
 
-// Where the private folders are made.
-const char *temporary_folder(void);
-
 // Reports a failure.
 bool scratch_open(Scratch *scratch, Arena *arena);
 void scratch_close(Scratch *scratch);

@@ -18,12 +18,14 @@ class Usage(CommandTest):
 
     def test_a_wrong_command_line_gets_one_sentence(self) -> None:
         self.write("M.curry", "main = 1\n")
+        self.write("-x.curry", "main = 1\n")
         for line, cause in [
             ("", "--help"), ("biuld", "`build`"), ("run", "package.json"), ("run --dsf M", "`--dfs`"),
             ("run M -e", "expression"), ("run M -n x", "-n"), ("run M x", "`--`"), ("run M -o x", "-o"),
             ("build M -O3", "-O2"), ("run M --emit=x", "icurry"), ("run M --max-heap=much", "500M"),
             ("run M --runtime=backtrack --bfs", "depth-first"), ("test M --timeout=0", "seconds"),
-            ("check M -Wnonsense", "-Wnonsense"),
+            ("check M -Wnonsense", "-Wnonsense"), ("build M --emit=c -o M.out", "-o"),
+            ("check M M --emit=c", "one file"), ("run -x.curry", "`./-x.curry`"),
         ]:
             result = self.ccurry(*line.split())
             self.assert_fails(result, 64, cause)
@@ -71,6 +73,22 @@ class Running(CommandTest):
     def test_the_command_line_overrides_the_environment(self) -> None:
         self.assert_prints(self.ccurry("run", "-n", "2", "-e", "1 ? 2 ? 3", CCURRY_OPTIONS="--dfs --first"), "1", "2")
         self.assert_fails(self.ccurry("run", "-e", "1", CCURRY_OPTIONS="--nonsense"), 64, "CCURRY_OPTIONS")
+
+    def test_programs_that_a_goal_starts_inherit_only_the_users_options(self) -> None:
+        self.assert_prints(self.ccurry("build", "-O0", "-e", "1 ? 2 ? 3", "-o", "choose"))
+        self.write("Start.curry", 'start :: IO ()\nstart external\nmain :: IO ()\nmain = start\n')
+        self.write("Start.c", '#include "ccurry.h"\n#include <stdlib.h>\n'
+                              'CurryValue Start_start(void) { system("./choose"); return curry_unit(); }\n')
+        result = self.ccurry("run", "--first", "--stats", "Start")
+        self.assert_prints(result, "1", "2", "3")
+        self.assertEqual(result.err.count("CPU time"), 1)
+        self.assert_prints(self.ccurry("run", "--first", "Start", CCURRY_OPTIONS="-n 2"), "1", "2")
+        self.assert_prints(self.ccurry(":load", "Start", ":set", "+first", ":eval", "main", ":quit"), "1", "2", "3")
+
+    def test_closed_standard_streams(self) -> None:
+        self.write("Laws.curry", "import Test.Prop\nlaw :: Prop\nlaw = always True\n")
+        self.assertIn("1 passed", self.execute("sh", "-c", '"$0" test Laws <&- 2>&-', CCURRY).out)
+        self.assert_fails(self.execute("sh", "-c", '"$0" run -e 1 >&-', CCURRY), 1, "cannot write")
 
     def test_a_run_time_option_may_hold_blanks(self) -> None:
         self.assert_prints(self.ccurry("run", "--search-tree=a b\\c.dot", "-e", "1"), "1")
@@ -152,13 +170,13 @@ class Modules(CommandTest):
     def test_two_hundred_modules(self) -> None:
         self.write("M0.curry", "f0 :: Int\nf0 = 0\n")
         for n in range(1, 200):
-            imports = "".join(f"import M{k}\n" for k in range(max(0, n - 3), n))
+            imports = "".join(f"import M{k}\n" for k in range(n))
             self.write(f"M{n}.curry", f"{imports}f{n} :: Int\nf{n} = f{n - 1} + 1\n")
         for level in ["-O0", "-O2"]:
             self.assert_prints(self.ccurry("run", level, "-e", "f199", "M199"), "199")
 
     def test_odd_characters_in_paths(self) -> None:
-        odd = "a b;$(touch x)'\"*/ é??/-@"
+        odd = "a b;$(touch x)'\"*/ é??/-@\n%s"
         self.write(f"{odd}/M.curry", "import N\nmain = n\n")
         self.write(f"{odd}/N.curry", "n = 'é'\n")
         (self.top / odd).mkdir(parents=True)

@@ -51,6 +51,9 @@ class Externals(CommandTest):
         self.assert_fails(self.ccurry("run", "Main", "-e", "answer 0"), 1, "seven", "ccurry-flags")
         self.write("Ext/Lib.c", "// ccurry-flags: -Lvendor -lseven\n" + CODE)
         self.assert_prints(self.ccurry("run", "Main", "-e", "answer 0"), "7")
+        (self.folder / "Ext/vendor").rename(self.folder / "Ext/their code")
+        self.write("Ext/Lib.c", "\ufeff// ccurry-flags: -L 'their code' -lseven\r\n" + CODE)
+        self.assert_prints(self.ccurry("run", "Main", "-e", "answer 0"), "7")
 
     def test_an_error_in_the_c_file_is_shown(self) -> None:
         self.write("Ext/Lib.c", CODE + "nonsense\n")

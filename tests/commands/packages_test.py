@@ -65,7 +65,23 @@ class Packages(CommandTest):
         self.write("package.json", '{"name": "app",\n "sourceDirs": "src"}')
         self.assert_fails(self.ccurry("build"), 1, "package.json:2:2: error", "list of strings")
         self.write("package.json", '{"name": "app",\n }')
-        self.assert_fails(self.ccurry("build"), 1, "package.json:2:2: error", "JSON")
+        self.assert_fails(self.ccurry("build"), 1, "package.json:2:2: error", "JSON", "remove the comma")
+        self.write("package.json", '{ // mine\n}')
+        self.assert_fails(self.ccurry("build"), 1, "package.json:1:3: error", "no comments")
+        self.write("package.json", '{“name”: 1}')
+        self.assert_fails(self.ccurry("build"), 1, "package.json:1:2: error", "{“name”", "plain double quotes")
+        self.write("package.json", '{"executable": {"name": "x",\n "main": "src/Main.curry"}}')
+        self.assert_fails(self.ccurry("build"), 1, "package.json:2:2: error", "name of a module")
+
+    def test_a_package_without_modules_does_not_pass(self) -> None:
+        self.describe(self.folder, "app", sourceDirs=["scr"])
+        for command in ["build", "check", "test"]:
+            self.assert_fails(self.ccurry(command), 1, "no modules in scr")
+
+    def test_a_module_is_tested_once(self) -> None:
+        self.write("package.json", '\ufeff{"sourceDirs": ["src", "./src"]}\r\n')
+        self.write("src/Laws.curry", "import Test.Prop\nlaw :: Prop\nlaw = always True\n")
+        self.assertIn("\n1 passed", self.ccurry("test").out)
 
     def test_line_breaks_in_strings_and_other_source_folders(self) -> None:
         self.write("package.json", '{"name": "app", "synopsis": "two\nlines \\" \t", "sourceDirs": ["one", "two"],'

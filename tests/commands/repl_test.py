@@ -1,5 +1,7 @@
 """The prompt, with commands that are piped in or given as arguments."""
-from harness import CommandTest, Result
+import subprocess
+
+from harness import CCURRY, PATIENCE, CommandTest, Result
 
 MODULE = """module M (double) where
 --- Twice the number.
@@ -51,6 +53,35 @@ class Prompt(CommandTest):
         self.assert_prints(result, "4")
         for words in ["No value", "nonsense", "unknown command", ":source or :set or :save", "heap"]:
             self.assertIn(words, result.err)
+
+    def test_odd_input(self) -> None:
+        result = self.ccurry("repl", stdin="\ufeff:load M\r\ndouble 1\r\n1\0 + 2\n:{\n3\0\n:}\n:}\n4 + \\")
+        self.assert_prints(result, "2")
+        self.assertEqual(result.err.count("NUL"), 2)
+        for words in ["unknown command `:}`", "ends after a `\\`"]:
+            self.assertIn(words, result.err)
+
+    def test_special_syntax_can_be_looked_up(self) -> None:
+        result = self.type_in(":info [] (:) (,) () (->)", ":source []")
+        for words in ["instance Monad []", "infixr 5 :", "instance Eq ()"]:
+            self.assertIn(words, result.out)
+        self.assertEqual(result.err, "ccurry: error: this is built in, and has no source\n")
+
+    def test_the_last_setting_counts_and_a_wrong_line_sets_nothing(self) -> None:
+        self.assert_prints(self.type_in(":set +first", ":set -n 2", "1 ? 2 ? 3"), "1", "2")
+        self.assertIn("\n-O0 ", self.type_in(":set -O2 nonsense", ":set").out)
+
+    def test_cd_keeps_the_search_path(self) -> None:
+        self.write("lib/N.curry", "n = 'n'\n")
+        self.assert_prints(self.type_in(":set path lib", ":add N", ":cd ..", "n"), "'n'")
+
+    def test_a_goal_ends_with_the_prompt(self) -> None:
+        with subprocess.Popen([CCURRY, ":eval", "1 ? length [1 ..]"], env=self.environment, stdin=subprocess.DEVNULL,
+                              stdout=subprocess.PIPE) as prompt:
+            assert prompt.stdout
+            self.assertEqual(prompt.stdout.readline(), b"1\n")
+            prompt.kill()
+            prompt.communicate(timeout=PATIENCE)  # the goal holds the pipe as long as it runs
 
     def test_reload_keeps_what_was_typed(self) -> None:
         self.assert_prints(self.type_in(":load M", "let k = double 2", ":! sed -i 's/n + n/n * 5/' M.curry", "k",
