@@ -47,8 +47,9 @@ class Bench:
 
     def once(self, command: Sequence[str | Path], stdin: Path = Path(os.devnull), keeps_output: bool = True,
              **variables: str) -> Measurement:
-        if not shutil.which(command[0]):
-            raise Fault(f"{command[0]} is not installed; the twins need the Debian packages ghc and gprolog")
+        for program in ["time", command[0]]:
+            if not shutil.which(program):
+                raise Fault(f"cannot find {program}; the benchmarks need the Debian packages time, ghc and gprolog")
         output, peak = self.scratch / "output", self.scratch / "peak"
         environment = os.environ | {"CCURRY_CACHE": str(self.scratch / "cache")} | variables
         # A child of this process would inherit its peak memory, so GNU time stands in between.

@@ -24,8 +24,9 @@ class Installing(CommandTest):
         return next(BUILD.glob(pattern))
 
     def test_a_staged_installation_can_be_moved_and_linked_to(self) -> None:
-        self.make("install", f"DESTDIR={self.top}/stage here", "prefix=/opt/curry")
-        moved = (self.top / "stage here/opt/curry").rename(self.top / "moved here")
+        stage = self.top / "stage  'here', `\"é"
+        self.make("install", f"DESTDIR={stage}", "prefix=/opt/curry")
+        moved = (stage / "opt/curry").rename(self.top / "moved here")
         self.assertTrue(all(path.stat().st_mode & 0o004 for path in moved.rglob("*")))
         (self.home / "link").symlink_to(moved / "bin/ccurry")
         self.assert_builds_a_program(self.home / "link")
@@ -54,6 +55,26 @@ class Installing(CommandTest):
         compiler = self.write("cc", '#!/bin/sh\ncase "$*" in *-lgmp*) exit 1;; esac\nexec cc "$@"\n', executable=True)
         self.assert_fails(self.execute(SOURCES / "configure", f"CC={compiler}"), 1, "apt-get install libgmp-dev")
         self.assertNotIn("Makefile", os.listdir(self.folder))
+
+    def test_configure_keeps_odd_characters(self) -> None:
+        prefix, flags = "/opt/a #b $c 'd' \\n&|", "-I'/a b' -DNAME='\"x\"'"
+        for command in [[f"{SOURCES}/configure", f"--prefix={prefix}", f"CPPFLAGS={flags}"], ["sh", "config.status"]]:
+            self.assertEqual(self.execute(*command).status, 0)
+            self.assert_prints(self.execute("make", "--eval=show: ; @printf '%s\\n' $(root)", "show"), prefix)
+        self.write("show.c", '#include "config.h"\n#include <stdio.h>\nint main(void) { puts(CCURRY_PROGRAM_CFLAGS); }')
+        self.assertIn(flags, self.execute("sh", "-c", "cc show.c && ./a.out").out)
+
+    def test_make_among_the_sources(self) -> None:
+        for name in ["configure", "Makefile.in"]:
+            shutil.copy(SOURCES / name, self.folder)
+        (self.folder / "generated").mkdir()  # as in the tarball
+        self.assertEqual(self.execute("./configure", "--prefix=/usr").status, 0)
+        installed = self.write("stage/usr/bin/ccurry", "")
+        self.assertEqual(self.execute("make", "uninstall", "DESTDIR=stage").status, 0)
+        self.assertFalse(installed.exists())
+        self.assertEqual(self.execute("make", "distclean").status, 0)
+        self.assertEqual(sorted(path.name for path in self.folder.rglob("*") if not path.is_dir()),
+                         ["Makefile.in", "configure"])
 
     def test_bash_completion(self) -> None:
         self.write("Main.curry", "")
