@@ -4,6 +4,7 @@
 
 #include "support/diagnostics.h"
 #include "typecheck/checked.h"
+#include "typecheck/constraints.h"
 #include "typecheck/instance_index.h"
 #include "typecheck/interface_build.h"
 #include "typecheck/print.h"
@@ -28,6 +29,7 @@ typedef enum {
 
 typedef struct Checker {
     Arena *arena;
+    Budget *budget;
     Diagnostics *diagnostics;
     const ModuleFinder *finder;
     Interface *interface; // the one being built; a goal has an empty one that inherits from its module
@@ -37,7 +39,6 @@ typedef struct Checker {
     InstanceIndex instances;
     Table instance_names;
     Unifier unifier;
-    bool has_dependencies; // whether any class here or in the imports has a functional dependency
     Table refused_imports; // the names whose import was an error, so that their uses are not
 } Checker;
 

@@ -8,6 +8,7 @@ typedef struct DeclaredType {
     const Decl *decl;
     TypeEntity *entity;
     bool is_cyclic;   // in a way that is an error
+    Table parameters; // their Idents, by name
     Table signatures; // of a class's methods, by name
 } DeclaredType;
 

@@ -40,9 +40,9 @@ static const char *dependency_text(Arena *arena, const TypeEntity *type_class, c
 static bool is_covered(Checker *checker, const Instance *instance, const Dependency *dependency) {
     TypeList arguments = type_variables_new(checker->arena, TYPE_UNKNOWN, instance->parameters.count, 0);
     Table variables = {0};
-    add_variables(checker->arena, select_types(checker, instance, dependency->from, arguments), &variables);
+    add_variables(checker->budget, select_types(checker, instance, dependency->from, arguments), &variables);
     size_t count = variables.count;
-    add_variables(checker->arena, select_types(checker, instance, dependency->to, arguments), &variables);
+    add_variables(checker->budget, select_types(checker, instance, dependency->to, arguments), &variables);
     return variables.count == count;
 }
 
@@ -71,6 +71,7 @@ static bool check_dependency(Checker *checker, const Instance *instance, const D
 
 bool instance_register(Checker *checker, Instance *instance) {
     const TypeEntity *type_class = instance->head.type_class;
+    budget_enter(checker->budget, instance->span);
     instance->module = checker->interface->name;
     instance->methods = ARENA_ARRAY(checker->arena, InstanceMethod, type_class->methods.count);
     const Instance *other = instance_with_head(&checker->instances, instance);
@@ -178,11 +179,12 @@ static size_t occurrences(TypeList variables, const Type *variable) {
 // The search for an instance ends if no step makes a constraint larger.
 static bool check_shrinks(TypeScope *scope, Span span, Constraint constraint, Constraint head) {
     Checker *checker = scope->checker;
-    TypeList in_head = constraint_variables(checker->arena, head);
-    TypeList in_constraint = constraint_variables(checker->arena, constraint);
+    TypeList in_head = constraint_variables(checker->budget, head);
+    TypeList in_constraint = constraint_variables(checker->budget, constraint);
     bool shrinks = constraint_size(constraint) <= constraint_size(head);
     for (size_t i = 0; i < scope->variables.count; i++) {
         const TypeVariable *variable = scope->variables.items[i];
+        budget_spend(checker->budget, in_head.count + in_constraint.count);
         size_t allowed = occurrences(in_head, variable->type);
         if (occurrences(in_constraint, variable->type) <= allowed) continue;
         shrinks = false;

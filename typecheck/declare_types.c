@@ -7,6 +7,7 @@
 #include "typecheck/lookup.h"
 
 Entity *declare_value(Checker *checker, EntityKind kind, Ident name, TypeEntity *owner) {
+    budget_enter(checker->budget, name.span);
     const Entity *first = interface_value(checker->interface, name.name);
     Entity *value = interface_add_value(checker->arena, checker->interface, kind, name.name, owner);
     value->span = name.span;
@@ -25,14 +26,13 @@ Entity *declare_value(Checker *checker, EntityKind kind, Ident name, TypeEntity 
     return value;
 }
 
-static NameList declare_parameters(Checker *checker, IdentList parameters) {
+static NameList declare_parameters(Checker *checker, IdentList parameters, Table *seen) {
     NameList names = {0};
-    Table seen = {0};
     for (size_t i = 0; i < parameters.count; i++) {
         const Ident *parameter = &parameters.items[i];
         Name name = name_is(parameter->name, "_") ? NULL : parameter->name;
-        if (name && !table_add(checker->arena, &seen, name, parameter))
-            report_duplicate(checker, "type parameter", *parameter, ((const Ident *)table_get(&seen, name))->span);
+        if (name && !table_add(checker->arena, seen, name, parameter))
+            report_duplicate(checker, "type parameter", *parameter, ((const Ident *)table_get(seen, name))->span);
         VECTOR_PUSH(checker->arena, &names, name);
     }
     return names;
@@ -66,16 +66,15 @@ static DeclaredType *declare_name(Checker *checker, const Decl *decl, TypeEntity
     const TypeEntity *first = interface_type(checker->interface, name.name);
     if (first) report_duplicate(checker, kind == TYPE_ENTITY_CLASS ? "class" : "type", name, first->span);
     TypeEntity *entity = interface_add_type(arena, checker->interface, kind, name.name);
+    DeclaredType *declared = ARENA_NEW(arena, DeclaredType);
+    *declared = (DeclaredType){.decl = decl, .entity = entity};
     entity->span = name.span;
-    entity->parameters = declare_parameters(checker, written_parameters(decl));
+    entity->parameters = declare_parameters(checker, written_parameters(decl), &declared->parameters);
     entity->type_kind = kind == TYPE_ENTITY_SYNONYM ? kind_unknown(arena) : kind_star(arena);
     for (size_t i = 0; i < entity->parameters.count; i++)
         entity->type_kind = kind_arrow(arena, kind_unknown(arena), entity->type_kind);
     if (kind == TYPE_ENTITY_SYNONYM) entity->expansion = type_invalid(arena);
     scope_declare_type(arena, checker->scope, entity);
-    DeclaredType *declared = ARENA_NEW(arena, DeclaredType);
-    declared->decl = decl;
-    declared->entity = entity;
     return declared;
 }
 
@@ -96,12 +95,12 @@ static bool is_transparent(const TypeEntity *type) {
 
 // A parameter hides a type of the same name, but not the class of a constraint.
 static void mention_name(Ordering *ordering, Ident name, bool is_class) {
-    const TypeEntity *from = ordering->types.items[ordering->current]->entity;
+    const DeclaredType *current = ordering->types.items[ordering->current];
+    const TypeEntity *from = current->entity;
     const Meaning *meaning = scope_type(ordering->checker->scope, name.qualifier, name.name);
     DeclaredType *const *place = meaning ? table_get(&ordering->places, meaning->type) : NULL;
     if (!place) return;
-    for (size_t i = 0; !is_class && !name.qualifier && i < from->parameters.count; i++)
-        if (from->parameters.items[i] == name.name) return;
+    if (!is_class && !name.qualifier && table_has(&current->parameters, name.name)) return;
     size_t to = (size_t)(place - ordering->types.items);
     graph_add_edge(&ordering->mentions, ordering->current, to);
     bool is_superclass =
@@ -296,7 +295,6 @@ static void define_class_head(TypeScope *scope, const DeclaredType *declared) {
         IndexList from = dependency_side(scope, dependencies.items[i].from);
         VECTOR_PUSH(checker->arena, &entity->dependencies,
                     (Dependency){from, dependency_side(scope, dependencies.items[i].to)});
-        checker->has_dependencies = true;
     }
 }
 
@@ -312,7 +310,7 @@ static void define_body(Checker *checker, const DeclaredType *declared) {
 }
 
 static void check_method_constraint(Checker *checker, const TypeEntity *type_class, Constraint constraint, Span span) {
-    TypeList variables = constraint_variables(checker->arena, constraint);
+    TypeList variables = constraint_variables(checker->budget, constraint);
     for (size_t i = 0; i < variables.count; i++)
         if (variables.items[i]->parameter >= type_class->parameters.count) return;
     if (variables.count == 0) return;
@@ -356,7 +354,7 @@ static void define_group(Checker *checker, DeclaredTypeList group) {
     for (size_t i = 0; i < group.count; i++) define_methods(checker, group.items[i]);
     for (size_t i = 0; i < group.count; i++) {
         const TypeEntity *entity = group.items[i]->entity;
-        if (!kind_close(entity->type_kind))
+        if (!kind_close(checker->budget, entity->type_kind))
             diag_error(checker->diagnostics, entity->span, "the kind of `%s` is too large", name_text(entity->name));
     }
 }

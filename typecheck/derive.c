@@ -6,6 +6,10 @@
 
 #include "typecheck/lookup.h"
 
+// A context can grow without end, as that of `data T f a = T (f a) (T f [a])` does. It is given up at this many
+// constraints beyond one for each parameter.
+enum { MOST_EXTRA_CONSTRAINTS = 1000 };
+
 enum { LARGEST_DATA_TUPLE = 7 };
 
 typedef struct Derivation {
@@ -13,6 +17,7 @@ typedef struct Derivation {
     const TypeEntity *type;
     const Decl *decl; // NULL for a special type
     bool has_failed, is_waiting;
+    ConstraintSet context;
     Table users; // the derivations whose context depends on this one's
 } Derivation;
 
@@ -103,8 +108,9 @@ static bool reduce(Reduction *reduction, Constraint *needed) {
         if (type_head(needed->arguments.items[i])->kind == TYPE_INVALID) return true;
     InstanceSearch search = instance_search(&checker->instances, *needed);
     if (!search.match && needed->arguments.count > 0 && is_on_parameters(checker, *needed)) {
-        if (!context_has(instance->context, *needed)) VECTOR_PUSH(checker->arena, &instance->context, *needed);
-        return instance->context.count < MOST_SUPERCLASSES;
+        constraint_set_add(checker->budget, &reduction->derivation->context, *needed);
+        instance->context = reduction->derivation->context.members;
+        return instance->context.count < instance->parameters.count + MOST_EXTRA_CONSTRAINTS;
     }
     if (!search.match || search.rival || reduction->fuel == 0) return false;
     reduction->fuel--;
@@ -167,6 +173,7 @@ static void reduce_superclasses(Reduction *reduction) {
 static bool refine(Checker *checker, const Table *group, Derivation *derivation) {
     Reduction reduction = {.checker = checker, .group = group, .derivation = derivation};
     Instance *instance = derivation->instance;
+    budget_enter(checker->budget, instance->span);
     size_t count = instance->context.count;
     if (reduce_fields(&reduction)) {
         reduce_superclasses(&reduction);
@@ -202,7 +209,7 @@ static void finish_derivations(Checker *checker, DerivationList all, DeclaredIns
     for (size_t i = 0; i < all.count; i++) {
         if (all.items[i].has_failed) continue;
         Instance *instance = all.items[i].instance;
-        instance->context = context_minimise(checker->arena, instance->context);
+        instance->context = context_minimise(checker->budget, instance->context);
         DeclaredInstance declared = instance_publish(checker, instance, NULL);
         declared.checked->derived_for = all.items[i].type;
         VECTOR_PUSH(checker->arena, instances, declared);

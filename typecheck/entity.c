@@ -10,8 +10,13 @@ TypeList constructor_argument_types(Arena *arena, const Entity *constructor) {
 }
 
 int constructor_field_position(const Entity *constructor, const Entity *field) {
-    for (size_t i = 0; i < constructor->fields.count; i++)
-        if (constructor->fields.items[i] == field) return (int)i;
+    EntityList fields = constructor->fields;
+    if (fields.count == 0) return -1;
+    // The fields that no earlier constructor has are numbered in their order, so this is mostly right.
+    size_t guess = field->index - VECTOR_LAST(&fields)->index + (uint32_t)fields.count - 1;
+    if (guess < fields.count && fields.items[guess] == field) return (int)guess;
+    for (size_t i = 0; i < fields.count; i++)
+        if (fields.items[i] == field) return (int)i;
     return -1;
 }
 

@@ -11,21 +11,21 @@ static Table fixed_variables(Inference *inference, size_t start, TypeList types,
     Table common = {0};
     for (size_t i = 0; i < types.count; i++) {
         TypeList variables = {0};
-        if (!type_variables(arena, types.items[i], &variables)) give_up(inference, span);
+        if (!type_variables(inference->budget, types.items[i], &variables)) give_up(inference, span);
         Table shared = {0};
         for (size_t j = 0; j < variables.count; j++)
             if (i == 0 || table_has(&common, variables.items[j])) table_put(arena, &shared, variables.items[j], NULL);
         common = shared;
     }
-    if (!inference->checker->has_dependencies) return common;
     Context context = {0};
     for (size_t i = start; i < inference->wanted.count; i++) {
+        if (!is_dependent(inference, inference->wanted.items[i].constraint)) continue;
         VECTOR_PUSH(arena, &context, inference->wanted.items[i].constraint);
-        TypeList variables = constraint_variables(arena, VECTOR_LAST(&context));
+        TypeList variables = constraint_variables(inference->budget, VECTOR_LAST(&context));
         for (size_t j = 0; j < variables.count; j++)
             if (!is_inner(inference, variables.items[j])) table_put(arena, &common, variables.items[j], NULL);
     }
-    add_determined_variables(arena, context, &common);
+    add_determined_variables(inference->budget, context, &common);
     return common;
 }
 
@@ -71,23 +71,24 @@ Context choose_context(Inference *inference, size_t start, TypeList types, Span 
         context.count = 0;
         for (size_t i = start; i < inference->wanted.count; i++) {
             const Wanted *wanted = &inference->wanted.items[i];
-            TypeList variables = constraint_variables(inference->arena, wanted->constraint);
+            TypeList variables = constraint_variables(inference->budget, wanted->constraint);
             if (can_be_assumed(inference, wanted, variables, &fixed))
                 VECTOR_PUSH(inference->arena, &context, wanted->constraint);
             else
                 has_changed |= keep_monomorphic(inference, variables);
         }
     }
-    return context_minimise(inference->arena, context);
+    return context_minimise(inference->budget, context);
 }
 
 Scheme generalise(Inference *inference, Context context, Type *type, uint32_t level, Span span) {
     Arena *arena = inference->arena;
+    budget_enter(inference->budget, span);
     TypeList variables = {0};
-    bool fits = type_variables(arena, type, &variables);
+    bool fits = type_variables(inference->budget, type, &variables);
     for (size_t i = 0; i < context.count; i++)
         for (size_t j = 0; j < context.items[i].arguments.count; j++)
-            fits = fits && type_variables(arena, context.items[i].arguments.items[j], &variables);
+            fits = fits && type_variables(inference->budget, context.items[i].arguments.items[j], &variables);
     Scheme scheme = {0};
     Table parameters = {0};
     for (size_t i = 0; i < variables.count; i++) {
@@ -100,6 +101,7 @@ Scheme generalise(Inference *inference, Context context, Type *type, uint32_t le
     for (size_t i = 0; fits && i < context.count; i++)
         VECTOR_PUSH(arena, &scheme.context, constraint_replace(arena, context.items[i], &parameters));
     scheme.type = fits ? type_replace(arena, type, &parameters) : NULL;
+    if (scheme.type) budget_spend(inference->budget, scheme.type->size); // for writing it into the interface
     if (scheme.type && scheme.type->size <= TYPE_SIZE_LIMIT) return scheme;
     give_up(inference, span);
     return (Scheme){.type = type_invalid(arena)};

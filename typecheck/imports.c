@@ -3,10 +3,13 @@
 
 #include "typecheck/lookup.h"
 
+enum { STEPS_TO_IMPORT_NAME = 8 };
+
 static void report_not_member(Checker *checker, Ident member, const TypeEntity *type) {
     Diagnostic *error =
         diag_error(checker->diagnostics, member.span, "`%s` is not a %s of `%s`", name_text(member.name),
                    type->kind == TYPE_ENTITY_CLASS ? "method" : "constructor or field", name_text(type->name));
+    if (!wants_hints(checker)) return;
     NameList members = entity_names(checker->arena, type_members(checker->arena, type));
     if (!suggest_spelling(error, member.name, members) && members.count > 0)
         diag_note(error, (Span){0}, "`%s` has %s", name_text(type->name), names_text(checker->arena, members));
@@ -98,6 +101,9 @@ static bool add_import(Checker *checker, const Import *import) {
                    name_text(name));
         return false;
     }
+    budget_enter(checker->budget, import->span);
+    budget_spend(checker->budget,
+                 STEPS_TO_IMPORT_NAME * (module->exported_values.count + module->exported_types.count));
     check_import_list(checker, import, module);
     VECTOR_PUSH(checker->arena, &interface->imports, *import);
     VECTOR_PUSH(checker->arena, &interface->imported, module);
@@ -145,9 +151,8 @@ void imports_add_instances(Checker *checker) {
     InterfaceList dependencies = checker->interface->dependencies;
     for (size_t i = 0; i < dependencies.count; i++) {
         const Interface *dependency = dependencies.items[i];
+        budget_grant(checker->budget, dependency->values.count + dependency->types.count + dependency->instances.count);
         for (size_t j = 0; j < dependency->instances.count; j++) add_instance(checker, dependency->instances.items[j]);
-        for (size_t j = 0; j < dependency->types.count; j++)
-            checker->has_dependencies |= dependency->types.items[j]->dependencies.count > 0;
     }
 }
 
@@ -157,12 +162,14 @@ static void report_export_clash(Checker *checker, Span span, Name name, Name fir
 }
 
 static void export_value(Checker *checker, const Entity *value, Span span) {
+    budget_enter(checker->budget, span);
     if (interface_export_value(checker->arena, checker->interface, value)) return;
     Name other = interface_exported_value(checker->interface, value->name)->module;
     if (other != value->module) report_export_clash(checker, span, value->name, other, value->module);
 }
 
 static void export_type(Checker *checker, const TypeEntity *type, Span span) {
+    budget_enter(checker->budget, span);
     if (interface_export_type(checker->arena, checker->interface, type)) return;
     Name other = interface_exported_type(checker->interface, type->name)->module;
     if (other != type->module) report_export_clash(checker, span, type->name, other, type->module);
@@ -183,7 +190,7 @@ static void export_module(Checker *checker, Ident module) {
     } else if (!names) {
         Diagnostic *error = diag_error(checker->diagnostics, module.span,
                                        "the module `%s` is exported, but not imported", name_text(module.name));
-        suggest_spelling(error, module.name, scope_qualifiers(checker->arena, scope));
+        if (wants_hints(checker)) suggest_spelling(error, module.name, scope_qualifiers(checker->arena, scope));
     }
     for (size_t i = 0; names && i < names->types.count; i++)
         for (const Meaning *at = names->types.entries[i].value; at; at = at->next)

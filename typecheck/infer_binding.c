@@ -20,6 +20,7 @@ static void check_rules(Inference *inference, RuleList rules, Branches *paramete
 
 // `signature` is NULL if the type is being inferred.
 static void check_function(Inference *inference, const Binding *binding, Type *type, const Signature *signature) {
+    budget_enter(inference->budget, binding->span);
     const Reason *reason = reason_new(
         inference,
         (Reason){.kind = signature ? REASON_SIGNATURE : REASON_USE, .name = binding->name, .signature = signature});
@@ -44,7 +45,7 @@ static void check_function(Inference *inference, const Binding *binding, Type *t
 // `variables` and `skipped` are as for enter_signature.
 static void check_against(Inference *inference, Binding *binding, const Signature *signature, TypeList variables,
                           size_t skipped) {
-    const Given *givens = inference->givens;
+    const Givens *givens = inference->givens;
     Type *type = enter_signature(inference, signature, variables, skipped, &binding->dictionaries);
     check_function(inference, binding, type, signature);
     leave_signature(inference, givens);
@@ -230,6 +231,7 @@ static void check_instance(Inference *inference, const DeclaredInstance *declare
     Arena *arena = inference->arena;
     CheckedInstance *checked = declared->checked;
     const Instance *instance = declared->instance;
+    budget_enter(inference->budget, instance->span);
     TypeList variables = {0};
     add_rigid_variables(inference, declared->signature, &variables);
     enter_signature(inference, declared->signature, variables, 0, &checked->dictionaries);
@@ -248,8 +250,12 @@ static void check_instance(Inference *inference, const DeclaredInstance *declare
     leave_signature(inference, NULL);
 }
 
+static Inference inference_new(Checker *checker) {
+    return (Inference){.checker = checker, .arena = checker->arena, .budget = checker->budget};
+}
+
 void infer_module(Checker *checker, DeclaredInstanceList instances) {
-    Inference inference = {.checker = checker, .arena = checker->arena};
+    Inference inference = inference_new(checker);
     infer_bindings(&inference, checker->checked->functions, false);
     for (size_t i = 0; i < checker->checked->default_methods.count; i++) {
         check_binding(&inference, checker->checked->default_methods.items[i]);
@@ -267,14 +273,14 @@ static void check_goal(Inference *inference, Goal *goal) {
 }
 
 void infer_goal(Checker *checker, Goal *goal) {
-    Inference inference = {.checker = checker, .arena = checker->arena};
+    Inference inference = inference_new(checker);
     check_goal(&inference, goal);
-    if (!type_variables(checker->arena, goal->type, &(TypeList){0})) give_up(&inference, goal->span);
+    if (!type_variables(checker->budget, goal->type, &(TypeList){0})) give_up(&inference, goal->span);
     finish_outermost(&inference, true);
 }
 
 Scheme infer_goal_scheme(Checker *checker, Goal *goal) {
-    Inference inference = {.checker = checker, .arena = checker->arena};
+    Inference inference = inference_new(checker);
     check_goal(&inference, goal);
     Context context = choose_context(&inference, 0, (TypeList){&goal->type, 1, 0}, goal->span);
     solve_by_givens(&inference, 0, assume(&inference, NULL, context, &(LocalList){0}));

@@ -281,7 +281,7 @@ static void check_case(Inference *inference, Expr *expr, Expected expected) {
 static void check_typed(Inference *inference, Expr *expr, Expected expected) {
     TypeScope scope = {.checker = inference->checker};
     const Signature *signature = convert_signature(&scope, SIGNATURE_ANNOTATION, NULL, &expr->typed.type, (Context){0});
-    const Given *givens = inference->givens;
+    const Givens *givens = inference->givens;
     Type *promised = enter_signature(inference, signature, (TypeList){0}, 0, &expr->typed.dictionaries);
     check_expr(inference, expr->typed.expr,
                because(inference, promised, (Reason){.kind = REASON_SIGNATURE, .signature = signature}));
@@ -314,6 +314,7 @@ static void check_invalid(Inference *inference, const Expr *expr, Expected expec
 }
 
 void check_expr(Inference *inference, Expr *expr, Expected expected) {
+    budget_enter(inference->budget, expr->span);
     switch (expr->kind) {
     case EXPR_INVALID: check_invalid(inference, expr, expected); return;
     case EXPR_LOCAL:

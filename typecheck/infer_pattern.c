@@ -75,6 +75,7 @@ static void check_application(Inference *inference, Pattern *pattern, Expected e
     if (pattern->kind == PATTERN_CALL && entity && !is_in_call)
         want_known(inference, KNOWN_DATA, result, ORIGIN_FUNCTIONAL_PATTERN, pattern->span);
     for (size_t i = 0; i < arguments.count; i++) {
+        if (arguments.items[i]->kind == PATTERN_WILDCARD) continue;
         const Reason *reason = reason_new(inference, (Reason){.kind = REASON_ARGUMENT, .call = call, .index = i});
         check_part(inference, arguments.items[i], (Expected){parameters[i], reason},
                    is_in_call || pattern->kind == PATTERN_CALL);
@@ -109,6 +110,7 @@ static void check_repeat(Inference *inference, const Pattern *pattern, const Loc
 }
 
 static void check_part(Inference *inference, Pattern *pattern, Expected expected, bool is_in_call) {
+    budget_enter(inference->budget, pattern->span);
     switch (pattern->kind) {
     case PATTERN_WILDCARD: return;
     case PATTERN_VARIABLE: bind_variable(inference, pattern, pattern->local, expected); return;

@@ -33,7 +33,7 @@ bool has_unknowns(Inference *inference, Type *type) {
     if (inference->has_given_up) return true;
     TypeList *variables = &inference->checker->unifier.scratch;
     variables->count = 0;
-    type_variables(inference->arena, type, variables);
+    type_variables(inference->budget, type, variables);
     for (size_t i = 0; i < variables->count; i++)
         if (variables->items[i]->kind == TYPE_UNKNOWN) return true;
     return false;
@@ -111,42 +111,36 @@ Type *instantiate(Inference *inference, const Scheme *scheme, EvidenceList *evid
     return type_substitute(inference->arena, scheme->type, arguments);
 }
 
-static const Given *add_given(Inference *inference, const Given *givens, Constraint constraint, Evidence *evidence) {
-    return arena_copy(inference->arena, &(Given){constraint, evidence, givens}, sizeof(Given));
-}
-
 // Breadth first, so that each superclass is reached by the fewest selections.
-static const Given *assume_superclasses(Inference *inference, const Given *givens, Context known,
-                                        EvidenceList evidence) {
-    for (size_t i = 0, limit = known.count + MOST_SUPERCLASSES; i < known.count && known.count < limit; i++) {
-        Constraint constraint = known.items[i];
-        givens = add_given(inference, givens, constraint, evidence.items[i]);
+static void assume_superclasses(Inference *inference, Givens *givens) {
+    for (size_t i = 0; i < givens->evidence.count; i++) {
+        Constraint constraint = givens->constraints.members.items[i];
         for (uint32_t j = 0; j < constraint.type_class->superclasses.count; j++) {
             Constraint implied = constraint_substitute(inference->arena, constraint.type_class->superclasses.items[j],
                                                        constraint.arguments);
-            if (context_has(known, implied)) continue;
+            if (!constraint_set_add(inference->budget, &givens->constraints, implied)) continue;
             Evidence *selection = evidence_new(inference, EVIDENCE_SUPERCLASS, implied.type_class);
-            selection->superclass.subclass = evidence.items[i];
+            selection->superclass.subclass = givens->evidence.items[i];
             selection->superclass.index = j;
-            VECTOR_PUSH(inference->arena, &known, implied);
-            VECTOR_PUSH(inference->arena, &evidence, selection);
+            VECTOR_PUSH(inference->arena, &givens->evidence, selection);
         }
     }
-    return givens;
 }
 
-const Given *assume(Inference *inference, const Given *givens, Context context, LocalList *dictionaries) {
-    Context known = {0};
-    EvidenceList evidence = {0};
+const Givens *assume(Inference *inference, const Givens *outer, Context context, LocalList *dictionaries) {
+    if (context.count == 0) return outer;
+    Givens *givens = ARENA_NEW(inference->arena, Givens);
+    givens->outer = outer;
     for (size_t i = 0; i < context.count; i++) {
         Evidence *parameter = evidence_new(inference, EVIDENCE_PARAMETER, context.items[i].type_class);
         parameter->parameter = ARENA_NEW(inference->arena, Local);
         parameter->parameter->name = name_format("dict%s", name_text(parameter->type_class->name));
         VECTOR_PUSH(inference->arena, dictionaries, parameter->parameter);
-        VECTOR_PUSH(inference->arena, &known, context.items[i]);
-        VECTOR_PUSH(inference->arena, &evidence, parameter);
+        if (constraint_set_add(inference->budget, &givens->constraints, context.items[i]))
+            VECTOR_PUSH(inference->arena, &givens->evidence, parameter);
     }
-    return assume_superclasses(inference, givens, known, evidence);
+    assume_superclasses(inference, givens);
+    return givens;
 }
 
 void add_rigid_variables(Inference *inference, const Signature *signature, TypeList *variables) {
@@ -173,7 +167,7 @@ Type *enter_signature(Inference *inference, const Signature *signature, TypeList
     return type_substitute(inference->arena, scheme->type, variables);
 }
 
-void leave_signature(Inference *inference, const Given *givens) {
+void leave_signature(Inference *inference, const Givens *givens) {
     inference->level--;
     inference->givens = givens;
 }

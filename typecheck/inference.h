@@ -54,12 +54,12 @@ typedef struct Expected {
     const Reason *reason; // may be NULL
 } Expected;
 
-// A constraint that holds where it is in scope.
-typedef struct Given {
-    Constraint constraint;
-    Evidence *evidence;
-    const struct Given *next;
-} Given;
+// The constraints that hold within a signature or an instance, and those around it.
+typedef struct Givens {
+    ConstraintSet constraints;
+    EvidenceList evidence; // one for each
+    const struct Givens *outer;
+} Givens;
 
 typedef enum {
     ORIGIN_USE, // of `name`
@@ -90,7 +90,7 @@ typedef struct Origin {
 typedef struct Wanted {
     Constraint constraint;
     Evidence *evidence; // filled when it is solved
-    const Given *givens;
+    const Givens *givens;
     Origin *origin;
 } Wanted;
 
@@ -107,9 +107,11 @@ typedef VECTOR(EvidenceList *) RecursiveUses;
 typedef struct Inference {
     Checker *checker;
     Arena *arena;
+    Budget *budget;
     uint32_t level; // how many generalisable bindings and signatures enclose the code
-    const Given *givens;
-    Table recursions; // by the Scheme of a function whose type is being inferred: RecursiveUses
+    const Givens *givens;
+    Table recursions;                         // by the Scheme of a function whose type is being inferred: RecursiveUses
+    Table numeric_classes, dependent_classes; // the answers of class_inherits
 
     // The rest is for one top-level binding.
     WantedList wanted;
@@ -145,8 +147,8 @@ Evidence *want(Inference *inference, Constraint constraint, Origin origin);
 Evidence *want_known(Inference *inference, Known type_class, Type *type, OriginKind kind, Span span);
 // The type of one use, with new unknowns for the parameters. It fills `evidence`, now or when the context is known.
 Type *instantiate(Inference *inference, const Scheme *scheme, EvidenceList *evidence, Origin origin);
-// New dictionary parameters for `context`, which are appended to `dictionaries`, on top of `givens`.
-const Given *assume(Inference *inference, const Given *givens, Context context, LocalList *dictionaries);
+// New dictionary parameters for `context`, which are appended to `dictionaries`, on top of `outer`.
+const Givens *assume(Inference *inference, const Givens *outer, Context context, LocalList *dictionaries);
 // Appends rigid variables for the signature's parameters from `variables->count` on.
 void add_rigid_variables(Inference *inference, const Signature *signature, TypeList *variables);
 // Starts to check code against a signature, and gives its type. `variables` are the types of the first parameters, if
@@ -154,7 +156,7 @@ void add_rigid_variables(Inference *inference, const Signature *signature, TypeL
 Type *enter_signature(Inference *inference, const Signature *signature, TypeList variables, size_t skipped,
                       LocalList *dictionaries);
 // `givens` are those from before it was entered.
-void leave_signature(Inference *inference, const Given *givens);
+void leave_signature(Inference *inference, const Givens *givens);
 
 // Several branches share one type. If one has to decide it, the later ones are told so.
 typedef struct Branches {
@@ -180,10 +182,12 @@ void infer_block(Inference *inference, Block *block);
 
 // solve.c and generalise.c
 
+// Whether its class or a superclass has a functional dependency.
+bool is_dependent(Inference *inference, Constraint constraint);
 // Solves what givens and instances can of the wanted constraints from `start` on.
 void simplify(Inference *inference, size_t start);
 // Solves the wanted constraints from `start` on that the givens fit exactly.
-void solve_by_givens(Inference *inference, size_t start, const Given *givens);
+void solve_by_givens(Inference *inference, size_t start, const Givens *givens);
 // Solves, defaults or reports all wanted constraints.
 void solve_all(Inference *inference, bool is_goal);
 // Chooses the context of a group of functions from the constraints wanted since `start`. Their level has been left.

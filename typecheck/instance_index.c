@@ -1,75 +1,77 @@
-// instance_index.c: instances by class and by the constructor of their first type.
+// instance_index.c: instances by class, and by the constructor of each of their types.
 #include "typecheck/instance_index.h"
 
-// Its address is the key of all the instances of a class.
-static const char ALL_INSTANCES;
+typedef struct {
+    ConstInstanceList all;
+    IndexList places;      // 0, 1, ... for the parameters of the class
+    Table *by_constructor; // for each place; the key of a type without a constructor is NULL
+} ClassInstances;
 
-// The class itself is the key of the instances whose first type has no constructor.
-static const void *bucket_key(Constraint constraint) {
-    const TypeEntity *head = constraint.arguments.count ? type_head_constructor(constraint.arguments.items[0]) : NULL;
-    return head ? head : constraint.type_class;
-}
-
-static ConstInstanceList *find_bucket(const InstanceIndex *index, const TypeEntity *type_class, const void *key) {
-    const Table *buckets = table_get(&index->by_class, type_class);
-    return buckets ? table_get(buckets, key) : NULL;
-}
-
-static void add_to_bucket(Arena *arena, Table *buckets, const void *key, const Instance *instance) {
-    if (!table_has(buckets, key)) table_put(arena, buckets, key, ARENA_NEW(arena, ConstInstanceList));
-    VECTOR_PUSH(arena, (ConstInstanceList *)table_get(buckets, key), instance);
+static ClassInstances *class_instances_new(Arena *arena, const TypeEntity *type_class) {
+    ClassInstances *instances = ARENA_NEW(arena, ClassInstances);
+    instances->by_constructor = ARENA_ARRAY(arena, Table, type_class->parameters.count);
+    for (uint32_t i = 0; i < type_class->parameters.count; i++) VECTOR_PUSH(arena, &instances->places, i);
+    return instances;
 }
 
 void instance_index_add(InstanceIndex *index, const Instance *instance) {
-    Arena *arena = index->arena;
-    const TypeEntity *type_class = instance->head.type_class;
-    if (!table_has(&index->by_class, type_class))
-        table_put(arena, &index->by_class, type_class, ARENA_NEW(arena, Table));
-    Table *buckets = table_get(&index->by_class, type_class);
-    add_to_bucket(arena, buckets, bucket_key(instance->head), instance);
-    add_to_bucket(arena, buckets, &ALL_INSTANCES, instance);
-}
-
-// It is one of the last.
-static void remove_from_bucket(ConstInstanceList *bucket, const Instance *instance) {
-    size_t place = bucket->count - 1;
-    while (bucket->items[place] != instance) place--;
-    bucket->items[place] = VECTOR_POP(bucket);
+    Arena *arena = index->budget->arena;
+    Constraint head = instance->head;
+    if (!table_has(&index->by_class, head.type_class))
+        table_put(arena, &index->by_class, head.type_class, class_instances_new(arena, head.type_class));
+    ClassInstances *instances = table_get(&index->by_class, head.type_class);
+    VECTOR_PUSH(arena, &instances->all, instance);
+    for (size_t i = 0; i < head.arguments.count; i++) {
+        Table *buckets = &instances->by_constructor[i];
+        const TypeEntity *key = type_head_constructor(head.arguments.items[i]);
+        if (!table_has(buckets, key)) table_put(arena, buckets, key, ARENA_NEW(arena, ConstInstanceList));
+        VECTOR_PUSH(arena, (ConstInstanceList *)table_get(buckets, key), instance);
+    }
 }
 
 void instance_index_remove(InstanceIndex *index, const Instance *instance) {
-    remove_from_bucket(find_bucket(index, instance->head.type_class, bucket_key(instance->head)), instance);
-    remove_from_bucket(find_bucket(index, instance->head.type_class, &ALL_INSTANCES), instance);
+    table_put(index->budget->arena, &index->removed, instance, NULL);
 }
 
-static bool heads_differ(Constraint left, Constraint right, IndexList places) {
-    for (size_t i = 0; i < places.count; i++) {
-        const TypeEntity *first = type_head_constructor(left.arguments.items[places.items[i]]);
-        const TypeEntity *second = type_head_constructor(right.arguments.items[places.items[i]]);
-        if (first && second && first != second) return true;
-    }
-    return false;
+static ConstInstanceList bucket(const ClassInstances *instances, size_t place, const TypeEntity *constructor) {
+    const ConstInstanceList *found = table_get(&instances->by_constructor[place], constructor);
+    return found ? *found : (ConstInstanceList){0};
 }
 
-static void add_near(Arena *arena, ConstInstanceList *near, const ConstInstanceList *bucket, Constraint constraint,
-                     IndexList places) {
-    for (size_t i = 0; bucket && i < bucket->count; i++)
-        if (!heads_differ(bucket->items[i]->head, constraint, places)) VECTOR_PUSH(arena, near, bucket->items[i]);
+static void add_unless_removed(const InstanceIndex *index, ConstInstanceList *near, ConstInstanceList instances) {
+    budget_spend(index->budget, instances.count);
+    for (size_t i = 0; i < instances.count; i++)
+        if (!table_has(&index->removed, instances.items[i]))
+            VECTOR_PUSH(index->budget->arena, near, instances.items[i]);
 }
 
+// The place that leaves the fewest instances decides.
 ConstInstanceList instances_near(const InstanceIndex *index, Constraint constraint, IndexList places) {
-    const TypeEntity *type_class = constraint.type_class;
-    const void *key = bucket_key(constraint);
-    bool is_keyed = places.count > 0 && places.items[0] == 0 && key != type_class;
+    const ClassInstances *instances = table_get(&index->by_class, constraint.type_class);
     ConstInstanceList near = {0};
-    add_near(index->arena, &near, find_bucket(index, type_class, is_keyed ? key : &ALL_INSTANCES), constraint, places);
-    if (is_keyed) add_near(index->arena, &near, find_bucket(index, type_class, type_class), constraint, places);
+    if (!instances) return near;
+    ConstInstanceList fewest[2] = {instances->all};
+    for (size_t i = 0; i < places.count; i++) {
+        const TypeEntity *constructor = type_head_constructor(constraint.arguments.items[places.items[i]]);
+        if (!constructor) continue;
+        ConstInstanceList same = bucket(instances, places.items[i], constructor);
+        ConstInstanceList general = bucket(instances, places.items[i], NULL);
+        if (same.count + general.count > fewest[0].count + fewest[1].count) continue;
+        fewest[0] = same;
+        fewest[1] = general;
+    }
+    add_unless_removed(index, &near, fewest[0]);
+    add_unless_removed(index, &near, fewest[1]);
     return near;
 }
 
+// Ordered from worst to best. A match is MATCH_MAYBE if it depends on how unknowns are solved.
+typedef enum { MATCH_NO, MATCH_MAYBE, MATCH_YES } Match;
+
 static Match worse(Match left, Match right) { return left < right ? left : right; }
 
-// `bound` is NULL where the pattern is a type that a parameter was bound to, and so has constants for parameters.
+// Binds the parameters of `pattern` in `bound`, where NULL is still free. A parameter in `type` is a constant. So is
+// one in `pattern` if `bound` is NULL, for a type that a parameter was bound to.
 static Match match_within(Type *pattern, Type *type, Type **bound, size_t *fuel) {
     pattern = type_resolve(pattern);
     if (bound && pattern->kind == TYPE_PARAMETER) {
@@ -89,134 +91,75 @@ static Match match_within(Type *pattern, Type *type, Type **bound, size_t *fuel)
     return worse(match, match_within(pattern->apply.argument, type->apply.argument, bound, fuel));
 }
 
-Match type_match(Type *pattern, Type *type, TypeList bound) {
-    size_t fuel = TYPE_SIZE_LIMIT;
-    return match_within(pattern, type, bound.items, &fuel);
-}
-
-TypeList instance_free_parameters(Arena *arena, const Instance *instance) {
+static Match match_at(Budget *budget, const Instance *instance, Constraint constraint, IndexList places,
+                      TypeList *arguments) {
     size_t count = instance->parameters.count;
-    return (TypeList){.items = ARENA_ARRAY(arena, Type *, count), .count = count};
-}
-
-static Match match_head(const Instance *instance, Constraint constraint, TypeList bound) {
+    Type **bound = ARENA_ARRAY(budget->arena, Type *, count);
     Match match = MATCH_YES;
-    for (size_t i = 0; i < constraint.arguments.count && match != MATCH_NO; i++)
-        match = worse(match, type_match(instance->head.arguments.items[i], constraint.arguments.items[i], bound));
+    for (size_t i = 0; i < places.count && match != MATCH_NO; i++) {
+        size_t place = places.items[i], fuel = TYPE_SIZE_LIMIT;
+        Type *pattern = instance->head.arguments.items[place];
+        match = worse(match, match_within(pattern, constraint.arguments.items[place], bound, &fuel));
+        budget_spend(budget, TYPE_SIZE_LIMIT - fuel);
+    }
+    for (size_t i = 0; match == MATCH_YES && i < count; i++)
+        if (!bound[i]) bound[i] = type_invalid(budget->arena);
+    *arguments = (TypeList){.items = bound, .count = count};
     return match;
 }
 
-static void search_among(Arena *arena, const ConstInstanceList *bucket, Constraint constraint, InstanceSearch *search) {
-    for (size_t i = 0; bucket && i < bucket->count; i++) {
-        TypeList bound = instance_free_parameters(arena, bucket->items[i]);
-        Match match = match_head(bucket->items[i], constraint, bound);
-        if (match == MATCH_MAYBE) search->is_open = true;
-        if (match != MATCH_YES) continue;
-        if (search->match) {
-            search->rival = bucket->items[i];
-            continue;
-        }
-        for (size_t j = 0; j < bound.count; j++)
-            if (!bound.items[j]) bound.items[j] = type_invalid(arena);
-        search->match = bucket->items[i];
-        search->arguments = bound;
+bool instance_matches_at(const InstanceIndex *index, const Instance *instance, Constraint constraint, IndexList places,
+                         TypeList *arguments) {
+    return match_at(index->budget, instance, constraint, places, arguments) == MATCH_YES;
+}
+
+// Whether the first type is unknown, and every instance needs to see its constructor.
+static bool awaits_constructor(const ClassInstances *instances, Constraint constraint) {
+    return constraint.arguments.count > 0 && type_head(constraint.arguments.items[0])->kind == TYPE_UNKNOWN &&
+           (!instances || bucket(instances, 0, NULL).count == 0);
+}
+
+// A rigid variable or a parameter is matched only by a variable.
+static ConstInstanceList candidates(const InstanceIndex *index, const ClassInstances *instances,
+                                    Constraint constraint) {
+    for (size_t i = 0; i < constraint.arguments.count; i++) {
+        TypeKind kind = type_head(constraint.arguments.items[i])->kind;
+        if (kind == TYPE_CONSTRUCTOR || kind == TYPE_UNKNOWN) continue;
+        ConstInstanceList general = {0};
+        add_unless_removed(index, &general, bucket(instances, i, NULL));
+        return general;
     }
+    return instances_near(index, constraint, instances->places);
 }
 
 InstanceSearch instance_search(const InstanceIndex *index, Constraint constraint) {
-    InstanceSearch search = {0};
-    const TypeEntity *type_class = constraint.type_class;
-    if (constraint.arguments.count > 0 && type_head(constraint.arguments.items[0])->kind == TYPE_UNKNOWN) {
-        const ConstInstanceList *general = find_bucket(index, type_class, type_class);
-        if (!general) return (InstanceSearch){.is_open = true};
-        search_among(index->arena, find_bucket(index, type_class, &ALL_INSTANCES), constraint, &search);
-        return search;
+    const ClassInstances *instances = table_get(&index->by_class, constraint.type_class);
+    InstanceSearch search = {.is_open = awaits_constructor(instances, constraint)};
+    if (search.is_open || !instances) return search;
+    ConstInstanceList near = candidates(index, instances, constraint);
+    for (size_t i = 0; i < near.count; i++) {
+        TypeList arguments;
+        Match match = match_at(index->budget, near.items[i], constraint, instances->places, &arguments);
+        search.is_open |= match == MATCH_MAYBE;
+        if (match != MATCH_YES) continue;
+        if (search.match) {
+            search.rival = near.items[i];
+        } else {
+            search.match = near.items[i];
+            search.arguments = arguments;
+        }
     }
-    const void *key = bucket_key(constraint);
-    search_among(index->arena, find_bucket(index, type_class, key), constraint, &search);
-    if (key != type_class) search_among(index->arena, find_bucket(index, type_class, type_class), constraint, &search);
     return search;
 }
 
-static bool is_at_least_as_general(Arena *arena, const Instance *general, const Instance *special) {
-    return match_head(general, special->head, instance_free_parameters(arena, general)) == MATCH_YES;
-}
-
 const Instance *instance_with_head(const InstanceIndex *index, const Instance *instance) {
-    const ConstInstanceList *bucket = find_bucket(index, instance->head.type_class, bucket_key(instance->head));
-    for (size_t i = 0; bucket && i < bucket->count; i++) {
-        const Instance *other = bucket->items[i];
-        if (is_at_least_as_general(index->arena, other, instance) &&
-            is_at_least_as_general(index->arena, instance, other))
-            return other;
+    const ClassInstances *instances = table_get(&index->by_class, instance->head.type_class);
+    ConstInstanceList near = instances ? candidates(index, instances, instance->head) : (ConstInstanceList){0};
+    for (size_t i = 0; i < near.count; i++) {
+        TypeList arguments;
+        if (instance_matches_at(index, near.items[i], instance->head, instances->places, &arguments) &&
+            instance_matches_at(index, instance, near.items[i]->head, instances->places, &arguments))
+            return near.items[i];
     }
     return NULL;
-}
-
-Context constraint_closure(Arena *arena, Constraint constraint) {
-    Context closure = {0};
-    VECTOR_PUSH(arena, &closure, constraint);
-    for (size_t i = 0; i < closure.count && closure.count < MOST_SUPERCLASSES; i++) {
-        Constraint next = closure.items[i];
-        for (size_t j = 0; j < next.type_class->superclasses.count; j++) {
-            Constraint implied = constraint_substitute(arena, next.type_class->superclasses.items[j], next.arguments);
-            if (!context_has(closure, implied)) VECTOR_PUSH(arena, &closure, implied);
-        }
-    }
-    return closure;
-}
-
-Context context_minimise(Arena *arena, Context context) {
-    Context distinct = {0};
-    Context implied = {0};
-    for (size_t i = 0; i < context.count; i++) {
-        if (context_has(distinct, context.items[i])) continue;
-        VECTOR_PUSH(arena, &distinct, context.items[i]);
-        Context closure = constraint_closure(arena, context.items[i]);
-        for (size_t j = 1; j < closure.count; j++) VECTOR_PUSH(arena, &implied, closure.items[j]);
-    }
-    Context minimal = {0};
-    for (size_t i = 0; i < distinct.count; i++)
-        if (!context_has(implied, distinct.items[i])) VECTOR_PUSH(arena, &minimal, distinct.items[i]);
-    return minimal;
-}
-
-void add_variables(Arena *arena, Type *type, Table *variables) {
-    TypeList found = {0};
-    type_variables(arena, type, &found);
-    for (size_t i = 0; i < found.count; i++) table_put(arena, variables, found.items[i], found.items[i]);
-}
-
-static void apply_dependency(Arena *arena, Constraint constraint, const Dependency *dependency, Table *variables) {
-    TypeList needed = {0};
-    for (size_t i = 0; i < dependency->from.count; i++)
-        type_variables(arena, constraint.arguments.items[dependency->from.items[i]], &needed);
-    for (size_t i = 0; i < needed.count; i++)
-        if (!table_has(variables, needed.items[i])) return;
-    for (size_t i = 0; i < dependency->to.count; i++)
-        add_variables(arena, constraint.arguments.items[dependency->to.items[i]], variables);
-}
-
-void add_determined_variables(Arena *arena, Context context, Table *variables) {
-    Context dependent = {0};
-    for (size_t i = 0; i < context.count; i++) {
-        Context closure = constraint_closure(arena, context.items[i]);
-        for (size_t j = 0; j < closure.count; j++)
-            if (closure.items[j].type_class->dependencies.count > 0) VECTOR_PUSH(arena, &dependent, closure.items[j]);
-    }
-    size_t count_before = 0;
-    do {
-        count_before = variables->count;
-        for (size_t i = 0; i < dependent.count; i++) {
-            const TypeEntity *type_class = dependent.items[i].type_class;
-            for (size_t j = 0; j < type_class->dependencies.count; j++)
-                apply_dependency(arena, dependent.items[i], &type_class->dependencies.items[j], variables);
-        }
-    } while (variables->count > count_before);
-}
-
-bool constraint_is_simple(Constraint constraint) {
-    for (size_t i = 0; i < constraint.arguments.count; i++)
-        if (type_head_constructor(constraint.arguments.items[i])) return false;
-    return true;
 }

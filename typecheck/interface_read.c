@@ -242,14 +242,21 @@ static void read_type_entities(Reader *reader) {
     if (!reader->has_failed) require(reader, !has_class_cycle(reader->arena, interface));
 }
 
-static bool fits_owner(Arena *arena, const Entity *value) {
+static bool is_own_constraint(Constraint constraint, const TypeEntity *type_class) {
+    for (size_t i = 0; i < constraint.arguments.count; i++) {
+        const Type *argument = constraint.arguments.items[i];
+        if (argument->kind != TYPE_PARAMETER || argument->parameter != i) return false;
+    }
+    return constraint.type_class == type_class;
+}
+
+static bool fits_owner(const Entity *value) {
     const TypeEntity *owner = value->owner;
     const Scheme *scheme = &value->scheme;
     if (!owner) return value->arity <= type_arity(scheme->type);
     if (value->kind == ENTITY_METHOD)
         return scheme->context.count > 0 && scheme->parameters.count >= owner->parameters.count &&
-               constraint_equal(scheme->context.items[0],
-                                (Constraint){owner, type_parameters(arena, owner->parameters.count)});
+               is_own_constraint(scheme->context.items[0], owner);
     if (scheme->parameters.count != owner->parameters.count || scheme->context.count > 0) return false;
     if (owner->kind != TYPE_ENTITY_DATA && owner->kind != TYPE_ENTITY_NEWTYPE) return false;
     if (value->kind == ENTITY_FIELD) return value->arity == 1 && type_arity(scheme->type) > 0;
@@ -273,7 +280,7 @@ static void read_value(Reader *reader) {
     value->scheme.context = read_context(reader);
     value->scheme.type = read_type(reader);
     if (reader->has_failed) return;
-    require(reader, interface_value(reader->interface, name) == value && fits_owner(reader->arena, value));
+    require(reader, interface_value(reader->interface, name) == value && fits_owner(value));
     if (!value->is_record || !require(reader, owner && kind == ENTITY_CONSTRUCTOR)) return;
     for (size_t i = 0; has_more(reader, i, value->arity); i++) {
         size_t index = read_below(reader, owner->fields.count);

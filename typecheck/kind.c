@@ -21,8 +21,10 @@ Kind *kind_unknown(Arena *arena) {
 }
 
 Kind *kind_follow(Kind *kind) {
-    while (kind->solution) kind = kind->solution;
-    return kind;
+    Kind *last = kind;
+    while (last->solution) last = last->solution;
+    for (Kind *next = kind->solution; next; kind = next, next = kind->solution) kind->solution = last;
+    return last;
 }
 
 static bool spend(size_t *fuel) {
@@ -53,9 +55,11 @@ static bool unify_within(Kind *left, Kind *right, size_t *fuel) {
     return spend(fuel) && unify_within(left->from, right->from, fuel) && unify_within(left->to, right->to, fuel);
 }
 
-bool kind_unify(Kind *left, Kind *right) {
+bool kind_unify(Budget *budget, Kind *left, Kind *right) {
     size_t fuel = KIND_SIZE_LIMIT;
-    return unify_within(left, right, &fuel);
+    bool succeeds = unify_within(left, right, &fuel);
+    budget_spend(budget, KIND_SIZE_LIMIT - fuel);
+    return succeeds;
 }
 
 static bool close_within(Kind *kind, size_t *fuel) {
@@ -64,9 +68,11 @@ static bool close_within(Kind *kind, size_t *fuel) {
     return spend(fuel) && (!kind->from || (close_within(kind->from, fuel) && close_within(kind->to, fuel)));
 }
 
-bool kind_close(Kind *kind) {
+bool kind_close(Budget *budget, Kind *kind) {
     size_t fuel = KIND_SIZE_LIMIT;
-    return close_within(kind, &fuel);
+    bool fits = close_within(kind, &fuel);
+    budget_spend(budget, KIND_SIZE_LIMIT - fuel);
+    return fits;
 }
 
 size_t kind_arity(Kind *kind) {

@@ -5,7 +5,7 @@
 
 #include <strings.h>
 
-enum { MOST_ERRORS_WITH_HINTS = 4 * DIAG_MAX_SHOWN };
+enum { MOST_ERRORS_WITH_HINTS = 2 * DIAG_MAX_SHOWN };
 
 typedef struct {
     const char *name, *hint;
@@ -97,7 +97,7 @@ static void report_ambiguous(Checker *checker, Ident name, const Meaning *meanin
         VECTOR_PUSH(checker->arena, &modules, is_type ? at->type->module : at->value->module);
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` is ambiguous: the modules %s each define it",
                                    ident_text(checker->arena, name), names_text(checker->arena, modules));
-    Name qualifier = qualifier_for(checker, name.name, is_type, meaning->value);
+    Name qualifier = wants_hints(checker) ? qualifier_for(checker, name.name, is_type, meaning->value) : NULL;
     if (qualifier)
         diag_hint(error, "say which you mean, as in `%s.%s`, or add `hiding (%s)` to an import", name_text(qualifier),
                   name_text(name.name), prefix_name_text(checker->arena, name.name));
@@ -253,13 +253,15 @@ static bool hint_at_library(const Search *search) {
 }
 
 static bool hint_at_spelling(const Search *search) {
-    Arena *arena = search->checker->arena;
+    Arena scratch = {0};
     NameList candidates = {0};
     for (size_t i = 0; !search->name.qualifier && i < search->locals.count; i++)
-        VECTOR_PUSH(arena, &candidates, search->locals.items[i]);
-    NameList globals = scope_names(arena, search->checker->scope, search->name.qualifier, search->is_type);
-    for (size_t i = 0; i < globals.count; i++) VECTOR_PUSH(arena, &candidates, globals.items[i]);
-    return suggest_spelling(search->error, search->name.name, candidates);
+        VECTOR_PUSH(&scratch, &candidates, search->locals.items[i]);
+    NameList globals = scope_names(&scratch, search->checker->scope, search->name.qualifier, search->is_type);
+    for (size_t i = 0; i < globals.count; i++) VECTOR_PUSH(&scratch, &candidates, globals.items[i]);
+    bool has_hint = suggest_spelling(search->error, search->name.name, candidates);
+    arena_free(&scratch);
+    return has_hint;
 }
 
 // `x+-1` has the one operator `+-`.

@@ -19,7 +19,7 @@ Diagnostic *report_unknown_type(Checker *checker, Ident name, const char *noun);
 
 // Adds "did you mean" if one of the candidates is near `name`, and says whether it did.
 bool suggest_spelling(Diagnostic *error, Name name, NameList candidates);
-// Hints take a search, so they are left out once there are far more errors than are shown.
+// Hints take a search, so they are left out once there are many more errors than are shown.
 bool wants_hints(const Checker *checker);
 NameList entity_names(Arena *arena, ConstEntityList entities);
 

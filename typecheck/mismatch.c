@@ -53,16 +53,16 @@ static const char *scheme_text(Arena *arena, const Scheme *scheme) {
 }
 
 // Whether the type of the result has a say in that of the argument.
-static bool result_decides(Arena *arena, const Call *call, size_t index) {
+static bool result_decides(Inference *inference, const Call *call, size_t index) {
     if (!call->scheme || !call->outer) return false;
     Type *result = call->scheme->type;
     Type *parameter = NULL;
     TypeList variables = {0};
     for (size_t i = 0; i < call->count && type_as_function(result, &parameter, &result); i++)
-        if (i == index) type_variables(arena, parameter, &variables);
+        if (i == index) type_variables(inference->budget, parameter, &variables);
     size_t in_argument = variables.count;
-    type_variables(arena, result, &variables);
-    bool *is_in_argument = ARENA_ARRAY(arena, bool, call->scheme->parameters.count);
+    type_variables(inference->budget, result, &variables);
+    bool *is_in_argument = ARENA_ARRAY(inference->arena, bool, call->scheme->parameters.count);
     for (size_t i = 0; i < variables.count; i++) {
         if (variables.items[i]->kind != TYPE_PARAMETER) continue;
         if (i < in_argument)
@@ -86,9 +86,9 @@ static void explain_argument(Inference *inference, Diagnostic *error, const Reas
                   scheme_text(arena, call->scheme));
     else
         diag_note(error, (Span){0}, "this is %s of %s", place, callee);
-    if (!result_decides(arena, call, reason->index)) return;
+    if (!result_decides(inference, call, reason->index)) return;
     while (reason && reason->kind == REASON_ARGUMENT)
-        reason = result_decides(arena, reason->call, reason->index) ? reason->call->outer : NULL;
+        reason = result_decides(inference, reason->call, reason->index) ? reason->call->outer : NULL;
     if (reason && (reason->kind == REASON_SIGNATURE || reason->span.source)) explain_reason(inference, error, reason);
 }
 

@@ -219,6 +219,7 @@ static void report_unknown_method(Checker *checker, const TypeEntity *type_class
                                   BlockKind kind) {
     Diagnostic *error = diag_error(checker->diagnostics, binding->span, "`%s` is not a method of the class `%s`",
                                    name_text(binding->name), name_text(type_class->name));
+    if (!wants_hints(checker)) return;
     const Meaning *meaning = scope_value(checker->scope, NULL, binding->name);
     NameList methods = {0};
     for (size_t i = 0; i < type_class->methods.count; i++)
@@ -275,6 +276,7 @@ static void resolve_instance(Resolver *resolver, const DeclaredInstance *declare
     Checker *checker = resolver->checker;
     Instance *instance = declared->instance;
     const TypeEntity *type_class = instance->head.type_class;
+    budget_enter(checker->budget, instance->span);
     size_t error_count = checker->diagnostics->error_count;
     BindingList methods = declared->checked->methods =
         resolve_methods(resolver, type_class, declared->decl->instance.body, BLOCK_INSTANCE);

@@ -156,8 +156,10 @@ static void resolve_fields(PatternScope *scope, Pattern *pattern) {
     Ident name = pattern->record.constructor;
     FieldPatternList fields = pattern->record.fields;
     const Entity *constructor = resolve_constructor(resolver, name);
+    budget_enter(resolver->checker->budget, pattern->span);
+    Pattern *wildcard = pattern_new(resolver->arena, PATTERN_WILDCARD, pattern->span);
     PatternList arguments = {0};
-    for (size_t i = 0; constructor && i < constructor->arity; i++) VECTOR_PUSH(resolver->arena, &arguments, NULL);
+    for (size_t i = 0; constructor && i < constructor->arity; i++) VECTOR_PUSH(resolver->arena, &arguments, wildcard);
     Table seen = {0};
     bool is_right = constructor != NULL;
     for (size_t i = 0; i < fields.count; i++) {
@@ -168,8 +170,6 @@ static void resolve_fields(PatternScope *scope, Pattern *pattern) {
             VECTOR_PUSH(resolver->arena, &arguments, fields.items[i].pattern);
         is_right &= position >= 0;
     }
-    for (size_t i = 0; i < arguments.count; i++)
-        if (!arguments.items[i]) arguments.items[i] = pattern_new(resolver->arena, PATTERN_WILDCARD, pattern->span);
     *pattern = (Pattern){.kind = is_right ? PATTERN_CONSTRUCTOR : PATTERN_CALL,
                          .span = pattern->span,
                          .apply = {.name = name, .arguments = arguments, .entity = is_right ? constructor : NULL}};

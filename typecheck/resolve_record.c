@@ -19,6 +19,7 @@ static bool check_once(Resolver *resolver, Ident label, Table *seen) {
 static void report_foreign_field(Resolver *resolver, const Entity *constructor, Ident label) {
     Diagnostic *error = diag_error(resolver->checker->diagnostics, label.span, "the constructor `%s` has no field `%s`",
                                    name_text(constructor->name), name_text(label.name));
+    if (!wants_hints(resolver->checker)) return;
     NameList fields = {0};
     for (size_t i = 0; i < constructor->fields.count; i++)
         VECTOR_PUSH(resolver->arena, &fields, constructor->fields.items[i]->name);
@@ -63,6 +64,7 @@ static void fill_omitted_fields(Resolver *resolver, Span span, const Entity *con
 static void resolve_construction(Resolver *resolver, Expr *expr) {
     Expr *subject = expr->record.subject;
     const Entity *constructor = subject->variable.entity;
+    budget_enter(resolver->checker->budget, expr->span);
     ExprList arguments = {.items = ARENA_ARRAY(resolver->arena, Expr *, constructor->arity),
                           .count = constructor->arity};
     Table seen = {0};
@@ -111,8 +113,11 @@ static bool resolve_update(Resolver *resolver, Expr *expr) {
     }
     if (labels.count < fields.count) return false;
     EntityList constructors = fields.items[0].field->owner->constructors;
-    for (size_t i = 0; i < constructors.count; i++)
+    budget_enter(resolver->checker->budget, expr->span);
+    for (size_t i = 0; i < constructors.count; i++) {
+        budget_spend(resolver->checker->budget, constructors.items[i]->arity);
         if (has_all_fields(constructors.items[i], fields)) return true;
+    }
     diag_error(diagnostics, expr->span, "no constructor has all of the fields %s", names_text(resolver->arena, labels));
     return false;
 }

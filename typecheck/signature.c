@@ -49,7 +49,7 @@ static void report_unbound(TypeScope *scope, Ident name) {
     const char *text = name.name ? name_text(name.name) : "_";
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "the type variable `%s` is not a parameter of `%s`",
                                    text, name_text(scope->owner->name));
-    if (name.name && !suggest_spelling(error, name.name, type_scope_names(scope)) &&
+    if (name.name && wants_hints(checker) && !suggest_spelling(error, name.name, type_scope_names(scope)) &&
         !suggest_spelling(error, name.name, scope_names(checker->arena, checker->scope, NULL, true)))
         diag_hint(error, "add it after the name, as in `%s %s`", name_text(scope->owner->name), text);
 }
@@ -175,16 +175,25 @@ static Type *apply_head(TypeScope *scope, const TypeExpr *expr, Head head, TypeL
     return type_invalid(checker->arena);
 }
 
+// The kind of what takes an argument, which an unknown becomes; NULL for `*`.
+static Kind *as_arrow(Budget *budget, Kind *kind) {
+    if (kind_follow(kind)->is_unknown)
+        kind_unify(budget, kind, kind_arrow(budget->arena, kind_unknown(budget->arena), kind_unknown(budget->arena)));
+    return kind_follow(kind)->from ? kind_follow(kind) : NULL;
+}
+
 Type *convert_type(TypeScope *scope, const TypeExpr *expr, Kind *kind) {
     Arena *arena = scope->checker->arena;
+    Budget *budget = scope->checker->budget;
+    budget_enter(budget, expr->span);
     TypeExprList written = {0};
     const TypeExpr *head_expr = take_apart(arena, expr, &written);
     Head head = convert_head(scope, head_expr);
     Kind *rest = head.type ? head.kind : kind_unknown(arena);
     TypeList arguments = {0};
     for (size_t i = 0; i < written.count; i++) {
-        Kind *arrow = kind_arrow(arena, kind_unknown(arena), kind_unknown(arena));
-        if (!kind_unify(arrow, rest)) {
+        Kind *arrow = as_arrow(budget, rest);
+        if (!arrow) {
             report_argument_count(scope, expr, head_expr, i, written.count);
             return type_invalid(arena);
         }
@@ -192,7 +201,7 @@ Type *convert_type(TypeScope *scope, const TypeExpr *expr, Kind *kind) {
         rest = arrow->to;
     }
     if (!head.type) return type_invalid(arena);
-    if (kind_unify(kind, rest)) return apply_head(scope, expr, head, arguments);
+    if (kind_unify(budget, kind, rest)) return apply_head(scope, expr, head, arguments);
     if (kind_arity(kind) == 0 && !kind_follow(kind)->is_unknown)
         report_argument_count(scope, expr, head_expr, written.count + kind_arity(rest), written.count);
     else if (!is_mistaken_name(scope, head_expr))
@@ -224,7 +233,7 @@ bool convert_constraint(TypeScope *scope, const ConstraintExpr *expr, Constraint
     Kind *kind = constraint->type_class->type_kind;
     for (size_t i = 0; i < expr->arguments.count; i++, kind = kind->to)
         VECTOR_PUSH(checker->arena, &constraint->arguments, convert_type(scope, expr->arguments.items[i], kind->from));
-    TypeList variables = constraint_variables(checker->arena, *constraint);
+    TypeList variables = constraint_variables(checker->budget, *constraint);
     for (size_t i = 0; i < variables.count; i++)
         if (variables.items[i]->kind == TYPE_INVALID) return false;
     return true;
@@ -267,16 +276,16 @@ static void report_undetermined(TypeScope *scope, const Signature *signature, si
 }
 
 static bool check_unambiguous(TypeScope *scope, const Signature *signature) {
-    Arena *arena = scope->checker->arena;
+    Budget *budget = scope->checker->budget;
     Context context = signature->scheme.context;
     if (context.count == 0) return true;
     Table determined = {0};
-    add_variables(arena, signature->scheme.type, &determined);
+    add_variables(budget, signature->scheme.type, &determined);
     for (size_t i = 0; i < determined.count; i++)
         if (((const Type *)determined.entries[i].key)->kind == TYPE_INVALID) return false;
-    if (scope->checker->has_dependencies) add_determined_variables(arena, context, &determined);
+    if (determined.count < scope->variables.count) add_determined_variables(budget, context, &determined);
     for (size_t i = 0; i < context.count; i++) {
-        TypeList variables = constraint_variables(arena, context.items[i]);
+        TypeList variables = constraint_variables(budget, context.items[i]);
         for (size_t j = 0; j < variables.count; j++) {
             if (table_has(&determined, variables.items[j])) continue;
             report_undetermined(scope, signature, i, variables.items[j]);

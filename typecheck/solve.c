@@ -5,16 +5,20 @@
 
 #include <string.h>
 
-static bool solve_by_given(const Wanted *wanted, const Given *givens) {
-    while (givens && !constraint_equal(givens->constraint, wanted->constraint)) givens = givens->next;
-    if (givens) *wanted->evidence = *givens->evidence;
-    return givens != NULL;
+static bool solve_by_given(Budget *budget, const Wanted *wanted, const Givens *givens) {
+    for (; givens; givens = givens->outer) {
+        const Constraint *given = constraint_set_find(budget, &givens->constraints, wanted->constraint);
+        if (!given) continue;
+        *wanted->evidence = *givens->evidence.items[given - givens->constraints.members.items];
+        return true;
+    }
+    return false;
 }
 
-void solve_by_givens(Inference *inference, size_t start, const Given *givens) {
+void solve_by_givens(Inference *inference, size_t start, const Givens *givens) {
     size_t kept = start;
     for (size_t i = start; i < inference->wanted.count; i++)
-        if (!solve_by_given(&inference->wanted.items[i], givens))
+        if (!solve_by_given(inference->budget, &inference->wanted.items[i], givens))
             inference->wanted.items[kept++] = inference->wanted.items[i];
     inference->wanted.count = kept;
 }
@@ -32,7 +36,8 @@ static void report_endless(Inference *inference, Origin *origin) {
 // fit, unless this is the last chance.
 static void solve_one(Inference *inference, Wanted wanted, bool is_final) {
     Arena *arena = inference->arena;
-    if (inference->has_given_up || solve_by_given(&wanted, wanted.givens)) return;
+    budget_enter(inference->budget, wanted.origin->span);
+    if (inference->has_given_up || solve_by_given(inference->budget, &wanted, wanted.givens)) return;
     InstanceSearch search = instance_search(&inference->checker->instances, wanted.constraint);
     if (!search.match || search.rival || (search.is_open && !is_final)) {
         VECTOR_PUSH(arena, &inference->wanted, wanted);
@@ -63,22 +68,29 @@ static void solve_each(Inference *inference, size_t start, bool is_final) {
     wanted->count -= end - start;
 }
 
-static bool agree_at(Constraint left, Constraint right, IndexList indices) {
-    for (size_t i = 0; i < indices.count; i++)
-        if (!type_equal(left.arguments.items[indices.items[i]], right.arguments.items[indices.items[i]])) return false;
-    return true;
-}
+// The wanted constraints that one dependency has seen in a round: the first for each choice of its left side.
+typedef struct {
+    ConstraintSet left_sides;
+    Context firsts; // one for each
+} Seen;
 
 // What one round of functional dependencies has found out.
 typedef struct {
     Inference *inference;
-    Context seen;
+    Table seen; // by Dependency
     bool has_progress;
 } Improvement;
 
-// Returns false if the two contradict each other.
-static bool improve_with(Improvement *improvement, Constraint wanted, Constraint other, const Dependency *dependency) {
-    if (wanted.type_class != other.type_class || !agree_at(wanted, other, dependency->from)) return true;
+static Constraint left_side(Arena *arena, Constraint constraint, const Dependency *dependency) {
+    Constraint side = {.type_class = constraint.type_class};
+    for (size_t i = 0; i < dependency->from.count; i++)
+        VECTOR_PUSH(arena, &side.arguments, constraint.arguments.items[dependency->from.items[i]]);
+    return side;
+}
+
+// The two agree on the left side. Returns false if they contradict each other.
+static bool unify_right_sides(Improvement *improvement, Constraint wanted, Constraint other,
+                              const Dependency *dependency) {
     Unifier *unifier = &improvement->inference->checker->unifier;
     for (size_t i = 0; i < dependency->to.count; i++) {
         size_t index = dependency->to.items[i];
@@ -88,47 +100,71 @@ static bool improve_with(Improvement *improvement, Constraint wanted, Constraint
     return true;
 }
 
-static void improve_with_instance(Improvement *improvement, Constraint wanted, const Instance *instance,
-                                  const Dependency *dependency) {
-    Arena *arena = improvement->inference->arena;
-    TypeList bound = instance_free_parameters(arena, instance);
-    for (size_t i = 0; i < dependency->from.count; i++) {
-        size_t index = dependency->from.items[i];
-        if (type_match(instance->head.arguments.items[index], wanted.arguments.items[index], bound) != MATCH_YES)
-            return;
+// A contradiction with a given or an instance needs no report here: the constraint stays unsolved.
+static void improve_with_givens(Improvement *improvement, Constraint wanted, const Givens *givens,
+                                const Dependency *dependency) {
+    Budget *budget = improvement->inference->budget;
+    Constraint side = left_side(budget->arena, wanted, dependency);
+    for (; givens; givens = givens->outer) {
+        Context members = givens->constraints.members;
+        budget_spend(budget, members.count);
+        for (size_t i = 0; i < members.count; i++)
+            if (members.items[i].type_class == wanted.type_class &&
+                constraint_equal(budget, side, left_side(budget->arena, members.items[i], dependency)))
+                unify_right_sides(improvement, wanted, members.items[i], dependency);
     }
-    for (size_t i = 0; i < bound.count; i++)
-        if (!bound.items[i]) bound.items[i] = type_invalid(arena);
-    improve_with(improvement, wanted, constraint_substitute(arena, instance->head, bound), dependency);
 }
 
-// A contradiction with a given or an instance needs no report here: the constraint stays unsolved.
-static void improve_one(Improvement *improvement, const Wanted *wanted, Constraint constraint,
-                        const Dependency *dependency) {
+static void improve_with_instances(Improvement *improvement, Constraint wanted, const Dependency *dependency) {
+    const InstanceIndex *index = &improvement->inference->checker->instances;
+    ConstInstanceList near = instances_near(index, wanted, dependency->from);
+    for (size_t i = 0; i < near.count; i++) {
+        TypeList arguments;
+        if (!instance_matches_at(index, near.items[i], wanted, dependency->from, &arguments)) continue;
+        Constraint head = constraint_substitute(improvement->inference->arena, near.items[i]->head, arguments);
+        unify_right_sides(improvement, wanted, head, dependency);
+    }
+}
+
+static void improve_with_seen(Improvement *improvement, Constraint wanted, Origin *origin,
+                              const Dependency *dependency) {
     Inference *inference = improvement->inference;
-    for (const Given *given = wanted->givens; given; given = given->next)
-        improve_with(improvement, constraint, given->constraint, dependency);
-    ConstInstanceList instances = instances_near(&inference->checker->instances, constraint, dependency->from);
-    for (size_t i = 0; i < instances.count; i++)
-        improve_with_instance(improvement, constraint, instances.items[i], dependency);
-    for (size_t i = 0; i < improvement->seen.count; i++)
-        if (!improve_with(improvement, constraint, improvement->seen.items[i], dependency))
-            report_contradiction(inference, wanted->origin, improvement->seen.items[i], constraint);
+    Arena *arena = inference->arena;
+    if (!table_has(&improvement->seen, dependency))
+        table_put(arena, &improvement->seen, dependency, ARENA_NEW(arena, Seen));
+    Seen *seen = table_get(&improvement->seen, dependency);
+    Constraint side = left_side(arena, wanted, dependency);
+    if (constraint_set_add(inference->budget, &seen->left_sides, side)) {
+        VECTOR_PUSH(arena, &seen->firsts, wanted);
+        return;
+    }
+    const Constraint *same = constraint_set_find(inference->budget, &seen->left_sides, side);
+    Constraint first = seen->firsts.items[same - seen->left_sides.members.items];
+    if (!unify_right_sides(improvement, wanted, first, dependency))
+        report_contradiction(inference, origin, first, wanted);
+}
+
+static bool has_dependency(const TypeEntity *type_class) { return type_class->dependencies.count > 0; }
+
+bool is_dependent(Inference *inference, Constraint constraint) {
+    return class_inherits(inference->arena, &inference->dependent_classes, constraint.type_class, has_dependency);
 }
 
 // Returns whether an unknown was solved.
 static bool improve(Inference *inference, size_t start) {
     Improvement improvement = {.inference = inference};
-    for (size_t i = start; inference->checker->has_dependencies && i < inference->wanted.count; i++) {
+    for (size_t i = start; i < inference->wanted.count; i++) {
         const Wanted *wanted = &inference->wanted.items[i];
-        Context closure = constraint_closure(inference->arena, wanted->constraint);
+        if (!is_dependent(inference, wanted->constraint)) continue;
+        Context closure = constraint_closure(inference->budget, wanted->constraint).members;
         for (size_t j = 0; j < closure.count; j++) {
             Constraint constraint = closure.items[j];
-            const TypeEntity *type_class = constraint.type_class;
-            for (size_t k = 0; k < type_class->dependencies.count; k++)
-                improve_one(&improvement, wanted, constraint, &type_class->dependencies.items[k]);
-            if (type_class->dependencies.count > 0 && !context_has(improvement.seen, constraint))
-                VECTOR_PUSH(inference->arena, &improvement.seen, constraint);
+            for (size_t k = 0; k < constraint.type_class->dependencies.count; k++) {
+                const Dependency *dependency = &constraint.type_class->dependencies.items[k];
+                improve_with_givens(&improvement, constraint, wanted->givens, dependency);
+                improve_with_instances(&improvement, constraint, dependency);
+                improve_with_seen(&improvement, constraint, wanted->origin, dependency);
+            }
         }
     }
     return improvement.has_progress;
@@ -141,18 +177,12 @@ void simplify(Inference *inference, size_t start) {
 
 // What the wanted constraints say about one unknown.
 typedef struct {
-    VECTOR(const TypeEntity *) classes; // of which it alone must be an instance
+    Table classes; // of which it alone must be an instance
     bool needs_dictionary;
 } Demands;
 
 static bool needs_dictionary(OriginKind kind) {
     return kind != ORIGIN_FREE_VARIABLE && kind != ORIGIN_FUNCTIONAL_PATTERN && kind != ORIGIN_REPEATED_VARIABLE;
-}
-
-static void add_class(Arena *arena, Demands *demands, const TypeEntity *type_class) {
-    for (size_t i = 0; i < demands->classes.count; i++)
-        if (demands->classes.items[i] == type_class) return;
-    VECTOR_PUSH(arena, &demands->classes, type_class);
 }
 
 static Table collect_demands(Inference *inference) {
@@ -161,7 +191,7 @@ static Table collect_demands(Inference *inference) {
     for (size_t i = 0; i < inference->wanted.count; i++) {
         const Wanted *wanted = &inference->wanted.items[i];
         TypeList arguments = wanted->constraint.arguments;
-        TypeList variables = constraint_variables(arena, wanted->constraint);
+        TypeList variables = constraint_variables(inference->budget, wanted->constraint);
         for (size_t j = 0; j < variables.count; j++) {
             if (variables.items[j]->kind != TYPE_UNKNOWN) continue;
             if (!table_has(&by_unknown, variables.items[j]))
@@ -169,33 +199,28 @@ static Table collect_demands(Inference *inference) {
             Demands *demands = table_get(&by_unknown, variables.items[j]);
             demands->needs_dictionary |= needs_dictionary(wanted->origin->kind);
             if (arguments.count == 1 && type_resolve(arguments.items[0]) == variables.items[j])
-                add_class(arena, demands, wanted->constraint.type_class);
+                table_put(arena, &demands->classes, wanted->constraint.type_class, NULL);
         }
     }
     return by_unknown;
 }
 
-static bool is_numeric(const Checker *checker, const TypeEntity *type_class) {
-    if (type_class == checker->known[KNOWN_NUM]) return true;
-    Context closure = constraint_closure(checker->arena, (Constraint){type_class, type_parameters(checker->arena, 1)});
-    for (size_t i = 0; i < closure.count; i++)
-        if (closure.items[i].type_class == checker->known[KNOWN_NUM]) return true;
-    return false;
-}
+static bool is_num(const TypeEntity *type_class) { return type_entity_is_prelude(type_class, "Num"); }
 
 static TypeList only(const Checker *checker, Known known) {
     return type_list_of(checker->arena, known_type(checker, known));
 }
 
 // The types to try, in order. A free variable that nothing looks at may have any type.
-static TypeList default_candidates(const Checker *checker, const Type *unknown, const Demands *demands, bool is_goal) {
+static TypeList default_candidates(Inference *inference, const Type *unknown, const Demands *demands, bool is_goal) {
+    const Checker *checker = inference->checker;
     bool has_numeric = false;
     bool has_data = false;
     bool is_standard = true;
     for (size_t i = 0; i < demands->classes.count; i++) {
-        const TypeEntity *type_class = demands->classes.items[i];
+        const TypeEntity *type_class = demands->classes.entries[i].key;
         if (kind_arity(type_class->type_kind->from) > 0) return is_goal ? only(checker, KNOWN_IO) : (TypeList){0};
-        has_numeric |= is_numeric(checker, type_class);
+        has_numeric |= class_inherits(inference->arena, &inference->numeric_classes, type_class, is_num);
         has_data |= type_class == checker->known[KNOWN_DATA];
         is_standard &= type_class->module == checker->interface->prelude->name;
     }
@@ -210,7 +235,7 @@ static TypeList default_candidates(const Checker *checker, const Type *unknown, 
 
 static bool satisfies(const Checker *checker, Type *type, const Demands *demands) {
     for (size_t i = 0; i < demands->classes.count; i++)
-        if (!instance_search(&checker->instances, (Constraint){demands->classes.items[i], {&type, 1, 0}}).match)
+        if (!instance_search(&checker->instances, (Constraint){demands->classes.entries[i].key, {&type, 1, 0}}).match)
             return false;
     return true;
 }
@@ -222,7 +247,7 @@ static bool apply_defaults(Inference *inference, bool is_goal) {
     for (size_t i = 0; i < by_unknown.count; i++) {
         Type *unknown = (Type *)by_unknown.entries[i].key;
         const Demands *demands = by_unknown.entries[i].value;
-        TypeList candidates = default_candidates(inference->checker, unknown, demands, is_goal);
+        TypeList candidates = default_candidates(inference, unknown, demands, is_goal);
         for (size_t j = 0; j < candidates.count && !unknown->variable.solution; j++)
             if (satisfies(inference->checker, candidates.items[j], demands))
                 has_progress |= try_unify(inference, unknown, candidates.items[j]);

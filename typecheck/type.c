@@ -50,10 +50,11 @@ TypeList type_parameters(Arena *arena, size_t count) {
 Type *type_synonym(Arena *arena, const TypeEntity *synonym, TypeList arguments) {
     Type *written = type_apply_all(arena, synonym->type, arguments);
     Type *expansion = type_substitute(arena, synonym->expansion, arguments);
-    size_t larger = written->size > expansion->size ? written->size : expansion->size;
+    size_t copying = (size_t)written->size + (synonym->expansion->is_closed ? 0 : synonym->expansion->size);
+    size_t larger = copying > expansion->size ? copying : expansion->size;
     Type *type = type_new(arena, TYPE_SYNONYM, written->is_closed && expansion->is_closed, larger + 1);
     type->synonym.written = written;
-    type->synonym.expansion = expansion;
+    type->synonym.expansion = expansion->kind == TYPE_SYNONYM ? expansion->synonym.expansion : expansion;
     return type;
 }
 
@@ -186,34 +187,21 @@ uint32_t type_arity(Type *type) {
 
 bool type_is_prelude(Type *type, const char *name) { return type_entity_is_prelude(type_head_constructor(type), name); }
 
-static bool equal_within(Type *left, Type *right, size_t *fuel) {
+bool type_equal_within(Type *left, Type *right, size_t *fuel) {
     left = type_resolve(left);
     right = type_resolve(right);
     if (left == right) return true;
     if (left->kind != right->kind || *fuel == 0) return false;
     --*fuel;
     if (left->kind == TYPE_APPLY)
-        return equal_within(left->apply.function, right->apply.function, fuel) &&
-               equal_within(left->apply.argument, right->apply.argument, fuel);
+        return type_equal_within(left->apply.function, right->apply.function, fuel) &&
+               type_equal_within(left->apply.argument, right->apply.argument, fuel);
     return left->kind == TYPE_PARAMETER && left->parameter == right->parameter;
 }
 
 bool type_equal(Type *left, Type *right) {
     size_t fuel = TYPE_SIZE_LIMIT;
-    return equal_within(left, right, &fuel);
-}
-
-bool constraint_equal(Constraint left, Constraint right) {
-    if (left.type_class != right.type_class) return false;
-    for (size_t i = 0; i < left.arguments.count; i++)
-        if (!type_equal(left.arguments.items[i], right.arguments.items[i])) return false;
-    return true;
-}
-
-bool context_has(Context context, Constraint constraint) {
-    for (size_t i = 0; i < context.count; i++)
-        if (constraint_equal(context.items[i], constraint)) return true;
-    return false;
+    return type_equal_within(left, right, &fuel);
 }
 
 static bool variables_within(Arena *arena, Type *type, TypeList *variables, size_t *fuel) {
@@ -235,14 +223,9 @@ static bool variables_within(Arena *arena, Type *type, TypeList *variables, size
     UNREACHABLE();
 }
 
-bool type_variables(Arena *arena, Type *type, TypeList *variables) {
+bool type_variables(Budget *budget, Type *type, TypeList *variables) {
     size_t fuel = TYPE_SIZE_LIMIT;
-    return variables_within(arena, type, variables, &fuel);
-}
-
-TypeList constraint_variables(Arena *arena, Constraint constraint) {
-    TypeList variables = {0};
-    for (size_t i = 0; i < constraint.arguments.count; i++)
-        type_variables(arena, constraint.arguments.items[i], &variables);
-    return variables;
+    bool is_complete = variables_within(budget->arena, type, variables, &fuel);
+    budget_spend(budget, TYPE_SIZE_LIMIT - fuel);
+    return is_complete;
 }

@@ -4,6 +4,7 @@
 
 #include "parser/ast.h"
 #include "support/table.h"
+#include "typecheck/budget.h"
 
 typedef VECTOR(Type *) TypeList;
 typedef VECTOR(Name) NameList;
@@ -25,7 +26,7 @@ enum { TYPE_SIZE_LIMIT = 200000 };
 struct Type {
     TypeKind kind;
     bool is_closed; // it is made of constructors alone, so that walks can skip it
-    uint32_t size;  // its nodes, a variable counting as one; at most TYPE_SIZE_LIMIT + 1
+    uint32_t size;  // its nodes, a variable counting as one, or the work to copy it; at most TYPE_SIZE_LIMIT + 1
     union {
         const TypeEntity *constructor;
         struct {
@@ -33,8 +34,8 @@ struct Type {
         } apply;
         uint32_t parameter;
         struct {
-            Type *written; // the synonym's constructor, applied to its arguments
-            Type *expansion;
+            Type *written;   // the synonym's constructor, applied to its arguments
+            Type *expansion; // never a TYPE_SYNONYM itself
         } synonym;
         // TYPE_UNKNOWN and TYPE_RIGID. Invariant: no variable reachable from `solution` has a level above `level`, so
         // generalisation compares levels and never scans the environment.
@@ -116,12 +117,11 @@ uint32_t type_arity(Type *type);
 // Whether the head is the Prelude's type of this name, such as "IO".
 bool type_is_prelude(Type *type, const char *name);
 bool type_equal(Type *left, Type *right);
-bool constraint_equal(Constraint left, Constraint right);
-bool context_has(Context context, Constraint constraint);
+// Takes one from `*fuel` for each node that it visits, and says no if that runs out.
+bool type_equal_within(Type *left, Type *right, size_t *fuel);
 
 // Appends each occurrence of a parameter, an unsolved unknown, a rigid variable or an invalid type, from left to right.
 // Returns false if it gave up at TYPE_SIZE_LIMIT.
-bool type_variables(Arena *arena, Type *type, TypeList *variables);
-TypeList constraint_variables(Arena *arena, Constraint constraint);
+bool type_variables(Budget *budget, Type *type, TypeList *variables);
 
 #endif

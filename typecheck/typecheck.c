@@ -5,16 +5,33 @@
 #include "typecheck/infer.h"
 #include "typecheck/resolve.h"
 
-static Checker checker_new(Arena *arena, Diagnostics *diagnostics, const ModuleFinder *finder, Interface *interface) {
-    Checker checker = {.arena = arena,
+static Checker checker_new(Budget *budget, Diagnostics *diagnostics, const ModuleFinder *finder, Interface *interface) {
+    Checker checker = {.arena = budget->arena,
+                       .budget = budget,
                        .diagnostics = diagnostics,
                        .finder = finder,
                        .interface = interface,
-                       .checked = ARENA_NEW(arena, CheckedModule),
-                       .instances.arena = arena,
-                       .unifier.arena = arena};
+                       .checked = ARENA_NEW(budget->arena, CheckedModule),
+                       .instances.budget = budget,
+                       .unifier.budget = budget};
     checker.checked->interface = interface;
     return checker;
+}
+
+// Returns whether the passes have reported no error, and have stayed within the budget.
+static bool run_passes(Checker *checker, void (*passes)(Checker *, void *subject), void *subject) {
+    size_t error_count = checker->diagnostics->error_count;
+    if (setjmp(checker->budget->exhausted) == 0) {
+        passes(checker, subject);
+        return checker->diagnostics->error_count == error_count;
+    }
+    Diagnostic *error = diag_error(checker->diagnostics, checker->budget->place,
+                                   "checking was stopped here: it takes far more work than code of this size should");
+    diag_note(error, (Span){0},
+              "the usual causes are types with thousands of parts that are used many times,\n"
+              "and local functions that are nested hundreds deep");
+    diag_hint(error, "wrap a large type in a `data` type, or split the module");
+    return false;
 }
 
 // Needs the imports in the interface.
@@ -39,62 +56,74 @@ static bool check_not_own_dependency(Checker *checker, const Module *module) {
     return false;
 }
 
+static void module_passes(Checker *checker, void *subject) {
+    const Module *module = subject;
+    if (!imports_check(checker, module)) return;
+    enter_scope(checker);
+    TypeGroups types = {0};
+    if (!check_not_own_dependency(checker, module) || !declare_types(checker, module, &types)) return;
+    DeclaredInstanceList instances = {0};
+    declare_instances(checker, module, &instances);
+    derive_instances(checker, types, &instances);
+    declare_defaults(checker, module);
+    resolve_module(checker, module, types, instances);
+    exports_check(checker, module);
+    infer_module(checker, instances);
+}
+
 const Interface *typecheck_module(Arena *arena, Diagnostics *diagnostics, const ModuleFinder *finder, Module *module,
                                   const Interface *inherited) {
-    size_t error_count = diagnostics->error_count;
     Name prelude_name = name_intern("Prelude");
     const Interface *prelude = module->name.name == prelude_name ? NULL : finder->find(finder->context, prelude_name);
     if (!prelude && module->name.name != prelude_name) {
         diag_error(diagnostics, module->name.span, "cannot find the module `Prelude`");
         return NULL;
     }
+    Budget budget;
+    budget_init(&budget, arena, module->name.span);
     Checker checker =
-        checker_new(arena, diagnostics, finder, interface_new(arena, module->name.name, prelude, inherited));
+        checker_new(&budget, diagnostics, finder, interface_new(arena, module->name.name, prelude, inherited));
     checker.interface->extensions = join_extensions(module->extensions, inherited);
-    if (!imports_check(&checker, module)) return NULL;
-    enter_scope(&checker);
-
-    TypeGroups types = {0};
-    if (!check_not_own_dependency(&checker, module) || !declare_types(&checker, module, &types)) return NULL;
-    DeclaredInstanceList instances = {0};
-    declare_instances(&checker, module, &instances);
-    derive_instances(&checker, types, &instances);
-    declare_defaults(&checker, module);
-    resolve_module(&checker, module, types, instances);
-    exports_check(&checker, module);
-    infer_module(&checker, instances);
-
-    if (diagnostics->error_count > error_count) return NULL;
+    if (!run_passes(&checker, module_passes, module)) return NULL;
     module->checked = checker.checked;
     return checker.interface;
 }
 
-// A goal is resolved in an empty module that inherits the scope of `module`. No other module can have its name.
-static bool start_goal(Checker *checker, Arena *arena, Diagnostics *diagnostics, const ModuleFinder *finder, Goal *goal,
-                       const Interface *module) {
-    *checker =
-        checker_new(arena, diagnostics, finder, interface_new(arena, name_intern("#goal"), module->prelude, module));
-    checker->interface->extensions = module->extensions;
-    checker->interface->defaults = module->defaults;
+typedef struct {
+    Goal *goal;
+    Scheme *scheme; // for its most general type; NULL if it is to be run
+} GoalTask;
+
+static void goal_passes(Checker *checker, void *subject) {
+    const GoalTask *task = subject;
     enter_scope(checker);
-    if (!checker_find_known(checker, goal->span)) return false;
-    resolve_goal(checker, goal);
-    return true;
+    if (!checker_find_known(checker, task->goal->span)) return;
+    resolve_goal(checker, task->goal);
+    if (task->scheme)
+        *task->scheme = infer_goal_scheme(checker, task->goal);
+    else
+        infer_goal(checker, task->goal);
+}
+
+// A goal is checked in an empty module that inherits the scope of `module`. No other module can have its name.
+static bool check_goal(Arena *arena, Diagnostics *diagnostics, const ModuleFinder *finder, GoalTask task,
+                       const Interface *module) {
+    Budget budget;
+    budget_init(&budget, arena, task.goal->span);
+    Checker checker =
+        checker_new(&budget, diagnostics, finder, interface_new(arena, name_intern("#goal"), module->prelude, module));
+    checker.interface->extensions = module->extensions;
+    checker.interface->defaults = module->defaults;
+    return run_passes(&checker, goal_passes, &task);
 }
 
 bool typecheck_goal(Arena *arena, Diagnostics *diagnostics, const ModuleFinder *finder, Goal *goal,
                     const Interface *module) {
-    size_t error_count = diagnostics->error_count;
-    Checker checker;
-    if (start_goal(&checker, arena, diagnostics, finder, goal, module)) infer_goal(&checker, goal);
-    return diagnostics->error_count == error_count;
+    return check_goal(arena, diagnostics, finder, (GoalTask){goal, NULL}, module);
 }
 
 const Scheme *typecheck_infer(Arena *arena, Diagnostics *diagnostics, const ModuleFinder *finder, Goal *goal,
                               const Interface *module) {
-    size_t error_count = diagnostics->error_count;
-    Checker checker;
-    if (!start_goal(&checker, arena, diagnostics, finder, goal, module)) return NULL;
-    Scheme scheme = infer_goal_scheme(&checker, goal);
-    return diagnostics->error_count == error_count ? arena_copy(arena, &scheme, sizeof scheme) : NULL;
+    Scheme *scheme = ARENA_NEW(arena, Scheme);
+    return check_goal(arena, diagnostics, finder, (GoalTask){goal, scheme}, module) ? scheme : NULL;
 }

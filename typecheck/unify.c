@@ -9,7 +9,7 @@ static UnifyResult fail(Unifier *unifier, UnifyResult result, Type *left, Type *
 
 static void set_solution(Unifier *unifier, Type *unknown, Type *solution) {
     unknown->variable.solution = solution;
-    VECTOR_PUSH(unifier->arena, &unifier->solved, unknown);
+    VECTOR_PUSH(unifier->budget->arena, &unifier->solved, unknown);
 }
 
 // The higher rank stays, which keeps chains of solutions short; but the type of a number pattern always stays.
@@ -26,7 +26,7 @@ static void join_unknowns(Unifier *unifier, Type *left, Type *right) {
 
 static bool collect_variables(Unifier *unifier, Type *type) {
     unifier->scratch.count = 0;
-    return type_variables(unifier->arena, type, &unifier->scratch);
+    return type_variables(unifier->budget, type, &unifier->scratch);
 }
 
 static UnifyResult solve_unknown(Unifier *unifier, Type *unknown, Type *solution) {
@@ -94,6 +94,7 @@ UnifyResult unify(Unifier *unifier, Type *left, Type *right) {
     unifier->fuel = TYPE_SIZE_LIMIT;
     unifier->left_source = unifier->right_source = NULL;
     UnifyResult result = unify_parts(unifier, left, right);
+    budget_spend(unifier->budget, TYPE_SIZE_LIMIT - unifier->fuel);
     if (result != UNIFY_OK) undo(unifier);
     return result;
 }

@@ -12,9 +12,9 @@ typedef enum {
     UNIFY_TOO_LARGE, // see TYPE_SIZE_LIMIT
 } UnifyResult;
 
-// `Unifier unifier = {.arena = arena}` is ready.
+// `Unifier unifier = {.budget = budget}` is ready.
 typedef struct Unifier {
-    Arena *arena;
+    Budget *budget;
     Type *left, *right;               // after a failure: the parts of the two types that caused it
     Type *left_source, *right_source; // the innermost solved unknowns on the way to these parts, or NULL
     TypeList solved;                  // the unknowns that the last call solved

@@ -39,7 +39,7 @@ static Diagnostic *report_need(Unsolved *unsolved, const char *trouble) {
     const Origin *origin = unsolved->wanted->origin;
     Diagnostic *error = diag_error(inference->checker->diagnostics, origin->span, "%s needs `%s`, but %s",
                                    origin_text(inference->arena, origin), unsolved->constraint, trouble);
-    if (!constraint_equal(origin->constraint, unsolved->wanted->constraint))
+    if (!constraint_equal(inference->budget, origin->constraint, unsolved->wanted->constraint))
         diag_note(error, (Span){0}, "that is a part of `%s`",
                   printer_constraint(&unsolved->printer, origin->constraint));
     return error;
@@ -148,8 +148,10 @@ static void report_wrong_number(Unsolved *unsolved) {
 }
 
 static void report_missing_instance(Unsolved *unsolved) {
+    Inference *inference = unsolved->inference;
     const Origin *origin = unsolved->wanted->origin;
-    if (origin->kind == ORIGIN_NUMBER && constraint_equal(origin->constraint, unsolved->wanted->constraint)) {
+    if (origin->kind == ORIGIN_NUMBER &&
+        constraint_equal(inference->budget, origin->constraint, unsolved->wanted->constraint)) {
         report_wrong_number(unsolved);
         return;
     }
@@ -162,9 +164,11 @@ static void report_missing_instance(Unsolved *unsolved) {
 }
 
 // The signature with the constraint added, or NULL if that has variables of another one.
-static const char *completed_signature(Arena *arena, const Signature *signature, Constraint constraint) {
+static const char *completed_signature(Inference *inference, const Signature *signature, Constraint constraint) {
+    Arena *arena = inference->arena;
     TypeList variables = {0};
-    if (!type_variables(arena, type_apply_all(arena, constraint.type_class->type, constraint.arguments), &variables))
+    if (!type_variables(inference->budget, type_apply_all(arena, constraint.type_class->type, constraint.arguments),
+                        &variables))
         return NULL;
     Table parameters = {0};
     for (size_t i = 0; i < variables.count; i++) {
@@ -175,7 +179,7 @@ static const char *completed_signature(Arena *arena, const Signature *signature,
     Scheme scheme = signature->scheme;
     scheme.context.capacity = 0; // the constraint is added to a copy
     VECTOR_PUSH(arena, &scheme.context, constraint_replace(arena, constraint, &parameters));
-    scheme.context = context_minimise(arena, scheme.context);
+    scheme.context = context_minimise(inference->budget, scheme.context);
     Text text = text_new(arena);
     if (signature->kind == SIGNATURE_BINDING) text_format(&text, "%s ", prefix_name_text(arena, signature->name));
     text_append(&text, signature->kind == SIGNATURE_INSTANCE ? "instance " : ":: ");
@@ -189,7 +193,7 @@ static void report_missing_constraint(Unsolved *unsolved, const Signature *signa
         unsolved, arena_format(arena, "%s does not have this constraint", signature_text(arena, signature)));
     const char *completed = signature->kind == SIGNATURE_METHOD
                                 ? NULL
-                                : completed_signature(arena, signature, unsolved->wanted->constraint);
+                                : completed_signature(unsolved->inference, signature, unsolved->wanted->constraint);
     if (completed)
         diag_hint(error, "add it: `%s`", completed);
     else if (signature->kind == SIGNATURE_METHOD)
@@ -241,10 +245,9 @@ static bool is_covered(Inference *inference, size_t index) {
     Constraint constraint = inference->wanted.items[index].constraint;
     for (size_t i = 0; i < inference->wanted.count && i < MOST_COMPARED; i++) {
         Constraint other = inference->wanted.items[i].constraint;
-        if (other.type_class == constraint.type_class
-                ? i < index && constraint_equal(other, constraint)
-                : context_has(constraint_closure(inference->arena, other), constraint))
-            return true;
+        if (other.type_class == constraint.type_class && i >= index) continue;
+        ConstraintSet implied = constraint_closure(inference->budget, other);
+        if (constraint_set_find(inference->budget, &implied, constraint)) return true;
     }
     return false;
 }
@@ -253,7 +256,7 @@ static bool is_covered(Inference *inference, size_t index) {
 static bool report_one(Inference *inference, size_t index, bool is_calm, Table *blamed) {
     const Wanted *wanted = &inference->wanted.items[index];
     TypeList arguments = wanted->constraint.arguments;
-    TypeList variables = constraint_variables(inference->arena, wanted->constraint);
+    TypeList variables = constraint_variables(inference->budget, wanted->constraint);
     if (first_of_kind(variables, TYPE_INVALID)) return false;
     if (arguments.count > 0 && report_mistaken_type(inference, arguments.items[0])) return true;
     Unsolved unsolved = {inference,
@@ -274,7 +277,7 @@ static bool report_one(Inference *inference, size_t index, bool is_calm, Table *
         if (!is_calm || !table_add(inference->arena, blamed, unknown, NULL)) return false;
         report_ambiguous(&unsolved, unknown);
     } else if (rigid && constraint_is_simple(wanted->constraint)) {
-        if (is_covered(inference, index)) return false;
+        if (wants_hints(inference->checker) && is_covered(inference, index)) return false;
         report_missing_constraint(&unsolved, rigid->variable.signature);
     } else {
         if (arguments.count == 1 && !unsolved.type->is_closed &&

@@ -104,11 +104,66 @@ static void an_error_is_not_repeated_at_each_use(void) {
     arena_free(&modules.arena);
 }
 
+// `count` copies of `format`, in which each `#` is the number of the copy and each `@` the next one.
+static const char *numbered(Modules *modules, const char *format, int count) {
+    Text text = text_new(&modules->arena);
+    for (int i = 0; i < count; i++) {
+        for (const char *at = format; *at; at++) {
+            if (*at == '#' || *at == '@')
+                text_format(&text, "%d", i + (*at == '@'));
+            else
+                text_append_char(&text, *at);
+        }
+    }
+    return text_string(&text);
+}
+
+// The budget refuses quadratic work at these sizes, so acceptance shows that there is none.
+static void assert_accepts_many(const char *before, const char *first, const char *between, const char *second,
+                                const char *after) {
+    enum { MANY = 10000 };
+    Modules modules = {0};
+    const char *program = arena_format(&modules.arena, "%s%s%s%s%s", before, numbered(&modules, first, MANY), between,
+                                       numbered(&modules, second, MANY), after);
+    modules_add(&modules, "Test", program, NULL);
+    UNIT_ASSERT_TEXT(modules.messages, "");
+    arena_free(&modules.arena);
+}
+
+static void many_constraints_take_linear_work(void) {
+    assert_accepts_many("f", " x#", " = [\"\"", ", show (x# + 1)", "]");
+    assert_accepts_many("", "class C# a where m# :: a -> Int\n", "f x = [0", ", m# x", "]");
+    assert_accepts_many("data T", " a#", " = T", " a#", " deriving Eq");
+}
+
+static void superclasses_are_followed_to_their_end(void) {
+    assert_accepts_many("class C0 a where m :: a -> Int\n", "class C# a => C@ a\n", "", "",
+                        "f :: C10000 a => a -> Int\nf = m");
+}
+
+static void instances_are_found_by_any_of_their_types(void) {
+    assert_accepts_many("{-# LANGUAGE FunctionalDependencies #-}\nclass C a b c | c -> b where m :: a -> c -> b\n",
+                        "data T# = T#\ninstance C Bool T# T# where m _ = id\n", "", "u# = m True T#\n", "");
+}
+
+static void work_beyond_the_budget_is_refused(void) {
+    Modules modules = {0};
+    const char *program =
+        arena_format(&modules.arena, "large x0 = x14 where\n%s%s", numbered(&modules, "  x@ = (x#, x#)\n", 14),
+                     numbered(&modules, "use# x = large x\n", 1000));
+    CU_ASSERT_PTR_NULL(modules_add(&modules, "Test", program, NULL));
+    UNIT_ASSERT_CONTAINS(modules.messages, "error: checking was stopped here");
+    UNIT_ASSERT_CONTAINS(modules.messages, " x = large x");
+    arena_free(&modules.arena);
+}
+
 int main(void) {
     return UNIT_RUN(
         "typecheck", UNIT_TEST(functions_get_their_most_general_types), UNIT_TEST(a_context_has_no_implied_constraint),
         UNIT_TEST(synonyms_keep_their_names), UNIT_TEST(derived_instances_ask_for_no_more_than_they_need),
         UNIT_TEST(dependencies_decide_types), UNIT_TEST(a_goal_is_defaulted_only_on_request),
         UNIT_TEST(an_heir_sees_private_names_and_hides_them), UNIT_TEST(types_of_one_name_are_told_apart),
-        UNIT_TEST(imports_may_not_disagree_about_an_instance), UNIT_TEST(an_error_is_not_repeated_at_each_use));
+        UNIT_TEST(imports_may_not_disagree_about_an_instance), UNIT_TEST(an_error_is_not_repeated_at_each_use),
+        UNIT_TEST(many_constraints_take_linear_work), UNIT_TEST(superclasses_are_followed_to_their_end),
+        UNIT_TEST(instances_are_found_by_any_of_their_types), UNIT_TEST(work_beyond_the_budget_is_refused));
 }
