@@ -4,8 +4,10 @@
 #include "driver/module_files.h"
 #include "driver/system/files.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static void add_package(Arena *arena, Project *project, const char *folder) {
     project->package = package_read(folder, &project->package_faults);
@@ -59,6 +61,8 @@ const char *project_find_file(Arena *arena, const Project *project, const char *
     }
     if (is_folder(word))
         report_error("`%s` is a folder, not a Curry file", word);
+    else if (access(word, F_OK) != 0 && errno != ENOENT)
+        report_error("cannot read `%s`: %s", word, strerror(errno));
     else
         report_error("cannot find `%s%s`: no such file", word, strchr(path_file_name(word), '.') ? "" : ".curry");
     return NULL;

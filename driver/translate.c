@@ -11,7 +11,7 @@ static Translation translation_new(Arena *arena) {
 }
 
 static bool add_module(Translation *translation, const Unit *unit, const Module *tree) {
-    if (tree) lower_module(translation->core, tree, unit->origin == ORIGIN_BASE || unit->origin == ORIGIN_PRECOMPILED);
+    if (tree) lower_module(translation->core, tree, unit_is_base(unit));
     return tree;
 }
 

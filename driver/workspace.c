@@ -42,14 +42,15 @@ static const Workspace *whole_base(Workspace *workspace) {
     return base;
 }
 
-// Only the module that declares the name counts, not one that passes it on.
+// Only the module that declares the name counts: not one that passes it on, nor one that the user has replaced.
 static Name find_exporter(void *context, Name name, bool is_type) {
     Workspace *workspace = context;
     if (workspace->is_quiet) return NULL;
     const Table *units = &whole_base(workspace)->units_by_name;
     for (size_t i = 0; i < units->count; i++) {
         const Interface *interface = ((const Unit *)units->entries[i].value)->interface;
-        if (!interface) continue;
+        const Unit *in_use = table_get(&workspace->units_by_name, units->entries[i].key);
+        if (!interface || (in_use && !unit_is_base(in_use))) continue;
         const TypeEntity *type = is_type ? interface_exported_type(interface, name) : NULL;
         const Entity *value = is_type ? NULL : interface_exported_value(interface, name);
         if ((type && type->module == interface->name) || (value && value->module == interface->name))
@@ -177,13 +178,23 @@ static bool check_name(const Unit *unit, const Module *header, Diagnostics *diag
     return false;
 }
 
+// The errors in a base module are not its own.
+static void blame_replacements(const Unit *unit) {
+    for (size_t i = 0; i < unit->imports.count; i++) {
+        const Unit *import = unit->imports.items[i];
+        if (!unit_is_base(import))
+            report_error("`%s` takes the place of the base library's `%s`, which `%s` needs; give it another name",
+                         import->path, name_text(import->name), name_text(unit->name));
+    }
+}
+
 static void load_source(Workspace *workspace, Unit *unit, bool shows_warnings) {
     Diagnostics diags = {.arena = &workspace->arena, .warnings = workspace->project->warnings};
     if (!shows_warnings) diags.warnings = (WarningOptions){.silent = true};
     const Module *header = read_header(workspace, unit->source, &diags);
     if (header && check_name(unit, header, &diags) && load_imports(workspace, unit, header, &diags))
         obtain_interface(workspace, unit, &diags);
-    show(workspace, &diags);
+    if (!show(workspace, &diags) && unit_is_base(unit) && !workspace->is_quiet) blame_replacements(unit);
 }
 
 void unit_write_precompiled(Text *out, const Unit *unit) {

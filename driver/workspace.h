@@ -30,6 +30,10 @@ struct Unit {
     bool is_loading;
 };
 
+static inline bool unit_is_base(const Unit *unit) {
+    return unit->origin == ORIGIN_BASE || unit->origin == ORIGIN_PRECOMPILED;
+}
+
 // Why modules are loaded. Each use shows a module's warnings once, so each has its own entries in the cache.
 typedef enum {
     USE_CHECK, // checks the user's modules every time

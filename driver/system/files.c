@@ -58,7 +58,7 @@ const char *path_of_program(Arena *arena, const char *name) {
     if (strchr(name, '/')) return is_program(name) ? name : NULL;
     const char *path = getenv("PATH");
     Words folders = {0};
-    words_split(arena, &folders, path ? path : "/usr/bin:/bin", ":");
+    words_split(arena, &folders, path ? path : DEFAULT_PATH, ":");
     for (size_t i = 0; i < folders.count; i++) {
         const char *candidate = arena_format(arena, "%s/%s", folders.items[i], name);
         if (is_program(candidate)) return candidate;

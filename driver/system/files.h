@@ -19,6 +19,8 @@ const char *path_resolve(Arena *arena, const char *path);
 const char *path_absolute(Arena *arena, const char *path);
 // `path` below the user's home folder; NULL if there is none.
 const char *path_in_home(Arena *arena, const char *path);
+// Where programs are looked for if PATH is not set.
+#define DEFAULT_PATH "/usr/bin:/bin"
 // Looks a program up in PATH, unless its name has a slash; NULL if it is not there.
 const char *path_of_program(Arena *arena, const char *name);
 

@@ -1,4 +1,4 @@
-// process.h: running other programs, and the compiler's own stack.
+// process.h: running other programs.
 #ifndef DRIVER_SYSTEM_PROCESS_H
 #define DRIVER_SYSTEM_PROCESS_H
 
@@ -20,8 +20,5 @@ int process_wait(pid_t child, int *signal_number);
 void process_signal_tree(Arena *arena, pid_t child, int signal_number);
 // Runs a command that is looked up in PATH, in `folder` unless that is NULL, and gives what process_wait does.
 int process_run(Arena *arena, Words command, const char *folder);
-
-// Runs `work` on a stack so large that it may recurse over any tree within the compiler's limits.
-int process_with_large_stack(int (*work)(void *), void *argument);
 
 #endif

@@ -101,6 +101,7 @@ static char *const *job_environment(const Scratch *scratch) {
     Words settings = {0};
     VECTOR_PUSH(scratch->arena, &settings, arena_format(scratch->arena, "TMPDIR=%s", scratch->folder));
     VECTOR_PUSH(scratch->arena, &settings, "LC_ALL=C");
+    if (!getenv("PATH")) VECTOR_PUSH(scratch->arena, &settings, "PATH=" DEFAULT_PATH); // gcc finds its parts by it
     for (char **setting = environ; *setting; setting++)
         if (!has_prefix(*setting, "TMPDIR=") && !has_prefix(*setting, "LC_ALL="))
             VECTOR_PUSH(scratch->arena, &settings, *setting);

@@ -34,6 +34,7 @@ class Usage(CommandTest):
     def test_a_missing_file_or_c_compiler_gets_one_sentence(self) -> None:
         self.write("M.curry", "main = 1\n")
         for result, cause in [(self.ccurry("run", "Absent"), "Absent.curry"), (self.ccurry("check", "."), "folder"),
+                              (self.ccurry("check", "M.curry/N"), "Not a directory"),
                               (self.ccurry("build", "M", CC="no-such-cc"), "no-such-cc"),
                               (self.ccurry("build", "M", PATH=str(self.home)), "C compiler")]:
             self.assert_fails(result, 1, cause)
@@ -84,6 +85,9 @@ class Running(CommandTest):
         self.assertEqual(result.err.count("CPU time"), 1)
         self.assert_prints(self.ccurry("run", "--first", "Start", CCURRY_OPTIONS="-n 2"), "1", "2")
         self.assert_prints(self.ccurry(":load", "Start", ":set", "+first", ":eval", "main", ":quit"), "1", "2", "3")
+
+    def test_an_empty_environment(self) -> None:
+        self.assert_prints(self.execute("env", "-i", f"TMPDIR={self.temporary}", CCURRY, "run", "-e", "1"), "1")
 
     def test_closed_standard_streams(self) -> None:
         self.write("Laws.curry", "import Test.Prop\nlaw :: Prop\nlaw = always True\n")
@@ -160,6 +164,13 @@ class Modules(CommandTest):
         self.write("M.curry", "import Data.Maybe\nmain = own\n")
         for level in ["-O0", "-O2"]:
             self.assert_prints(self.ccurry("run", level, "M"), "1")
+
+    def test_a_replacement_that_breaks_the_library_is_blamed(self) -> None:
+        self.write("Data/List.curry", "module Data.List where\nown :: Int\nown = 1\n")
+        self.write("M.curry", "import Control.Search.SearchTree\n")
+        result = self.ccurry("check", "M")
+        self.assert_fails(result, 1, "`Data/List.curry` takes the place of the base library's `Data.List`")
+        self.assertNotIn("`Data.List` exports it", result.err)
 
     def test_the_prelude_of_another_system_is_not_imported(self) -> None:
         self.write("Prelude.curry", "module Prelude where\nnonsense = absent\n")

@@ -1,9 +1,11 @@
 """`ccurry test`: which properties it finds, how it enumerates arguments, and what it reports."""
 from __future__ import annotations
 
+import os
 import re
+import unittest
 
-from harness import CommandTest, Result
+from harness import PATIENCE, CommandTest, Result
 
 
 class PropertiesTest(CommandTest):
@@ -61,6 +63,13 @@ class PropertiesTest(CommandTest):
         self.assert_ends(result, 1, 2)
         self.assertIn("boom\n  Arguments:\n    2\n", result.out)
         self.assertIn("Timed out after 2 s.\n  Arguments:\n    True\n", result.out)
+
+    @unittest.skipUnless(os.path.exists("/proc/thread-self/children"), "needs the kernel's list of children")
+    def test_a_timeout_ends_the_programs_that_a_property_started(self) -> None:
+        # The sleeper holds the output open, so the test would wait for it.
+        self.write("Laws.c", '#include "ccurry.h"\n#include <stdlib.h>\n'
+                             f'CurryValue Laws_nap(void) {{ return curry_int(system("sleep {2 * PATIENCE}")); }}\n')
+        self.assert_ends(self.check("nap :: IO Int\nnap external\nlaw = nap `returns` 0\n", "--timeout=1"), 0, 1)
 
     def test_an_error_in_a_condition_shows_all_arguments(self) -> None:
         result = self.check("law b = forAll [1, 0] (\\n -> 1 `div` n > 0 ==> always (b || True))\n")
