@@ -183,6 +183,10 @@ static uint64_t default_heap_limit(void) {
     return at_most_resource(at_most_resource(memory, RLIMIT_AS), RLIMIT_DATA) / 4 * 3;
 }
 
+// AddressSanitizer asks for this. It must leave local variables on the stack, where the collector finds them.
+const char *sanitizer_options(void) __asm__("__asan_default_options");
+const char *sanitizer_options(void) { return "detect_stack_use_after_return=0"; }
+
 void rt_start_heap(void) {
     heap_limit = rt_options.max_heap ? rt_options.max_heap : default_heap_limit();
     GC_set_all_interior_pointers(0);
