@@ -30,7 +30,7 @@ double curry_to_double(CurryValue value);
 CurryValue curry_char(uint32_t code_point);
 uint32_t curry_to_char(CurryValue value);
 
-// Text is UTF-8. A malformed byte becomes U+FFFD.
+// Text is UTF-8. A malformed byte becomes U+FFFD, and U+DC80 to U+DCFF become the bytes 0x80 to 0xFF.
 CurryValue curry_string(const char *text);
 // The characters of `bytes` in front of the list `rest`, which may be unevaluated. The bytes are copied.
 CurryValue curry_prepend_text(const char *bytes, size_t length, CurryValue rest);
@@ -84,7 +84,7 @@ CurryValue curry_fail(void);
 // The command line, the program's name first.
 int curry_argument_count(void);
 char **curry_arguments(void);
-// Ends the program. Every stdio stream is flushed; if that fails, there is a message and the status is 1.
+// Ends the program. Every stdio stream is flushed; if that fails, there is a message and a status of 0 becomes 1.
 _Noreturn void curry_exit(int status);
 
 // For integers of any size, include <gmp.h> first.

@@ -1,4 +1,5 @@
 // errors.c: raising, catching and reporting errors.
+#include "runtime/output.h"
 #include "runtime/search.h"
 
 #include <stdarg.h>
@@ -57,23 +58,25 @@ const char *rt_describe_failure(Value failure) {
 }
 
 _Noreturn void rt_fatal(const char *format, ...) {
-    fflush(stdout);
+    output_flush(&output_standard);
     va_list arguments;
     va_start(arguments, format);
     fputs("error: ", stderr);
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     va_end(arguments);
-    curry_exit(1);
+    curry_exit(RT_STATUS_ERROR);
 }
 
+// An action without a value is still that after a handler, such as the one in `writeFile`, has raised it again.
 _Noreturn void rt_report_error(const RtError *error) {
-    fflush(stdout);
+    bool is_failure = error->kind == CURRY_FAIL_ERROR;
+    output_flush(&output_standard);
     if (error->site) fprintf(stderr, "%s:%u:%u: ", error->site->file, error->site->line, error->site->column);
-    fputs("error: ", stderr);
+    if (!is_failure) fputs("error: ", stderr);
     fwrite(error->message, 1, error->length, stderr);
     fputc('\n', stderr);
-    curry_exit(1);
+    curry_exit(is_failure ? RT_STATUS_NO_VALUE : RT_STATUS_ERROR);
 }
 
 static Value run_handler(Value handler, Value world) {

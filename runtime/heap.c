@@ -1,55 +1,87 @@
 // heap.c: memory from libgc, and its limit.
 //
-// What this relies on:
+// What this relies on, as libgc's headers say:
 // - With interior pointers off, a pointer in the heap or in static data must point to an object's start, while any
-//   pointer into an object keeps it alive from the stack or a register. So nodes are never tagged.
-// - GC_generic_malloc_many gives cleared objects that are linked through their first word.
+//   pointer into an object keeps it alive from the stack. So nodes are never tagged. Only then is the last word of an
+//   object from GC_generic_malloc_many searched.
+// - GC_generic_malloc_many gives a list of objects that are linked through their first word.
+// - The callbacks run under the allocation lock, so they call only functions that are said not to take it.
+// And as its source says, in 8.2.2:
+// - Those objects are cleared but for the link. If there are none, the list is empty and the handler is not called.
 // - The start callback runs before marking, so the free lists can be dropped there; the sweep finds them again.
-// - A mark procedure may be called on a cleared object on a free list.
+// - The handler for a failed allocation runs without the lock, so it may end the program.
+// - With one thread, libgc sends none of the signals that it installs handlers for.
+// There are no finalizers. Commands are started by posix_spawn, so no forked child uses the collector.
 #include "runtime/internal.h"
+#include "runtime/resources.h"
 
-#define GC_THREADS // declares the functions that run under the lock
-#define GC_NO_THREAD_REDIRECTS
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
-#include <stdio.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 enum {
+    KILOBYTE = 1 << 10,
     MEGABYTE = 1 << 20,
     // Allocating this much between collections makes their fixed cost small, and still fits a cache.
     LEAST_ALLOCATION = 4 * MEGABYTE,
     GENEROUS_FACTOR = 4,
     GENEROUS_ALLOCATION = 12 * MEGABYTE,
     CLEARED_STACK_WORDS = 512,
-    LONGEST_SELECTOR_CHAIN = 1 << 24,
+    // Memory outside the heap may pass the limit by this fraction, since a full heap may have no whole page to give up.
+    OUTSIDE_TOLERANCE = 16,
 };
 
 void *rt_pools[RT_POOL_COUNT];
 static int selector_kind;
-static uint64_t heap_limit;
-static bool has_frozen; // for the collection that is running
+static uint64_t heap_limit = UINT64_MAX;
+static size_t outside_size; // from rt_reallocate
+static bool has_frozen;     // for the collection that is running
 static size_t allocation_until_freezing = SIZE_MAX;
 
-_Noreturn void rt_out_of_memory(void) {
-    rt_fatal("out of memory: the program needs more than its limit of %llu MB (see --max-heap)",
-             (unsigned long long)(heap_limit / MEGABYTE));
+static size_t reserved_heap_size(void) { return GC_get_heap_size() + GC_get_unmapped_bytes(); }
+
+// What counts against the limit beside the heap: `outside_size`, and the collector's tables and mark stack.
+static size_t size_beside_heap(void) {
+#if GC_VERSION_MAJOR * 100 + GC_VERSION_MINOR >= 802
+    size_t obtained = GC_get_obtained_from_os_bytes();
+    if (obtained > reserved_heap_size()) return outside_size + obtained - reserved_heap_size();
+#endif
+    return outside_size;
 }
 
-static void *refuse_allocation(size_t size) {
+// To libgc, a greatest size of 0 means none.
+static void limit_heap(void) {
+    size_t beside = size_beside_heap();
+    GC_set_max_heap_size(heap_limit > beside ? heap_limit - beside : 1);
+}
+
+static void limit_resized_heap(GC_word size) {
     (void)size;
-    rt_out_of_memory();
+    limit_heap();
+}
+
+_Noreturn static void stop_at_limit(void) {
+    bool is_small = heap_limit < MEGABYTE;
+    rt_fatal("out of memory: the program needs more than its limit of %llu %s (see --max-heap)",
+             (unsigned long long)(heap_limit / (is_small ? KILOBYTE : MEGABYTE)), is_small ? "KB" : "MB");
+}
+
+// The heap grows in steps, so it may stop a little short of the limit.
+_Noreturn static void *refuse_allocation(size_t size) {
+    size_t used = reserved_heap_size() + size_beside_heap();
+    if (size > heap_limit || used + size + MEGABYTE > heap_limit) stop_at_limit();
+    rt_fatal("out of memory: the system gives the program no more than the %zu MB that it has", used / MEGABYTE);
 }
 
 static Value allocate_many(size_t words, int kind) {
     if (GC_get_bytes_since_gc() > allocation_until_freezing) rt.stack_limit = RT_COLLECTION_IS_DUE;
     void *nodes = NULL;
     GC_generic_malloc_many(words * sizeof(Value), kind, &nodes);
-    if (!nodes) rt_out_of_memory();
+    if (!nodes) refuse_allocation(words * sizeof(Value));
     return (Value)nodes;
 }
 
@@ -72,15 +104,37 @@ void rt_collect_garbage(void) {
     has_frozen = false;
 }
 
-void *rt_reallocate(void *memory, size_t size) {
-    void *moved = size <= heap_limit ? realloc(memory, size) : NULL;
-    if (!moved) rt_out_of_memory();
+static bool exceeds_limit(size_t growth) {
+    size_t wanted = GC_get_heap_size() + size_beside_heap() + growth;
+    return wanted > heap_limit && wanted - heap_limit > heap_limit / OUTSIDE_TOLERANCE + MEGABYTE;
+}
+
+// An external function may hand GMP a block that was never counted.
+static void count_outside(size_t old_size, size_t size) {
+    outside_size = (outside_size > old_size ? outside_size - old_size : 0) + size;
+    limit_heap();
+}
+
+void *rt_reallocate(void *memory, size_t old_size, size_t size) {
+    if (size > old_size && exceeds_limit(size - old_size)) {
+        GC_gcollect_and_unmap();
+        if (exceeds_limit(size - old_size)) stop_at_limit();
+    }
+    void *moved = realloc(memory, size);
+    if (!moved) refuse_allocation(size);
+    count_outside(old_size, size);
     return moved;
 }
 
+void rt_deallocate(void *memory, size_t size) {
+    free(memory);
+    count_outside(size, 0);
+}
+
 void rt_grow_work_list(RtWorkList *list) {
-    list->capacity = list->capacity ? 2 * list->capacity : 256;
-    list->items = rt_reallocate(list->items, list->capacity * sizeof(Value));
+    size_t capacity = list->capacity ? 2 * list->capacity : 256;
+    list->items = rt_reallocate(list->items, list->capacity * sizeof(Value), capacity * sizeof(Value));
+    list->capacity = capacity;
 }
 
 Value rt_new_selector(const RtShape *shape) {
@@ -88,52 +142,6 @@ Value rt_new_selector(const RtShape *shape) {
     rt.free_selectors = RT_HEADER(node);
     RT_HEADER(node) = rt.stamp + (Value)shape;
     return node;
-}
-
-extern const char start_of_image[] __asm__("__executable_start");
-extern char start_of_data[] __asm__("__data_start");
-extern char end_of_data[] __asm__("_end");
-
-// The shape of a word that may be no node at all: a stale word can lead the collector to a dead selector, whose
-// record has been reused. Gives NULL, or an address that is safe to read.
-static const RtShape *doubtful_shape(Value word) {
-    if (!word || (Value)GC_base((void *)word) != word) return NULL;
-    const RtShape *shape = RT_SHAPE(word);
-    bool is_in_image = (Value)shape >= (Value)start_of_image && (Value)(shape + 2) <= (Value)end_of_data;
-    return is_in_image && (Value)shape % sizeof(Value) == 0 ? shape : NULL;
-}
-
-// The field that a selector stands for, if its record is evaluated for all tasks; else 0.
-static Value selected_field(Value value) {
-    const RtShape *selector = doubtful_shape(value);
-    if (!selector || selector->kind != RT_SELECTOR) return 0;
-    Value record = RT_FIELD(value, 0);
-    if (doubtful_shape(record) == &rt_result_shape && RT_LEVEL(record) <= rt.settled) record = RT_FIELD(record, 0);
-    const RtShape *constructor = doubtful_shape(record);
-    uint32_t index = ((const RtSelectorShape *)selector)->index;
-    bool is_evaluated = constructor && constructor->header == RT_HEADER(record) && index < constructor->size;
-    return is_evaluated ? RT_FIELD(record, index) : 0;
-}
-
-// Makes the selection, so that a selector does not keep the other fields alive.
-static struct GC_ms_entry *mark_selector(GC_word *address, struct GC_ms_entry *top, struct GC_ms_entry *limit,
-                                         GC_word environment) {
-    (void)environment;
-    Value node = (Value)address;
-    if (!RT_FIELD(node, 0)) return top;
-    Value target = selected_field(node);
-    if (target) {
-        Value end = target;
-        size_t length = 0;
-        for (Value next = selected_field(end); next && length < LONGEST_SELECTOR_CHAIN; next = selected_field(end)) {
-            end = next;
-            length++;
-        }
-        // The whole chain is resolved at once, or a list of selectors into it would take quadratic time.
-        for (Value link = node; link != end && target; link = target, target = selected_field(link))
-            rt_overwrite(link, &rt_link_shape, RT_LEVEL(link), end);
-    }
-    return GC_MARK_AND_PUSH((void *)RT_FIELD(node, 0), top, limit, (void **)address);
 }
 
 static void drop_free_lists(void) {
@@ -150,9 +158,7 @@ static void drop_free_lists(void) {
 // freezes before each collection, which keeps its live variables alone. libgc steps in only if that does not happen.
 static void plan_next_collection(GC_EventType event) {
     if (event != GC_EVENT_END) return;
-    struct GC_prof_stats_s stats;
-    GC_get_prof_stats_unsafe(&stats, sizeof stats);
-    size_t size = stats.heapsize_full - stats.free_bytes_full;
+    size_t size = GC_get_heap_size() - GC_get_free_bytes();
     size_t generous = GENEROUS_FACTOR * size < GENEROUS_ALLOCATION ? GENEROUS_FACTOR * size : GENEROUS_ALLOCATION;
     bool is_doubtful = !has_frozen && size > LEAST_ALLOCATION / 4;
     size_t allocation = LEAST_ALLOCATION + (is_doubtful ? 0 : generous) + size;
@@ -161,45 +167,39 @@ static void plan_next_collection(GC_EventType event) {
     GC_set_min_bytes_allocd(freezes ? allocation + allocation / 4 : allocation);
 }
 
-static uint64_t at_most_file(uint64_t limit, const char *path) {
-    FILE *file = fopen(path, "r");
-    if (!file) return limit;
-    char line[32];
-    uint64_t number = fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
-    fclose(file);
-    return number > 0 && number < limit ? number : limit;
-}
-
-static uint64_t at_most_resource(uint64_t limit, int resource) {
-    struct rlimit granted;
-    return getrlimit(resource, &granted) == 0 && granted.rlim_cur < limit ? granted.rlim_cur : limit;
-}
-
-// Three quarters of what the machine, the container and the process may use.
-static uint64_t default_heap_limit(void) {
-    uint64_t memory = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    memory = at_most_file(memory, "/sys/fs/cgroup/memory.max");
-    memory = at_most_file(memory, "/sys/fs/cgroup/memory/memory.limit_in_bytes");
-    return at_most_resource(at_most_resource(memory, RLIMIT_AS), RLIMIT_DATA) / 4 * 3;
-}
-
 // AddressSanitizer asks for this. It must leave local variables on the stack, where the collector finds them.
 const char *sanitizer_options(void) __asm__("__asan_default_options");
 const char *sanitizer_options(void) { return "detect_stack_use_after_return=0"; }
 
-void rt_start_heap(void) {
-    heap_limit = rt_options.max_heap ? rt_options.max_heap : default_heap_limit();
-    GC_set_all_interior_pointers(0);
-    GC_set_no_dls(1); // no shared library holds values
-    GC_set_warn_proc(GC_ignore_warn_proc);
+// libgc takes settings from the environment, where GC_ALL_INTERIOR_POINTERS or GC_ENABLE_INCREMENTAL would break the
+// assumptions above. It also takes over two signals, one of which is that of `ulimit -t`.
+static void initialise_collector(void) {
+    struct sigaction on_cpu_limit;
+    struct sigaction on_power_failure;
+    sigaction(SIGXCPU, NULL, &on_cpu_limit);
+    sigaction(SIGPWR, NULL, &on_power_failure);
+    char **environment = environ;
+    environ = (char *[]){"GC_MARKERS=1", NULL};
     GC_INIT();
-    GC_add_roots(start_of_data, end_of_data);
+    environ = environment;
+    sigaction(SIGXCPU, &on_cpu_limit, NULL);
+    sigaction(SIGPWR, &on_power_failure, NULL);
+}
+
+void rt_start_heap(uint64_t limit) {
+    heap_limit = limit ? limit : resources_memory() / 4 * 3;
+    GC_set_all_interior_pointers(0);
+    GC_set_no_dls(1); // no shared library holds values; this may leave out the executable's data too
+    GC_set_warn_proc(GC_ignore_warn_proc);
+    initialise_collector();
+    GC_add_roots(rt_start_of_data, rt_end_of_data);
     GC_set_oom_fn(refuse_allocation);
-    GC_set_max_heap_size(heap_limit);
     GC_set_max_retries(1);
     GC_set_free_space_divisor(2);
     GC_set_min_bytes_allocd(LEAST_ALLOCATION);
     GC_set_start_callback(drop_free_lists);
     GC_set_on_collection_event(plan_next_collection);
-    selector_kind = (int)GC_new_kind(GC_new_free_list(), GC_MAKE_PROC(GC_new_proc(mark_selector), 0), 0, 1);
+    GC_set_on_heap_resize(limit_resized_heap);
+    limit_heap();
+    selector_kind = rt_register_selectors();
 }

@@ -3,11 +3,14 @@
 #define CCURRY_RUNTIME_INTERNAL_H
 
 #include "runtime/ccurry.h"
+#include "runtime/heap.h"
 #include "runtime/options.h"
 #include "runtime/runtime.h"
 
 // For the few functions that make up the machine's inner loop.
 #define RT_HOT __attribute__((always_inline)) static inline
+
+enum { RT_STATUS_ERROR = 1, RT_STATUS_NO_VALUE = 2, RT_STATUS_USAGE = 64 };
 
 extern RunOptions rt_options;
 
@@ -79,9 +82,18 @@ Value rt_closed_normal_form(Value value);
 
 // pull_tab.c: the alternative that the running task took at a pulled choice, or 0 if it took none yet.
 Value rt_pulled_side(Value pulled);
-// Follows links and decided choices in a value that has been evaluated.
+
+// foreign.c: follows links and decided choices in a value that has been evaluated.
 Value rt_resolve_links(Value value);
 static inline Value rt_resolve(Value value) { return RT_IS_EVALUATED(value) ? value : rt_resolve_links(value); }
+
+// numbers.c
+
+// `text` is one or more decimal digits, perhaps after a minus.
+Value rt_int_from_decimal(const char *text);
+// `whole` is finite, and has no fraction.
+Value rt_int_from_whole(double whole);
+char *rt_int_to_decimal(Value value);
 
 // errors.c
 
@@ -103,46 +115,5 @@ const char *rt_describe_failure(Value failure);
 _Noreturn void rt_fatal(const char *format, ...) __attribute__((format(printf, 1, 2)));
 _Noreturn void rt_report_error(const RtError *error);
 char *rt_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
-
-// heap.c
-
-void rt_start_heap(void);
-void *rt_allocate_bytes(size_t size);           // not zeroed, and not searched for pointers
-void *rt_reallocate(void *memory, size_t size); // outside the collected heap
-_Noreturn void rt_out_of_memory(void);
-// As `rt.stack_limit`, this makes native code freeze, so that the machine can call rt_collect_garbage.
-#define RT_COLLECTION_IS_DUE UINTPTR_MAX
-void rt_collect_garbage(void);
-size_t rt_collection_count(void);
-
-// Records that the machine gives back by hand, so that a search reuses a few cache lines. A collection empties the
-// pools.
-typedef enum { RT_ENTRY_POOL, RT_LEVEL_POOL, RT_BRANCHING_POOL, RT_POOL_COUNT } RtPool;
-extern void *rt_pools[RT_POOL_COUNT];
-
-static inline void *rt_take_record(RtPool pool, size_t size) {
-    void *record = rt_pools[pool];
-    if (!record) return (void *)rt_allocate(size / sizeof(Value));
-    rt_pools[pool] = *(void **)record;
-    return record;
-}
-
-static inline void rt_give_record(RtPool pool, void *record) {
-    *(void **)record = rt_pools[pool];
-    rt_pools[pool] = record;
-}
-
-// A stack of words for walking terms without recursion. The collector does not see it.
-typedef struct {
-    Value *items;
-    size_t count, capacity;
-} RtWorkList;
-
-void rt_grow_work_list(RtWorkList *list);
-
-static inline void rt_push_work(RtWorkList *list, Value item) {
-    if (list->count == list->capacity) rt_grow_work_list(list);
-    list->items[list->count++] = item;
-}
 
 #endif

@@ -8,8 +8,9 @@ Path rt_path;
 
 void level_grow_path(void) {
     if (rt.depth == UINT32_MAX - 1) rt_fatal("the search is deeper than %u choices", rt.depth);
-    rt_path.capacity = rt_path.capacity ? 2 * rt_path.capacity : 256;
-    rt_path.levels = rt_reallocate(rt_path.levels, rt_path.capacity * sizeof(Level *));
+    size_t capacity = rt_path.capacity ? 2 * rt_path.capacity : 256;
+    rt_path.levels = rt_reallocate(rt_path.levels, rt_path.capacity * sizeof(Level *), capacity * sizeof(Level *));
+    rt_path.capacity = capacity;
 }
 
 void level_start(void) {

@@ -1,8 +1,18 @@
 // numbers.c: integers past a word, and floats that fit no immediate.
+//
+// What this relies on, as GMP's manual says:
+// - A view from mpz_roinit_n may be the input of any mpz function, and its limbs need not be normalised.
+// - An allocation function must not return if it fails, but end the program. Its blocks may point to each other, so
+//   they lie outside the collected heap.
+// - A number never gives back memory by itself, and its count of limbs is an `int`.
+// And as observed in 6.2.1:
+// - GMP aborts if that count would overflow, so no operand is allowed to come near it.
+// - It takes only small blocks from the stack: the quarter of a megabyte that is left below native code suffices.
 #include <gmp.h>
 
 #include "runtime/internal.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
@@ -14,6 +24,7 @@ const RtShape rt_big_int_shape = {{RT_EVALUATED(rt_big_int_shape)}, RT_BIG_INT, 
 const RtShape rt_boxed_float_shape = {{RT_EVALUATED(rt_boxed_float_shape)}, RT_BOXED_FLOAT, 0};
 
 #define SMALL_INT_LIMIT (1L << 62)
+enum { MOST_LIMBS = 1 << 29, MOST_KEPT_LIMBS = 1 << 16 };
 
 Value rt_box_float(double number) {
     static const Value zero[] = {RT_EVALUATED(rt_boxed_float_shape), 0};
@@ -24,19 +35,13 @@ Value rt_box_float(double number) {
     return node;
 }
 
-// GMP's allocation functions may not return if they fail, and it aborts on a number of more than INT_MAX limbs.
-static void *allocate_for_gmp(size_t size) { return rt_reallocate(NULL, size); }
-
-static void *reallocate_for_gmp(void *memory, size_t old_size, size_t size) {
-    (void)old_size;
-    return rt_reallocate(memory, size);
-}
+static void *allocate_for_gmp(size_t size) { return rt_reallocate(NULL, 0, size); }
 
 __attribute__((constructor)) static void start_gmp(void) {
-    mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, NULL);
+    mp_set_memory_functions(allocate_for_gmp, rt_reallocate, rt_deallocate);
 }
 
-// A read-only GMP integer on the limbs of a value.
+// A read-only GMP integer on the limbs of a value. It lies on the stack, and so keeps them from the collector.
 typedef struct {
     mpz_t number;
     mp_limb_t only_limb;
@@ -54,7 +59,7 @@ CurryValue curry_big_int(mpz_srcptr number) {
     if (mpz_cmp_si(number, -SMALL_INT_LIMIT) >= 0 && mpz_cmp_si(number, SMALL_INT_LIMIT) < 0)
         return RT_INT(mpz_get_si(number));
     size_t limbs = mpz_size(number);
-    if (limbs > INT_MAX / 4) rt_out_of_memory();
+    if (limbs > MOST_LIMBS) rt_fatal("an integer is too large: it has more than 2^35 bits");
     Value node = (Value)rt_allocate_bytes((2 + limbs) * sizeof(Value));
     RT_HEADER(node) = RT_EVALUATED(rt_big_int_shape);
     RT_FIELD(node, 0) = mpz_sgn(number) < 0 ? -limbs : limbs;
@@ -75,10 +80,16 @@ static mpz_ptr scratch_number(void) {
     return number;
 }
 
+static Value take_scratch_number(void) {
+    Value result = curry_big_int(scratch_number());
+    if (mpz_size(scratch_number()) > MOST_KEPT_LIMBS) mpz_realloc2(scratch_number(), 0);
+    return result;
+}
+
 CurryValue curry_int(long number) {
     if (number >= -SMALL_INT_LIMIT && number < SMALL_INT_LIMIT) return RT_INT(number);
     mpz_set_si(scratch_number(), number);
-    return curry_big_int(scratch_number());
+    return take_scratch_number();
 }
 
 bool curry_fits_long(CurryValue value) {
@@ -95,11 +106,31 @@ long curry_to_long(CurryValue value) {
     return mpz_sgn(number) < 0 ? LONG_MIN : LONG_MAX;
 }
 
+Value rt_int_from_decimal(const char *text) {
+    errno = 0;
+    long small = strtol(text, NULL, 10);
+    if (errno == 0) return curry_int(small);
+    mpz_set_str(scratch_number(), text, 10);
+    return take_scratch_number();
+}
+
+Value rt_int_from_whole(double whole) {
+    if (fabs(whole) < -(double)LONG_MIN) return curry_int((long)whole);
+    mpz_set_d(scratch_number(), whole);
+    return take_scratch_number();
+}
+
+char *rt_int_to_decimal(Value value) {
+    View viewed;
+    mpz_srcptr number = view(&viewed, rt_resolve(value));
+    return mpz_get_str(rt_allocate_bytes(mpz_sizeinbase(number, 10) + 2), 10, number);
+}
+
 static Value compute(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Value left, Value right) {
     View left_view;
     View right_view;
     operation(scratch_number(), view(&left_view, left), view(&right_view, right));
-    return curry_big_int(scratch_number());
+    return take_scratch_number();
 }
 
 Value rt_big_add(Value left, Value right) { return compute(mpz_add, left, right); }

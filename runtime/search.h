@@ -155,7 +155,6 @@ void tree_add_capsule(void);
 void tree_add_choice(const RtSite *site, bool is_narrowing);
 void tree_add_alternative(uint32_t index, const RtPatterns *patterns);
 void tree_add_leaf(TreeLeaf leaf, const RtSite *site);
-void tree_close(void);
 
 // main.c
 

@@ -1,6 +1,6 @@
 // text.c: between UTF-8 and lists of characters.
 #include "runtime/internal.h"
-#include "runtime/library/utf8.h"
+#include "runtime/utf8.h"
 
 #include <string.h>
 

@@ -2,63 +2,79 @@
 //
 // A task's `tree_node` is the number of the point where it starts. That point is drawn as whatever happens to the task
 // next: a choice, a value, a failure or a suspension. One that nothing happened to is drawn as unexplored.
+#include "runtime/literal_text.h"
+#include "runtime/output.h"
 #include "runtime/search.h"
+#include "runtime/utf8.h"
 
 #include <errno.h>
-#include <stdio.h>
+#include <fcntl.h>
 #include <string.h>
 
-enum { MOST_TREE_NODES = 2000, NOT_DRAWN = UINT32_MAX >> 1 };
+enum { MOST_TREE_NODES = 2000, NOT_DRAWN = UINT32_MAX >> 1, LONGEST_LINE = 120 };
+
+// Graphviz refuses a quoted string of 16 KB and a node of 65,535 points, so a long text is broken into lines.
+static const char line_break[] = "\\n\" + \"";
 
 bool tree_is_traced;
-static FILE *file;
-static const char *file_path;
+static Output *output;
 static uint32_t node_count = 1;
 static uint64_t value_count;
 static bool is_cut;
 
-static void write_text(const char *text) {
-    for (const unsigned char *byte = (const unsigned char *)text; *byte; byte++) {
-        if (*byte == '&')
-            fputs("&amp;", file);
-        else if (*byte == '"' || *byte == '\\')
-            fprintf(file, "\\%c", *byte);
-        else
-            fputc(*byte < ' ' ? ' ' : *byte, file);
-    }
+// Writes at most LITERAL_TEXT_SIZE bytes. A character that SVG cannot hold is drawn as its escape in Curry.
+static char *put_character(char *end, uint32_t character) {
+    if (character == '&') return stpcpy(end, "&amp;");
+    bool is_drawable = character >= ' ' && character != 0x7F && (character < 0xD800 || character > 0xDFFF) &&
+                       character != 0xFFFE && character != 0xFFFF;
+    if (!is_drawable || character == '"' || character == '\\') *end++ = '\\';
+    return end + (is_drawable ? utf8_write(character, end) : format_escaped(character, '"', end));
 }
+
+// A text as it must stand between quotes.
+static const char *quoted(const char *text) {
+    size_t length = strlen(text);
+    char *result = rt_allocate_bytes((length + 1) * (LITERAL_TEXT_SIZE + sizeof line_break));
+    char *end = result;
+    for (size_t offset = 0, count = 0; offset < length; count++) {
+        if (count > 0 && count % LONGEST_LINE == 0) end = stpcpy(end, line_break);
+        end = put_character(end, utf8_read(text, length, &offset));
+    }
+    *end = '\0';
+    return result;
+}
+
+// In one piece, so that the file is valid wherever the program stops.
+static void write_statement(const char *statement) { output_write(output, statement, strlen(statement)); }
 
 static void draw(const char *title, const RtSite *site, const char *style) {
     if (rt_task.tree_node == NOT_DRAWN) return;
-    fprintf(file, "  n%u [label=\"", rt_task.tree_node);
-    write_text(title);
-    if (site) {
-        fputs(*title ? "\\n" : "", file);
-        write_text(site->function);
-        fprintf(file, ":%u", site->line);
-    }
-    fprintf(file, "\", %s];\n", style);
+    const char *place = site ? rt_format("\\n%s:%u", quoted(site->function), site->line) : "";
+    write_statement(rt_format("  n%u [label=\"%s%s\", %s];\n", rt_task.tree_node, title, place, style));
 }
 
 // Moves the running task to a new point below its present one.
 static void add_edge(const char *label, const char *style) {
+    if (node_count == MOST_TREE_NODES && !is_cut) {
+        is_cut = true;
+        output->ending = rt_format("  label=\"Only the first %d nodes are shown.\";\n}\n", MOST_TREE_NODES);
+    }
     uint32_t parent = rt_task.tree_node;
-    is_cut |= node_count >= MOST_TREE_NODES;
     rt_task.tree_node = parent == NOT_DRAWN || is_cut ? NOT_DRAWN : node_count++;
     if (rt_task.tree_node == NOT_DRAWN) return;
-    fprintf(file, "  n%u -> n%u [style=%s, label=\"", parent, rt_task.tree_node, style);
-    write_text(label);
-    fputs("\"];\n", file);
+    write_statement(
+        rt_format("  n%u -> n%u [style=%s, label=\"%s\"];\n", parent, rt_task.tree_node, style, quoted(label)));
 }
 
 void tree_open(const char *path) {
-    file = fopen(path, "we");
-    if (!file) rt_fatal("cannot write the search tree to %s: %s", path, strerror(errno));
-    file_path = path;
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0) rt_fatal("cannot write the search tree to %s: %s", path, strerror(errno));
+    output = output_open(path, descriptor);
     tree_is_traced = true;
-    fputs("digraph search {\n  ordering=out;\n  node [fontname=Helvetica, fontsize=10, shape=plain, label=\"...\"];\n"
-          "  edge [fontname=Helvetica, fontsize=9, arrowsize=0.6];\n",
-          file);
+    write_statement("digraph search {\n  ordering=out;\n"
+                    "  node [fontname=Helvetica, fontsize=10, shape=plain, label=\"...\"];\n"
+                    "  edge [fontname=Helvetica, fontsize=9, arrowsize=0.6];\n");
+    output->ending = "}\n";
 }
 
 void tree_add_capsule(void) { add_edge("encapsulated", "dashed"); }
@@ -68,12 +84,8 @@ void tree_add_choice(const RtSite *site, bool is_narrowing) {
 }
 
 static const char *pattern_label(Value pattern) {
-    if (RT_IS_SMALL_INT(pattern)) return rt_format("%ld", (long)RT_TO_INT(pattern));
-    CurryKind kind = curry_kind(pattern);
-    if (kind == CURRY_CONSTRUCTED) return rt_constructor(pattern)->name;
-    if (kind == CURRY_FLOAT) return rt_format("%g", rt_to_double(pattern));
-    if (kind == CURRY_INT) return rt_format("%g", rt_big_to_double(pattern));
-    return rt_format("'%s'", curry_to_string(rt_new_cons(pattern, RT_NIL), NULL));
+    if (rt_has_kind(pattern, RT_CONSTRUCTED)) return rt_constructor(pattern)->name;
+    return format_literal(pattern, rt_allocate_bytes(LITERAL_TEXT_SIZE));
 }
 
 void tree_add_alternative(uint32_t index, const RtPatterns *patterns) {
@@ -93,13 +105,4 @@ void tree_add_leaf(TreeLeaf leaf, const RtSite *site) {
     case TREE_FAILURE: draw("fail", site, "shape=box, style=filled, fillcolor=mistyrose"); break;
     case TREE_SUSPENSION: draw("suspended", site, "shape=box, style=filled, fillcolor=khaki"); break;
     }
-}
-
-void tree_close(void) {
-    if (!tree_is_traced) return;
-    tree_is_traced = false;
-    if (is_cut) fprintf(file, "  label=\"Only the first %d nodes are shown.\";\n", MOST_TREE_NODES);
-    fputs("}\n", file);
-    bool has_failed = ferror(file);
-    if (fclose(file) != 0 || has_failed) rt_fatal("cannot write the search tree to %s: %s", file_path, strerror(errno));
 }

@@ -1,4 +1,4 @@
-// goal.c: lowers a goal, and describes its types to runtime/library/print_result.c, which defines the format.
+// goal.c: lowers a goal, and describes its types to the printer; runtime/library/result_layout.h has the format.
 #include "icurry/lower/lower.h"
 
 #include "icurry/lower/expression.h"

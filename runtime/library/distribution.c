@@ -1,6 +1,6 @@
 // distribution.c: the primitives of Curry.Compiler.Distribution.
 #include "config.h"
-#include "runtime/ccurry.h"
+#include "runtime/library/system_names.h"
 
 #include <libgen.h>
 #include <limits.h>
@@ -26,7 +26,7 @@ CurryValue Curry_Compiler_Distribution_installDir(void) {
         char candidate[PATH_MAX], compiler[PATH_MAX];
         snprintf(candidate, sizeof candidate, "%.*s/ccurry", (int)length, folders);
         if (access(candidate, X_OK) == 0 && realpath(candidate, compiler))
-            return curry_string(dirname(dirname(compiler)));
+            return string_from_system(dirname(dirname(compiler)));
         folders += length + (folders[length] == ':');
     }
     return curry_nil();

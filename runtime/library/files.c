@@ -3,15 +3,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-const char *path_from_string(CurryValue string) {
-    size_t length;
-    const char *path = curry_to_string(string, &length);
-    return strlen(path) == length ? path : "";
-}
 
 static int open_descriptor(const char *path, OpenMode mode) {
     static const int flags[] = {
@@ -27,26 +20,18 @@ static int open_descriptor(const char *path, OpenMode mode) {
     return NO_DESCRIPTOR;
 }
 
-Stream *stream_open(CurryValue name, OpenMode mode, CurryValue *raised) {
-    const char *path = path_from_string(name);
+CurryValue stream_open(CurryValue name, OpenMode mode) {
+    const char *path = name_for_system(name);
     if (mode != OPEN_READ) lazy_text_finish_file(path);
     int descriptor = open_descriptor(path, mode);
-    if (descriptor < 0 && errno == EMFILE) {
-        lazy_text_finish_file(NULL);
-        descriptor = open_descriptor(path, mode);
-    }
-    if (descriptor < 0) {
-        *raised = raise_system_error(*path ? path : "\"\"", mode == OPEN_READ ? "read" : "write");
-        return NULL;
-    }
-    return mode == OPEN_READ ? stream_new(path, descriptor, NO_DESCRIPTOR)
-                             : stream_new(path, NO_DESCRIPTOR, descriptor);
+    if (descriptor < 0 && lazy_text_yield_descriptors()) descriptor = open_descriptor(path, mode);
+    if (descriptor < 0) return raise_system_error(path, mode == OPEN_READ ? "read" : "write");
+    return curry_pointer(mode == OPEN_READ ? stream_new(path, descriptor, NO_DESCRIPTOR)
+                                           : stream_new(path, NO_DESCRIPTOR, descriptor));
 }
 
 CurryValue Prelude_openOutput(CurryValue path, CurryValue append) {
-    CurryValue raised = 0;
-    Stream *stream = stream_open(path, curry_to_bool(append) ? OPEN_APPEND : OPEN_WRITE, &raised);
-    return stream ? curry_pointer(stream) : raised;
+    return stream_open(path, curry_to_bool(append) ? OPEN_APPEND : OPEN_WRITE);
 }
 
 CurryValue Prelude_writeEvaluated(CurryValue output, CurryValue first, CurryValue rest) {
@@ -56,9 +41,8 @@ CurryValue Prelude_writeEvaluated(CurryValue output, CurryValue first, CurryValu
 CurryValue Prelude_closeOutput(CurryValue output) { return stream_close_output(curry_to_pointer(output)); }
 
 CurryValue Prelude_firstChunk(CurryValue path) {
-    CurryValue raised = 0;
-    Stream *stream = stream_open(path, OPEN_READ, &raised);
-    return stream ? lazy_text_start(stream) : raised;
+    CurryValue handle = stream_open(path, OPEN_READ);
+    return handle ? lazy_text_start(curry_to_pointer(handle)) : 0;
 }
 
 CurryValue Prelude_nextChunk(CurryValue chunk) { return lazy_text_next(chunk); }

@@ -1,12 +1,11 @@
 // handles.c: the primitives of System.IO.
 #include "runtime/library/stream.h"
+#include "runtime/library/values.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
 #include <unistd.h>
-
-static size_t constructor_index(CurryValue value) { return curry_constructor_index(curry_constructor_of(value)); }
 
 CurryValue System_IO_stdin(void) { return curry_pointer(stream_standard_input()); }
 CurryValue System_IO_stdout(void) { return curry_pointer(stream_standard_output()); }
@@ -17,9 +16,7 @@ CurryValue System_IO_sameHandle(CurryValue left, CurryValue right) {
 }
 
 CurryValue System_IO_openFile(CurryValue path, CurryValue mode) {
-    CurryValue raised = 0;
-    Stream *stream = stream_open(path, (OpenMode)constructor_index(mode), &raised);
-    return stream ? curry_pointer(stream) : raised;
+    return stream_open(path, (OpenMode)constructor_index(mode));
 }
 
 CurryValue System_IO_hClose(CurryValue handle) {
@@ -54,7 +51,7 @@ CurryValue System_IO_hIsWritable(CurryValue handle) {
 
 CurryValue System_IO_hIsTerminalDevice(CurryValue handle) {
     const Stream *stream = curry_to_pointer(handle);
-    return curry_bool(isatty(stream->output ? fileno(stream->output) : stream->input));
+    return curry_bool(isatty(stream->output ? fileno(stream->output->file) : stream->input));
 }
 
 static bool seek_input(Stream *stream, off_t offset, int origin) {
@@ -71,13 +68,15 @@ CurryValue System_IO_hSeek(CurryValue handle, CurryValue mode, CurryValue positi
     if (!stream->output && !stream_is_readable(stream)) return stream_raise_not_open(stream, "reading or writing");
     int origin = origins[constructor_index(mode)];
     off_t offset = curry_to_long(position);
-    bool moved = stream->output ? fseeko(stream->output, offset, origin) == 0 : seek_input(stream, offset, origin);
+    if (stream->output && !stream_flush(stream)) return 0;
+    if (stream->output) output_seek(stream->output, offset, origin);
+    bool moved = stream->output ? !output_take_error(stream->output) : seek_input(stream, offset, origin);
     return moved ? curry_unit() : raise_system_error(stream->name, "seek");
 }
 
 static CurryValue first_ready(struct pollfd *inputs, size_t count, long milliseconds) {
     int timeout = milliseconds < 0 ? -1 : milliseconds > INT_MAX ? INT_MAX : (int)milliseconds;
-    if (timeout != 0) fflush(stdout);
+    if (timeout != 0) output_flush(&output_standard);
     while (poll(inputs, count, timeout) < 0)
         if (errno != EINTR) return raise_system_error("hWaitForInputs", "wait");
     for (size_t i = 0; i < count; i++)

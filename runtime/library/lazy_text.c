@@ -63,15 +63,26 @@ static bool reads_regular_file(const Stream *stream, struct stat *status) {
     return fstat(stream->input, status) == 0 && S_ISREG(status->st_mode);
 }
 
-void lazy_text_finish_file(const char *path) {
-    struct stat wanted = {0}, status;
-    if (!lazy_streams || (path && stat(path, &wanted) != 0)) return;
+// Those that read the file `wanted`, or any regular file if that is NULL. Gives whether there was one.
+static bool finish_texts(const struct stat *wanted) {
+    bool has_finished = false;
     for (Stream *stream = lazy_streams, *next; stream; stream = next) {
         next = stream->next_lazy;
+        struct stat status;
         if (!reads_regular_file(stream, &status)) continue;
-        if (!path || (status.st_dev == wanted.st_dev && status.st_ino == wanted.st_ino)) lazy_text_finish(stream);
+        if (wanted && (status.st_dev != wanted->st_dev || status.st_ino != wanted->st_ino)) continue;
+        lazy_text_finish(stream);
+        has_finished = true;
     }
+    return has_finished;
 }
+
+void lazy_text_finish_file(const char *path) {
+    struct stat wanted;
+    if (lazy_streams && stat(path, &wanted) == 0) finish_texts(&wanted);
+}
+
+bool lazy_text_yield_descriptors(void) { return errno == EMFILE && finish_texts(NULL); }
 
 CurryValue lazy_text_start(Stream *stream) {
     if (!stream_is_readable(stream)) return stream_raise_not_open(stream, "reading");

@@ -1,141 +1,15 @@
 // print_result.c: prints the answer to a goal as derived Show instances would, guided by a description of its types.
-//
-// The compiler writes the description (icurry/lower/goal.c). A number is decimal and ends in a space, and a text is its
-// number of bytes and then the bytes.
-//
-//     description = number of declarations, type of the result, number of variables, (text type)*, declaration*
-//     type        = ('d' declaration's number | 'p' parameter's number | '?' 0), number of arguments, type*
-//     declaration = form, text of its name, number of constructors, constructor*
-//     constructor = precedence, precedence of its arguments, number of arguments, (text type)*, text
-#include <gmp.h>
-
-#include "runtime/ccurry.h"
-#include "runtime/library/literal_text.h"
+#include "runtime/library/result_layout.h"
 #include "runtime/library/stream.h"
+#include "runtime/library/text_buffer.h"
+#include "runtime/library/value_stack.h"
+#include "runtime/library/values.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { PRECEDENCE_CONS = 5, PRECEDENCE_NEGATION = 6, PRECEDENCE_ATOM = 11, FIRST_CAPACITY = 16, LETTERS = 26 };
-
-typedef enum { HEAD_DECLARED = 'd', HEAD_PARAMETER = 'p', HEAD_UNKNOWN = '?' } Head;
-typedef enum { FORM_DATA = 'd', FORM_NEWTYPE = 'n', FORM_LIST = 'l', FORM_CHAR = 'c', FORM_OTHER = 'o' } Form;
-
-typedef struct Type {
-    Head head;
-    size_t number, argument_count;
-    const struct Type *arguments[];
-} Type;
-
-// A text and the type of what follows it, which is NULL after the last argument of a constructor.
-typedef struct {
-    const char *text;
-    const Type *type;
-} Part;
-
-typedef struct {
-    size_t precedence, argument_precedence, arity;
-    Part *parts;
-} Constructor;
-
-typedef struct {
-    Form form;
-    const char *name;
-    Constructor *constructors;
-} Declaration;
-
-typedef struct {
-    const Type *result;
-    size_t variable_count;
-    Part *variables;
-    Declaration *declarations;
-} Layout;
-
-// Reading the description
-
-static size_t read_number(const char **cursor) {
-    char *end = NULL;
-    size_t number = strtoul(*cursor, &end, 10);
-    *cursor = end + 1;
-    return number;
-}
-
-static const char *read_text(const char **cursor) {
-    size_t length = read_number(cursor);
-    char *text = memcpy(curry_allocate(length + 1), *cursor, length);
-    *cursor += length;
-    return text;
-}
-
-static Type *new_type(Head head, size_t number, size_t argument_count) {
-    Type *type = curry_allocate(sizeof(Type) + argument_count * sizeof(Type *));
-    *type = (Type){head, number, argument_count};
-    return type;
-}
-
-static const Type *read_type(const char **cursor) {
-    Head head = (Head) * (*cursor)++;
-    size_t number = read_number(cursor);
-    Type *type = new_type(head, number, read_number(cursor));
-    for (size_t i = 0; i < type->argument_count; i++) type->arguments[i] = read_type(cursor);
-    return type;
-}
-
-// Leaves room for one more.
-static Part *read_parts(const char **cursor, size_t count) {
-    Part *parts = curry_allocate((count + 1) * sizeof(Part));
-    for (size_t i = 0; i < count; i++) {
-        parts[i].text = read_text(cursor);
-        parts[i].type = read_type(cursor);
-    }
-    return parts;
-}
-
-static void read_constructor(const char **cursor, Constructor *constructor) {
-    constructor->precedence = read_number(cursor);
-    constructor->argument_precedence = read_number(cursor);
-    constructor->arity = read_number(cursor);
-    constructor->parts = read_parts(cursor, constructor->arity);
-    constructor->parts[constructor->arity].text = read_text(cursor);
-}
-
-static void read_declaration(const char **cursor, Declaration *declaration) {
-    declaration->form = (Form) * (*cursor)++;
-    declaration->name = read_text(cursor);
-    size_t count = read_number(cursor);
-    declaration->constructors = curry_allocate((count + 1) * sizeof(Constructor));
-    for (size_t i = 0; i < count; i++) read_constructor(cursor, &declaration->constructors[i]);
-}
-
-CurryValue Prelude_readResultLayout(CurryValue description) {
-    // The cursor is an interior pointer, which does not keep the text from the collector.
-    char *volatile text = curry_to_string(description, NULL);
-    const char *cursor = text;
-    size_t declaration_count = read_number(&cursor);
-    Layout *layout = curry_allocate(sizeof(Layout));
-    layout->result = read_type(&cursor);
-    layout->variable_count = read_number(&cursor);
-    layout->variables = read_parts(&cursor, layout->variable_count);
-    layout->declarations = curry_allocate((declaration_count + 1) * sizeof(Declaration));
-    for (size_t i = 0; i < declaration_count; i++) read_declaration(&cursor, &layout->declarations[i]);
-    text = NULL;
-    return curry_pointer(layout);
-}
-
-// The type of a constructor's argument in a value of the type `whole`.
-static const Type *instantiate(const Type *argument, const Type *whole) {
-    const Type *head = argument->head == HEAD_PARAMETER ? whole->arguments[argument->number] : argument;
-    if (argument->argument_count == 0) return head;
-    size_t given = head == argument ? 0 : head->argument_count;
-    Type *type = new_type(head->head, head->number, given + argument->argument_count);
-    for (size_t i = 0; i < given; i++) type->arguments[i] = head->arguments[i];
-    for (size_t i = 0; i < argument->argument_count; i++)
-        type->arguments[given + i] = instantiate(argument->arguments[i], whole);
-    return type;
-}
-
-// Printing
+enum { PRECEDENCE_CONS = 5, PRECEDENCE_NEGATION = 6, PRECEDENCE_ATOM = 11 };
+enum { FIRST_CAPACITY = 16, LETTERS = 26, BATCH_SIZE = 4096 };
 
 typedef enum {
     STEP_TEXT,
@@ -159,6 +33,7 @@ typedef struct {
 // What is left to print is on a stack of its own, since a term may be deeper than the C stack.
 typedef struct {
     const Layout *layout;
+    TextBuffer text; // not yet written
     Step *steps;
     size_t step_count, step_capacity;
     NamedVariable *names; // a hash table that is at most half full
@@ -185,7 +60,7 @@ static void push_value(Printer *printer, CurryValue value, const Type *type, siz
 
 static void parenthesise_if(Printer *printer, bool needed) {
     if (!needed) return;
-    putchar('(');
+    text_add_char(&printer->text, '(');
     push_text(printer, ")");
 }
 
@@ -210,48 +85,10 @@ static void print_variable(Printer *printer, CurryValue variable) {
     uintptr_t identity = curry_variable_identity(variable);
     NamedVariable *name = find_name(printer->names, printer->name_capacity, identity);
     if (name->number == 0) *name = (NamedVariable){identity, ++printer->name_count};
-    printf("_%c", (char)('a' + (name->number - 1) % LETTERS));
-    if (name->number > LETTERS) printf("%zu", (name->number - 1) / LETTERS);
-}
-
-static void print_number(const char *digits, size_t precedence) {
-    printf(digits[0] == '-' && precedence > PRECEDENCE_NEGATION ? "(%s)" : "%s", digits);
-}
-
-static void print_integer(CurryValue integer, size_t precedence) {
-    mpz_t number;
-    mpz_init(number);
-    curry_to_big_int(integer, number);
-    print_number(mpz_get_str(curry_allocate(mpz_sizeinbase(number, 10) + 2), 10, number), precedence);
-    mpz_clear(number);
-}
-
-static void print_float(CurryValue number, size_t precedence) {
-    char digits[FLOAT_TEXT_SIZE];
-    format_float(curry_to_double(number), digits);
-    print_number(digits, precedence);
-}
-
-static void print_character(CurryValue character) {
-    char text[ESCAPED_TEXT_SIZE];
-    format_escaped(curry_to_char(character), '\'', text);
-    printf("'%s'", text);
-}
-
-static bool is_cons(CurryValue list) { return curry_kind(list) == CURRY_CONSTRUCTED && !curry_is_nil(list); }
-
-static void print_string(CurryValue list) {
-    putchar('"');
-    for (; is_cons(list); list = curry_field(list, 1)) {
-        char text[ESCAPED_TEXT_SIZE];
-        uint32_t character = curry_to_char(curry_field(list, 0));
-        format_escaped(character, '"', text);
-        fputs(text, stdout);
-        CurryValue rest = curry_field(list, 1);
-        if (is_cons(rest) && escape_needs_separator(character, curry_to_char(curry_field(rest, 0))))
-            fputs("\\&", stdout);
-    }
-    putchar('"');
+    char text[32];
+    size_t index = name->number - 1;
+    snprintf(text, sizeof text, "_%c%.0zu", (char)('a' + index % LETTERS), index / LETTERS); // `%.0zu` omits a 0
+    text_add(&printer->text, text);
 }
 
 static const Declaration *declaration_of(const Printer *printer, const Type *type) {
@@ -265,30 +102,28 @@ static void print_elements(Printer *printer, StepKind kind, CurryValue list, con
 }
 
 static void print_list(Printer *printer, CurryValue list, const Type *type, size_t precedence) {
-    bool is_string = declaration_of(printer, type->arguments[0])->form == FORM_CHAR;
-    CurryValue end = list;
-    for (; is_cons(end); end = curry_field(end, 1)) is_string &= curry_kind(curry_field(end, 0)) == CURRY_CHAR;
-    if (curry_kind(end) != CURRY_CONSTRUCTED) {
+    ListForm form = list_form(list);
+    if (form == LIST_WITHOUT_END) {
         parenthesise_if(printer, precedence > PRECEDENCE_CONS);
         print_elements(printer, STEP_CONSES, list, type);
-    } else if (is_string) {
-        print_string(list);
+    } else if (form == LIST_OF_CHARACTERS && declaration_of(printer, type->arguments[0])->form == FORM_CHAR) {
+        text_add_string(&printer->text, list);
     } else if (is_cons(list)) {
-        putchar('[');
+        text_add_char(&printer->text, '[');
         print_elements(printer, STEP_ELEMENTS, list, type);
     } else {
-        fputs("[]", stdout);
+        text_add(&printer->text, "[]");
     }
 }
 
 static void print_rest_of_list(Printer *printer, Step step) {
     if (is_cons(step.value)) {
-        putchar(step.kind == STEP_ELEMENTS ? ',' : ':');
+        text_add_char(&printer->text, step.kind == STEP_ELEMENTS ? ',' : ':');
         print_elements(printer, step.kind, step.value, step.detail);
     } else if (step.kind == STEP_ELEMENTS) {
-        putchar(']');
+        text_add_char(&printer->text, ']');
     } else {
-        putchar(':');
+        text_add_char(&printer->text, ':');
         push_value(printer, step.value, step.detail, 0);
     }
 }
@@ -296,27 +131,24 @@ static void print_rest_of_list(Printer *printer, Step step) {
 static void print_constructed(Printer *printer, CurryValue value, const Type *type, size_t precedence) {
     const Declaration *declaration = declaration_of(printer, type);
     bool is_erased = declaration->form == FORM_NEWTYPE;
-    const Constructor *constructor =
-        &declaration->constructors[is_erased ? 0 : curry_constructor_index(curry_constructor_of(value))];
+    const Constructor *constructor = &declaration->constructors[is_erased ? 0 : constructor_index(value)];
     parenthesise_if(printer, precedence > constructor->precedence);
     for (size_t i = constructor->arity; i > 0; i--) {
         push_text(printer, constructor->parts[i].text);
         push_value(printer, is_erased ? value : curry_field(value, i - 1),
-                   instantiate(constructor->parts[i - 1].type, type), constructor->argument_precedence);
+                   layout_instantiate(constructor->parts[i - 1].type, type), constructor->argument_precedence);
     }
-    fputs(constructor->parts[0].text, stdout);
+    text_add(&printer->text, constructor->parts[0].text);
 }
 
-static void print_primitive(CurryValue value, const Declaration *declaration, size_t precedence) {
+static void print_primitive(Printer *printer, CurryValue value, const Declaration *declaration, size_t precedence) {
     CurryKind kind = curry_kind(value);
-    if (kind == CURRY_INT) {
-        print_integer(value, precedence);
-    } else if (kind == CURRY_FLOAT) {
-        print_float(value, precedence);
-    } else if (kind == CURRY_CHAR) {
-        print_character(value);
+    if (kind == CURRY_INT || kind == CURRY_FLOAT || kind == CURRY_CHAR) {
+        text_add_literal(&printer->text, value, precedence > PRECEDENCE_NEGATION);
     } else {
-        printf("<%s>", declaration->name);
+        text_add_char(&printer->text, '<');
+        text_add(&printer->text, declaration->name);
+        text_add_char(&printer->text, '>');
     }
 }
 
@@ -326,7 +158,7 @@ static void print_value(Printer *printer, CurryValue value, const Type *type, si
         return;
     }
     if (curry_kind(value) == CURRY_UNEVALUATED) {
-        putchar('_');
+        text_add_char(&printer->text, '_');
         return;
     }
     const Declaration *declaration = declaration_of(printer, type);
@@ -335,38 +167,46 @@ static void print_value(Printer *printer, CurryValue value, const Type *type, si
     case FORM_NEWTYPE: print_constructed(printer, value, type, precedence); break;
     case FORM_LIST: print_list(printer, value, type, precedence); break;
     case FORM_CHAR:
-    case FORM_OTHER: print_primitive(value, declaration, precedence); break;
+    case FORM_OTHER: print_primitive(printer, value, declaration, precedence); break;
     }
 }
 
-static void print_term(Printer *printer, CurryValue value, const Type *type) {
-    push_value(printer, value, type, 0);
-    while (printer->step_count > 0) {
-        Step step = printer->steps[--printer->step_count];
-        switch (step.kind) {
-        case STEP_TEXT: fputs(step.detail, stdout); break;
-        case STEP_VALUE: print_value(printer, step.value, step.detail, step.precedence); break;
-        case STEP_ELEMENTS:
-        case STEP_CONSES: print_rest_of_list(printer, step); break;
-        }
+static void take_step(Printer *printer) {
+    Step step = printer->steps[--printer->step_count];
+    switch (step.kind) {
+    case STEP_TEXT: text_add(&printer->text, step.detail); break;
+    case STEP_VALUE: print_value(printer, step.value, step.detail, step.precedence); break;
+    case STEP_ELEMENTS:
+    case STEP_CONSES: print_rest_of_list(printer, step); break;
+    }
+}
+
+// Pushes `{x=1, y=2} ` from its end.
+static void push_bindings(Printer *printer, CurryValue list) {
+    ValueStack values = {0};
+    for (; is_cons(list); list = curry_field(list, 1)) value_stack_push(&values, curry_field(list, 0));
+    if (values.count > 0) push_text(printer, "} ");
+    while (values.count > 0) {
+        const Part *variable = &printer->layout->variables[values.count - 1];
+        push_value(printer, value_stack_pop(&values), variable->type, 0);
+        push_text(printer, "=");
+        push_text(printer, variable->text);
+        push_text(printer, values.count == 0 ? "{" : ", ");
     }
 }
 
 // `answer` is a list of the result and then the variables, in normal form.
 CurryValue Prelude_printResult(CurryValue layout, CurryValue answer) {
     Printer printer = {.layout = curry_to_pointer(layout)};
-    CurryValue variables = answer;
-    for (size_t i = 0; i < printer.layout->variable_count; i++) {
-        variables = curry_field(variables, 1);
-        printf("%s%s=", i == 0 ? "{" : ", ", printer.layout->variables[i].text);
-        print_term(&printer, curry_field(variables, 0), printer.layout->variables[i].type);
+    push_text(&printer, "\n");
+    push_value(&printer, curry_field(answer, 0), printer.layout->result, 0);
+    push_bindings(&printer, curry_field(answer, 1));
+    while (printer.step_count > 0) {
+        while (printer.step_count > 0 && printer.text.length < BATCH_SIZE) take_step(&printer);
+        if (!stream_write(stream_standard_output(), printer.text.bytes, printer.text.length)) return 0;
+        printer.text.length = 0;
     }
-    if (printer.layout->variable_count > 0) fputs("} ", stdout);
-    print_term(&printer, curry_field(answer, 0), printer.layout->result);
-    putchar('\n');
-    if (!ferror(stdout)) return curry_unit();
-    clearerr(stdout);
-    return raise_system_error(stream_standard_output()->name, "write");
+    return curry_unit();
 }
 
 CurryValue Prelude_printActionResult(CurryValue layout, CurryValue answer) {

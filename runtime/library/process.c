@@ -13,7 +13,7 @@ enum { STANDARD_STREAMS = 3, SIGNAL_STATUS_BASE = 128, EXIT_STATUS_MASK = 0xFF }
 
 // The first `count` standard streams of the shell become `descriptors`. On failure it gives -1 and sets `errno`.
 static pid_t spawn_shell(char *command, const int *descriptors, int count) {
-    fflush(NULL);
+    output_flush_all();
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     for (int i = 0; i < count; i++) posix_spawn_file_actions_adddup2(&actions, descriptors[i], i);
@@ -34,8 +34,13 @@ static pid_t spawn_shell(char *command, const int *descriptors, int count) {
     return error == 0 ? child : -1;
 }
 
+static CurryValue raise_nul_in_command(void) {
+    return curry_raise(CURRY_IO_ERROR, "cannot run a command that holds a NUL");
+}
+
 CurryValue System_Process_prim_system(CurryValue text) {
-    char *command = curry_to_string(text, NULL);
+    char *command = string_for_system(text);
+    if (!command) return raise_nul_in_command();
     pid_t child = spawn_shell(command, NULL, 0);
     if (child < 0) return raise_system_error(command, "run the command");
     int status;
@@ -51,7 +56,7 @@ CurryValue System_Process_prim_exitWith(CurryValue status) {
 }
 
 CurryValue System_Process_prim_sleep(CurryValue seconds) {
-    fflush(stdout);
+    output_flush(&output_standard);
     struct timespec left = {.tv_sec = curry_to_long(seconds)};
     while (nanosleep(&left, &left) != 0 && errno == EINTR) continue;
     return curry_unit();
@@ -76,10 +81,14 @@ static void remember_child(pid_t id) {
     children = child;
 }
 
+static bool open_pipe(int ends[2]) {
+    return pipe2(ends, O_CLOEXEC) == 0 || (lazy_text_yield_descriptors() && pipe2(ends, O_CLOEXEC) == 0);
+}
+
 // Starts a command with pipes for its first `count` standard streams, and puts our ends of them into `ours`.
 static bool spawn_on_pipes(char *command, int *ours, int count) {
     int theirs[STANDARD_STREAMS], opened = 0;
-    for (int ends[2]; opened < count && pipe2(ends, O_CLOEXEC) == 0; opened++) {
+    for (int ends[2]; opened < count && open_pipe(ends); opened++) {
         theirs[opened] = ends[opened != STDIN_FILENO];
         ours[opened] = ends[opened == STDIN_FILENO];
     }
@@ -93,7 +102,8 @@ static bool spawn_on_pipes(char *command, int *ours, int count) {
 }
 
 CurryValue System_IOExts_prim_execCmd(CurryValue text) {
-    char *command = curry_to_string(text, NULL);
+    char *command = string_for_system(text);
+    if (!command) return raise_nul_in_command();
     int ends[STANDARD_STREAMS];
     if (!spawn_on_pipes(command, ends, STANDARD_STREAMS)) return raise_system_error(command, "run the command");
     CurryValue handles[STANDARD_STREAMS] = {
@@ -105,7 +115,8 @@ CurryValue System_IOExts_prim_execCmd(CurryValue text) {
 }
 
 CurryValue System_IOExts_prim_connectToCmd(CurryValue text) {
-    char *command = curry_to_string(text, NULL);
+    char *command = string_for_system(text);
+    if (!command) return raise_nul_in_command();
     int ends[2];
     if (!spawn_on_pipes(command, ends, 2)) return raise_system_error(command, "run the command");
     return curry_pointer(stream_new(command, ends[STDOUT_FILENO], ends[STDIN_FILENO]));

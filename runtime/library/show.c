@@ -1,18 +1,12 @@
 // show.c: the Prelude's primitives that turn numbers and characters into text.
-#include <gmp.h>
-
-#include "runtime/ccurry.h"
-#include "runtime/library/literal_text.h"
+#include "runtime/internal.h"
+#include "runtime/literal_text.h"
 
 #include <string.h>
 
 static CurryValue prepend_big_int(CurryValue number, CurryValue rest) {
-    mpz_t big;
-    mpz_init(big);
-    curry_to_big_int(number, big);
-    char *text = mpz_get_str(curry_allocate(mpz_sizeinbase(big, 10) + 2), 10, big);
-    mpz_clear(big);
-    return curry_prepend_text(text, strlen(text), rest);
+    const char *digits = rt_int_to_decimal(number);
+    return rt_text(digits, strlen(digits), rest);
 }
 
 CurryValue Prelude_prependInt(CurryValue number, CurryValue rest) {
@@ -27,13 +21,13 @@ CurryValue Prelude_prependInt(CurryValue number, CurryValue rest) {
 }
 
 CurryValue Prelude_prependFloat(CurryValue number, CurryValue rest) {
-    char text[FLOAT_TEXT_SIZE];
+    char text[LITERAL_TEXT_SIZE];
     size_t length = format_float(curry_to_double(number), text);
     return curry_prepend_text(text, length, rest);
 }
 
 CurryValue Prelude_prependEscaped(CurryValue character, CurryValue quote, CurryValue rest) {
-    char text[ESCAPED_TEXT_SIZE];
+    char text[LITERAL_TEXT_SIZE];
     size_t length = format_escaped(curry_to_char(character), (char)curry_to_char(quote), text);
     return curry_prepend_text(text, length, rest);
 }

@@ -1,23 +1,21 @@
 // stream.h: what a Handle points to. Text is UTF-8 in both directions, whatever the locale.
 //
-// Output goes through stdio, as the results of a goal do. Input has a buffer of its own, because waiting for input
-// and reading lazily need to know what has arrived. A function that returns a CurryValue may have raised an error,
-// so a primitive returns that value at once.
+// Input has a buffer of its own, because waiting for input and reading lazily need to know what has arrived. A function
+// that returns a CurryValue gives 0 if it has raised an error, and a primitive then returns that at once.
 #ifndef CCURRY_RUNTIME_LIBRARY_STREAM_H
 #define CCURRY_RUNTIME_LIBRARY_STREAM_H
 
-#include "runtime/ccurry.h"
-
-#include <stdio.h>
+#include "runtime/library/system_names.h"
+#include "runtime/output.h"
 
 enum { NO_DESCRIPTOR = -1 };
 
 typedef struct Stream {
     const char *name; // for messages
-    FILE *output;     // NULL unless it is open for writing
+    Output *output;   // NULL unless it is open for writing
     int input;        // NO_DESCRIPTOR unless it is open for reading
     struct {
-        char *bytes;                 // from malloc
+        char *bytes;
         size_t start, end, capacity; // the bytes from `start` to `end` have not been consumed
     } buffer;
     // While the input belongs to a lazy text: the newest piece of it, and the next such stream.
@@ -31,11 +29,10 @@ Stream *stream_standard_output(void);
 Stream *stream_standard_error(void);
 // Takes over the descriptors, either of which may be NO_DESCRIPTOR.
 Stream *stream_new(const char *name, int input, int output);
-// Raises "NAME: cannot VERB: " and the text for `errno`.
-CurryValue raise_system_error(const char *name, const char *verb);
 CurryValue stream_raise_not_open(const Stream *stream, const char *direction);
 
 // stream_output.c
+CurryValue stream_write(Stream *stream, const char *bytes, size_t length);
 CurryValue stream_write_char(Stream *stream, CurryValue character);
 // Writes `first` and then some of the list `rest`, as far as it is evaluated. Returns the remainder of the list.
 CurryValue stream_write_evaluated(Stream *stream, CurryValue first, CurryValue rest);
@@ -62,15 +59,16 @@ CurryValue lazy_text_next(CurryValue value);
 CurryValue lazy_text_prepend(CurryValue value, CurryValue rest);
 // Reads the rest of the stream's lazy text into memory, which closes its input.
 void lazy_text_finish(Stream *stream);
-// The same for each lazy text from the regular file at `path`, or from any regular file if that is NULL.
+// The same for each lazy text from the regular file at `path`.
 void lazy_text_finish_file(const char *path);
+// After a failed call: if it lacked a descriptor, finishes the lazy texts from regular files. Gives whether to try
+// again.
+bool lazy_text_yield_descriptors(void);
 
 // files.c
 // The order is that of System.IO.IOMode.
 typedef enum { OPEN_READ, OPEN_WRITE, OPEN_APPEND } OpenMode;
-// A file name for the system. One with a NUL in it names no file.
-const char *path_from_string(CurryValue string);
-// NULL after raising an error, whose value is then in `raised`.
-Stream *stream_open(CurryValue name, OpenMode mode, CurryValue *raised);
+// Gives a Handle.
+CurryValue stream_open(CurryValue name, OpenMode mode);
 
 #endif

@@ -1,6 +1,7 @@
 // stream_input.c: reading characters and lines from a stream.
+#include "runtime/heap.h"
 #include "runtime/library/stream.h"
-#include "runtime/library/utf8.h"
+#include "runtime/utf8.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -15,25 +16,24 @@ size_t stream_buffered(const Stream *stream) { return stream->buffer.end - strea
 
 static const char *unread(const Stream *stream) { return stream->buffer.bytes + stream->buffer.start; }
 
-static bool make_room(Stream *stream) {
+static void make_room(Stream *stream) {
     size_t kept = stream_buffered(stream);
-    if (stream->buffer.start > 0) memmove(stream->buffer.bytes, unread(stream), kept);
+    char *bytes = stream->buffer.bytes;
+    if (kept == stream->buffer.capacity) {
+        stream->buffer.capacity = kept == 0 ? READ_SIZE : 2 * kept;
+        bytes = rt_allocate_bytes(stream->buffer.capacity);
+    }
+    if (kept > 0 && bytes != unread(stream)) memmove(bytes, unread(stream), kept);
+    stream->buffer.bytes = bytes;
     stream->buffer.start = 0;
     stream->buffer.end = kept;
-    if (kept < stream->buffer.capacity) return true;
-    size_t capacity = kept == 0 ? READ_SIZE : 2 * kept;
-    char *bytes = realloc(stream->buffer.bytes, capacity);
-    if (!bytes) return false;
-    stream->buffer.bytes = bytes;
-    stream->buffer.capacity = capacity;
-    return true;
 }
 
 FillResult stream_fill(Stream *stream) {
-    if (!make_room(stream)) return FILL_ERROR;
-    // The other side may be waiting for a prompt. A failed write is found when the output is closed.
-    if (stream->input == STDIN_FILENO) fflush(stdout);
-    if (stream->output) fflush(stream->output);
+    make_room(stream);
+    // The other side may be waiting for a prompt.
+    if (stream == stream_standard_input()) output_flush(&output_standard);
+    if (stream->output) output_flush(stream->output);
     // The prompt sets this variable if its own commands follow in the same pipe, so nothing may be read ahead.
     bool is_shared = stream->input == STDIN_FILENO && getenv("CCURRY_SHARED_INPUT");
     size_t end = stream->buffer.end;
@@ -96,6 +96,5 @@ void stream_close_input(Stream *stream) {
     // Standard input keeps its descriptor, or the next file to be opened would take its place.
     if (stream->input != NO_DESCRIPTOR && stream != stream_standard_input()) close(stream->input);
     stream->input = NO_DESCRIPTOR;
-    free(stream->buffer.bytes);
     memset(&stream->buffer, 0, sizeof stream->buffer);
 }

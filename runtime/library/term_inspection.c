@@ -1,7 +1,7 @@
 // term_inspection.c: the primitives of System.IO.Unsafe that look into evaluated terms of any type.
-#include <gmp.h>
-
+#include "runtime/internal.h"
 #include "runtime/library/value_stack.h"
+#include "runtime/library/values.h"
 
 #define COMPARE(left, right) (((left) > (right)) - ((left) < (right)))
 
@@ -19,24 +19,11 @@ CurryValue System_IO_Unsafe_hasNoVariable(CurryValue term) {
     return curry_bool(true);
 }
 
-static int compare_ints(CurryValue left, CurryValue right) {
-    if (curry_fits_long(left) && curry_fits_long(right)) return COMPARE(curry_to_long(left), curry_to_long(right));
-    mpz_t first, second;
-    mpz_inits(first, second, NULL);
-    curry_to_big_int(left, first);
-    curry_to_big_int(right, second);
-    int order = mpz_cmp(first, second);
-    mpz_clears(first, second, NULL);
-    return order;
-}
-
-static size_t constructor_index(CurryValue value) { return curry_constructor_index(curry_constructor_of(value)); }
-
 // Both have one type, so their kinds differ only if one is a variable.
 static int compare_heads(CurryValue left, CurryValue right) {
     if (curry_kind(left) != curry_kind(right)) return curry_kind(left) == CURRY_VARIABLE ? -1 : 1;
     switch (curry_kind(left)) {
-    case CURRY_INT: return compare_ints(left, right);
+    case CURRY_INT: return rt_big_compare(rt_resolve(left), rt_resolve(right));
     case CURRY_FLOAT: return COMPARE(curry_to_double(left), curry_to_double(right));
     case CURRY_CHAR: return COMPARE(curry_to_char(left), curry_to_char(right));
     case CURRY_CONSTRUCTED: return COMPARE(constructor_index(left), constructor_index(right));

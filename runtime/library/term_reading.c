@@ -1,15 +1,13 @@
 // term_reading.c: reads what term_writing.c writes, for System.IO.Unsafe and the package `read-legacy`.
 //
 // The brackets that are open are on a stack of their own, since a term may be deeper than the C stack.
-#include "runtime/library/literal_text.h"
-#include "runtime/library/read.h"
-#include "runtime/library/utf8.h"
+#include "runtime/internal.h"
 #include "runtime/library/value_stack.h"
+#include "runtime/literal_text.h"
+#include "runtime/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>
-
-enum { LARGEST_TUPLE = 15 };
 
 // A pair of brackets, or the whole text. Its finished items, and then the arguments of `applied`, are on the stack.
 typedef struct Group {
@@ -21,7 +19,6 @@ typedef struct Group {
 
 typedef struct {
     CurryValue modules;
-    const char *text; // keeps `next` alive
     const char *next;
     ValueStack values;
     Group *group;
@@ -98,7 +95,7 @@ static bool read_number(Reader *reader) {
         return float_end != start && add_value(reader, curry_float(number));
     }
     reader->next = end;
-    return end != digits && add_value(reader, int_from_decimal(copy_of(start, (size_t)(end - start))));
+    return end != digits && add_value(reader, rt_int_from_decimal(copy_of(start, (size_t)(end - start))));
 }
 
 // Starts behind the backslash.
@@ -118,12 +115,6 @@ static bool read_escape(Reader *reader, ValueStack *characters) {
     return length > 0;
 }
 
-static CurryValue list_of(const CurryValue *items, size_t count) {
-    CurryValue list = curry_nil();
-    while (count > 0) list = curry_cons(items[--count], list);
-    return list;
-}
-
 static bool read_quoted(Reader *reader) {
     char quote = *reader->next++;
     ValueStack characters = {0};
@@ -139,7 +130,7 @@ static bool read_quoted(Reader *reader) {
         if (!read_escape(reader, &characters)) return false;
     }
     reader->next++;
-    if (quote == '"') return add_value(reader, list_of(characters.items, characters.count));
+    if (quote == '"') return add_value(reader, value_stack_pop_list(&characters, characters.count));
     return characters.count == 1 && add_value(reader, characters.items[0]);
 }
 
@@ -176,9 +167,9 @@ static bool read_closer(Reader *reader) {
     const Group *group = reader->group;
     size_t count = reader->values.count - group->first_item;
     if (*reader->next++ != group->closer || group->applied || (count > 0 && !item_is_finished(reader))) return false;
-    if (group->closer == ')' && count > LARGEST_TUPLE) return false;
+    if (group->closer == ')' && count > RT_LARGEST_TUPLE) return false;
     const CurryValue *items = count > 0 ? reader->values.items + group->first_item : NULL;
-    CurryValue value = group->closer == ']' ? list_of(items, count)
+    CurryValue value = group->closer == ']' ? value_stack_pop_list(&reader->values, count)
                        : count == 0         ? curry_unit()
                        : count == 1         ? items[0]
                                             : curry_tuple(count, items);
@@ -200,12 +191,12 @@ static bool read_token(Reader *reader) {
 
 CurryValue System_IO_Unsafe_readsAnyUnqualifiedTerm(CurryValue modules, CurryValue string) {
     size_t length;
-    Reader reader = {.modules = modules, .text = curry_to_string(string, &length)};
-    reader.next = reader.text;
+    const char *text = curry_to_string(string, &length);
+    Reader reader = {.modules = modules, .next = text};
     open_group(&reader, '\0');
     while (reader.group->outer || !item_is_finished(&reader))
         if (!read_token(&reader)) return curry_nil();
-    CurryValue rest = curry_prepend_text(reader.next, length - (size_t)(reader.next - reader.text), curry_nil());
+    CurryValue rest = curry_prepend_text(reader.next, length - (size_t)(reader.next - text), curry_nil());
     return curry_cons(curry_tuple(2, (CurryValue[]){reader.values.items[0], rest}), curry_nil());
 }
 

@@ -24,4 +24,11 @@ static inline void value_stack_push(ValueStack *stack, CurryValue value) {
 
 static inline CurryValue value_stack_pop(ValueStack *stack) { return stack->items[--stack->count]; }
 
+// Takes the top `count` values off, as a list that starts with the lowest.
+static inline CurryValue value_stack_pop_list(ValueStack *stack, size_t count) {
+    CurryValue list = curry_nil();
+    for (; count > 0; count--) list = curry_cons(value_stack_pop(stack), list);
+    return list;
+}
+
 #endif

@@ -1,4 +1,6 @@
-"""Whatever a program's strings, comments and names hold stays text in the C that is generated from it."""
+"""Whatever a program's strings, comments and names hold stays text in the C and the Graphviz that are made from it."""
+import re
+
 from harness import CommandTest
 
 # Curry's notation for each text, and the text.
@@ -68,3 +70,37 @@ main = print values >> return values
         self.write("A.curry", "module A where\nb_c, B_c :: Int\nb_c = 4\nB_c = 5\n")
         self.assert_output("import qualified A\nimport qualified A.B\nimport qualified A_B\n"
                            "main = [A.B.c, A.B.b_c, A_B.c, A.b_c, A.B_c]\n", "[1,2,3,4,5]\n")
+
+
+class SearchTreeText(CommandTest):
+    def labels(self, source: str, goal: str, name: str = "Text.curry") -> list[str]:
+        """What Graphviz draws on the nodes and edges, by its rules for strings, escapes and entities."""
+        self.write(name, source)
+        self.assertEqual(self.ccurry("run", "-w", "--search-tree=tree.dot", "-e", goal, name).status, 0)
+        string = r'"(?:[ !#-%\'-\[\]-~\x80-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]|&amp;|\\["\\n]){0,1000}"'
+        statement = re.compile(rf"  n\d+(?: -> n\d+)? \[(?:style=\w+, )?label=({string}(?: \+ {string})*)[\w=, ]*\];")
+        labels = []
+        for line in (self.folder / "tree.dot").read_text("utf-8").split("\n")[4:-2]:
+            match = statement.fullmatch(line)
+            assert match, line
+            text = "".join(piece[1:-1] for piece in re.findall(string, match[1]))
+            labels.append(re.sub(r"\\(.)", lambda m: "\n" if m[1] == "n" else m[1], text).replace("&amp;", "&"))
+        return labels
+
+    def test_literals_are_drawn_as_they_are_shown(self) -> None:
+        for literals in [r"""'"' '\'' '\\' '\NUL' '\n' '\DEL' '<' '>' '{' '}' '|' '&' '\233' '\55296' '\65535'""",
+                         f"-1 {2 ** 62} {10 ** 30 + 1}", "1.0 1.0000001 -2.5e-7"]:
+            with self.subTest(literals):
+                labels = self.labels("".join(f"f ({literal}) = ()\n" for literal in literals.split()), "f _")
+                self.assertLessEqual(set(literals.split()), set(labels))
+
+    def test_names(self) -> None:
+        operators = r"*/ ??/ \\ :\ <|> & &#".split()
+        constructors = " | ".join(f"({name}) ()" for name in operators)
+        rules = "".join(f"äß' (({name}) _) = ()\n" for name in operators)
+        labels = self.labels(f"data T = {constructors} | Ä'\n{rules}äß' Ä' = ()\n", "äß' _")
+        self.assertLessEqual({*operators, "Ä'", "narrow\nText.äß':2"}, set(labels))
+
+    def test_a_long_text_is_broken_into_lines(self) -> None:
+        labels = self.labels(f"f 0 = ()\nf {'7' * 20000} = ()\n", "f _")
+        self.assertIn("7" * 20000, [label.replace("\n", "") for label in labels])

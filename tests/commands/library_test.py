@@ -1,6 +1,8 @@
 """The library's primitives where they meet the system: pipes, devices, other processes and the packages' externals."""
 from __future__ import annotations
 
+import os
+
 from harness import CCURRY, CommandTest
 
 
@@ -26,6 +28,32 @@ class StreamsTest(CommandTest):
         (self.folder / "text").write_bytes(b"a\xff\xc3(\xc3\xa9\xe2\x82")
         self.assert_prints(self.ccurry("run", "-e", 'fmap (map ord) (readFile "text")', LC_ALL="C"),
                            "[97,65533,65533,40,233,65533,65533]")
+
+    def test_a_name_that_is_not_utf8_still_names_its_file(self) -> None:
+        names = [os.fsdecode(name) for name in [b"caf\xe9", b"\xed\xb2\x80", b"\xef\xbf\xbd\xc3"]]
+        self.write("Copy.curry", "import System.Environment\n"
+                                 'main = getArgs >>= mapM_ (\\n -> readFile n >>= writeFile (n ++ "2") . (n ++))\n')
+        for name in names:
+            self.write(name, "!")
+        self.assert_prints(self.ccurry("run", "-w", "Copy.curry", "--", *names))
+        for name in names:
+            self.assertEqual((self.folder / f"{name}2").read_bytes(), os.fsencode(name) + b"!")
+
+    def test_a_nul_does_not_cut_a_name_short(self) -> None:
+        self.write("N.curry", "import System.Environment\n"
+                              'main = do getEnv "HOME\\NULx" >>= print\n'
+                              '          mapM_ (`catch` print) [setEnv "A" "b\\NULc", writeFile "a\\NULb" ""]\n')
+        self.assert_prints(self.ccurry("run", "-w", "N.curry"), '""',
+                           "i/o error: A: cannot set the variable: the value holds a NUL",
+                           'i/o error: "": cannot write: No such file or directory')
+
+    def test_unread_texts_give_their_descriptors_back(self) -> None:
+        self.write("large", "a" * 100000)
+        self.write("System/Directory.curry", "module System.Directory where\n" + externals(
+            "prim_getDirectoryContents :: String -> IO [String]") +
+            'main = mapM_ (\\_ -> readFile "large" >> prim_getDirectoryContents ".") [1 .. 100]\n')
+        self.assert_prints(self.ccurry("build", "-w", "-O0", "System/Directory.curry", "-o", "many"))
+        self.assert_prints(self.execute("sh", "-c", "ulimit -n 20 && exec ./many"))
 
 
 class PackageExternalsTest(CommandTest):

@@ -1,9 +1,12 @@
 """How a compiled program ends when something goes wrong, and what it tells about its search."""
 from __future__ import annotations
 
+import os
 import re
+import select
 import signal
 import subprocess
+from typing import IO
 
 from harness import CCURRY, PATIENCE, CommandTest, Result
 
@@ -91,14 +94,84 @@ class RunTimeTest(CommandTest):
             self.build(goal)
             self.assert_ends(self.execute("sh", "-c", "./P > /dev/full"), 1, "", "No space left on device")
 
-    def test_an_interrupt_flushes_the_output(self) -> None:
-        self.build('putStrLn "kept" >> hPutStrLn stderr "ready" >> print (spin 1)', "-O2")
-        with subprocess.Popen(["./P"], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
-            assert process.stderr
-            self.assertEqual(process.stderr.readline(), "ready\n")
-            process.send_signal(signal.SIGINT)
-            self.assertEqual((process.communicate(timeout=PATIENCE)[0], process.returncode), ("kept\n", -signal.SIGINT))
+    def test_a_failed_flush_is_never_forgotten(self) -> None:
+        self.write("Run.curry", "import System.IO\nimport System.Process\n"
+                                'full = openFile "/dev/full" WriteMode >>= \\h -> hPutStr h "a" >> return h\n')
+        self.write("System/Process.curry", "module System.Process where\n"
+                                           "prim_system :: String -> IO Int\nprim_system external\n")
+        for goal in ['full >>= \\h -> prim_system "" >> hClose h', 'full >> prim_system "" >> return ()',
+                     "full >> return ()", "full >>= \\h -> hSeek h AbsoluteSeek 0"]:
+            result = self.ccurry("run", "-w", "-e", goal, "Run.curry")
+            self.assertEqual((result.status, result.err),
+                             (1, "error: /dev/full: cannot write: No space left on device\n"), goal)
+
+    def test_a_full_disk_for_messages(self) -> None:
+        self.build('putStrLn "kept" >> hPutStrLn stderr "lost"')
+        self.assert_ends(self.execute("sh", "-c", "./P 2> /dev/full"), 1, "kept\n", "")
+
+    def test_no_file_takes_the_place_of_a_closed_stream(self) -> None:
+        self.build('do { h <- openFile "file" WriteMode; isEOF; putStr "out"; hPutStr stderr "err"; hClose h }')
+        for redirection, out, words in [("<&-", "", "standard input: cannot read"), ("2>&-", "out", ""),
+                                        (">&-", "", "standard output: cannot write")]:
+            self.assert_ends(self.execute("sh", "-c", f"./P {redirection}"), 1, out, words)
+            self.assertEqual((self.folder / "file").read_text(), "")
+
+    def test_a_text_without_a_value_is_no_error(self) -> None:
+        self.assert_ends(self.goal('writeFile "file" (\'a\' : head [])'), 2, "", "No value: the last failed match")
+        self.assertEqual((self.folder / "file").read_text(), "a")
+
+    def start(self, out: int | IO[str], options: str = "") -> subprocess.Popen[str]:
+        """Starts ./P, and waits until it says that it is ready."""
+        def restore_signals() -> None:
+            for number in [signal.SIGINT, signal.SIGHUP]:
+                signal.signal(number, signal.SIG_DFL)
+        process = subprocess.Popen(["./P"], cwd=self.folder, env={"CCURRY_OPTIONS": options}, stdin=subprocess.PIPE,
+                                   stdout=out, stderr=subprocess.PIPE, text=True, preexec_fn=restore_signals)
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.kill)
+        assert process.stderr
+        self.assertEqual(process.stderr.readline(), "ready\n")
+        return process
+
+    def stop(self, process: subprocess.Popen[str], number: int = signal.SIGINT) -> None:
+        process.send_signal(number)
+        self.assertEqual(process.wait(PATIENCE), -number)
+
+    def test_a_signal_flushes_the_output(self) -> None:
+        for work in ["print (spin 1)", "print (3 ^ (10 ^ 9) > 0)", "getLine"]:
+            self.build('openFile "file" WriteMode >>= \\h -> hPutStr h "kept" >> hPutStrLn stderr "ready" >> ' + work,
+                       "-O2")
+            for number in [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]:
+                self.stop(self.start(subprocess.DEVNULL), number)
+                self.assertEqual((self.folder / "file").read_text(), "kept")
+
+    def test_an_interrupt_writes_nothing_twice(self) -> None:
+        self.build('hPutStrLn stderr "ready" >> mapM_ print [1 :: Int ..]')
+        path = self.folder / "out"
+        for _ in range(100):
+            with path.open("w") as out:
+                process = self.start(out)
+                self.wait_until(lambda: path.stat().st_size)
+                self.stop(process)
+            text = path.read_text()
+            self.assertTrue("".join(f"{n + 1}\n" for n in range(text.count("\n") + 1)).startswith(text))
+
+    def test_an_interrupt_does_not_wait_for_a_reader(self) -> None:
+        self.build('hPutStrLn stderr "ready" >> mapM_ print [1 :: Int ..]')
+        reader, writer = os.pipe()
+        with open(reader), open(writer, "w") as out:
+            process = self.start(out)
+            self.wait_until(lambda: not select.select([], [out], [], 0)[1])
+            self.stop(process)
+
+    def test_an_interrupt_completes_the_search_tree(self) -> None:
+        self.build('hPutStrLn stderr "ready" >> print (solve (ones 100 == 100))')
+        self.stop(self.start(subprocess.DEVNULL, "--search-tree=tree.dot"))
+        self.assertTrue((self.folder / "tree.dot").read_text().endswith(";\n}\n"))
+
+    def test_a_limit_on_cpu_time(self) -> None:
+        self.build("spin 1")
+        self.assertEqual(self.execute("bash", "-c", "ulimit -S -c 0 -t 1; exec ./P").status, -signal.SIGXCPU)
 
     def test_deep_terms_need_no_stack(self) -> None:
         goal = ("let { t = deep 1000000; x free } in "
@@ -138,6 +211,7 @@ class RunTimeTest(CommandTest):
 
     def test_a_search_tree_that_cannot_be_written(self) -> None:
         self.assert_ends(self.goal("coin", "--search-tree=missing/tree.dot"), 1, "", "missing/tree.dot")
+        self.assert_ends(self.goal("both", "--search-tree=/dev/full"), 1, "True\n", "/dev/full: cannot write")
 
     def test_the_other_runtimes_encapsulate_too(self) -> None:
         self.write("S.curry", "import Control.Search.SetFunctions\nnear :: Int -> Int\nnear n = n ? n + 1\n"

@@ -1,5 +1,6 @@
-// literal_text.c: floats and characters as `show` writes them.
-#include "runtime/library/literal_text.h"
+#include "runtime/literal_text.h"
+
+#include "runtime/internal.h"
 
 #include <float.h>
 #include <inttypes.h>
@@ -17,7 +18,7 @@ typedef struct {
 } Decimal;
 
 static Decimal nearest_decimal(double magnitude, int digit_count) {
-    char text[FLOAT_TEXT_SIZE];
+    char text[LITERAL_TEXT_SIZE];
     snprintf(text, sizeof text, "%.*e", digit_count - 1, magnitude);
     Decimal decimal = {0};
     const char *next = text;
@@ -28,7 +29,7 @@ static Decimal nearest_decimal(double magnitude, int digit_count) {
 }
 
 static bool reads_as(Decimal decimal, double magnitude) {
-    char text[2 * FLOAT_TEXT_SIZE];
+    char text[2 * LITERAL_TEXT_SIZE];
     snprintf(text, sizeof text, "%" PRIu64 "e%d", decimal.digits, decimal.exponent);
     return strtod(text, NULL) == magnitude;
 }
@@ -60,25 +61,40 @@ static int format_magnitude(double magnitude, char *out, size_t size) {
     return snprintf(out, size, "%.*s.%s", whole, digits, digits + whole);
 }
 
-size_t format_float(double number, char out[FLOAT_TEXT_SIZE]) {
+size_t format_float(double number, char out[LITERAL_TEXT_SIZE]) {
     if (isnan(number)) return (size_t)(stpcpy(out, "NaN") - out);
     char *next = out;
     if (signbit(number)) *next++ = '-';
     if (isinf(number)) return (size_t)(stpcpy(next, "Infinity") - out);
-    return (size_t)(next + format_magnitude(fabs(number), next, FLOAT_TEXT_SIZE - 1) - out);
+    return (size_t)(next + format_magnitude(fabs(number), next, LITERAL_TEXT_SIZE - 1) - out);
 }
 
 static const char controls[][4] = {"NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "a",   "b",   "t",   "n",
                                    "v",   "f",   "r",   "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK",
                                    "SYN", "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US"};
 
-size_t format_escaped(uint32_t character, char quote, char out[ESCAPED_TEXT_SIZE]) {
-    if (character > DELETE) return (size_t)snprintf(out, ESCAPED_TEXT_SIZE, "\\%" PRIu32, character);
+size_t format_escaped(uint32_t character, char quote, char out[LITERAL_TEXT_SIZE]) {
+    if (character > DELETE) return (size_t)snprintf(out, LITERAL_TEXT_SIZE, "\\%" PRIu32, character);
     char plain[] = {(char)character, '\0'};
     const char *name = character < ' ' ? controls[character] : character == DELETE ? "DEL" : plain;
     char *next = out;
     if (name != plain || plain[0] == quote || plain[0] == '\\') *next++ = '\\';
     return (size_t)(stpcpy(next, name) - out);
+}
+
+const char *format_literal(CurryValue value, char room[LITERAL_TEXT_SIZE]) {
+    if (curry_kind(value) == CURRY_FLOAT) {
+        format_float(curry_to_double(value), room);
+    } else if (curry_kind(value) == CURRY_CHAR) {
+        char escaped[LITERAL_TEXT_SIZE];
+        format_escaped(curry_to_char(value), '\'', escaped);
+        stpcpy(stpcpy(stpcpy(room, "'"), escaped), "'");
+    } else if (curry_fits_long(value)) {
+        snprintf(room, LITERAL_TEXT_SIZE, "%ld", curry_to_long(value));
+    } else {
+        return rt_int_to_decimal(value);
+    }
+    return room;
 }
 
 bool escape_needs_separator(uint32_t character, uint32_t next) {

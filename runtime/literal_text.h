@@ -1,20 +1,21 @@
-// literal_text.h: floats and characters as `show` writes them.
-#ifndef CCURRY_RUNTIME_LIBRARY_LITERAL_TEXT_H
-#define CCURRY_RUNTIME_LIBRARY_LITERAL_TEXT_H
+// literal_text.h: numbers and characters as `show` writes them.
+#ifndef CCURRY_RUNTIME_LITERAL_TEXT_H
+#define CCURRY_RUNTIME_LITERAL_TEXT_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "runtime/ccurry.h"
 
-enum { FLOAT_TEXT_SIZE = 32, ESCAPED_TEXT_SIZE = 12 };
+enum { LITERAL_TEXT_SIZE = 32 };
 
 #define OPERATOR_CHARACTERS "~!@#$%^&*+-=<>?./|\\:"
 
 // Both write ASCII that ends in a NUL, and return its length.
 // The fewest digits that read back as `number`; with an exponent below 1.0e-4 and from 1.0e15.
-size_t format_float(double number, char out[FLOAT_TEXT_SIZE]);
+size_t format_float(double number, char out[LITERAL_TEXT_SIZE]);
 // A character inside a literal that is enclosed in `quote`.
-size_t format_escaped(uint32_t character, char quote, char out[ESCAPED_TEXT_SIZE]);
+size_t format_escaped(uint32_t character, char quote, char out[LITERAL_TEXT_SIZE]);
+
+// An Int, a Float or a Char. The text is in `room`, unless it is that of a big integer.
+const char *format_literal(CurryValue value, char room[LITERAL_TEXT_SIZE]);
 
 // Whether `\&` must stand between two characters of a string, because `next` would continue an escape.
 bool escape_needs_separator(uint32_t character, uint32_t next);
