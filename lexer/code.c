@@ -2,6 +2,7 @@
 #include "lexer/code.h"
 
 #include <string.h>
+#include <strings.h>
 
 Span code_line(Code code, size_t index) {
     uint32_t start = code.source->line_starts[index];
@@ -78,7 +79,7 @@ static void blank_prose(Code code, Diagnostics *diags) {
 
 static bool is_literate(const Source *source) {
     const char *suffix = strrchr(source->path, '.');
-    return suffix && strcmp(suffix, ".lcurry") == 0;
+    return suffix && strcasecmp(suffix, ".lcurry") == 0;
 }
 
 // Whether the source can be text at all. One error then stands for the thousands that scanning it would give.

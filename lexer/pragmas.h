@@ -14,7 +14,7 @@ typedef struct Extensions {
     bool flexible_instances;
     bool functional_dependencies;
     bool multi_parameter_classes; // also set by FunctionalDependencies
-    bool negative_literals;
+    bool negative_literals;       // accepted, and without effect
     bool no_anonymous_free_variables;
     bool no_data_deriving;
     bool no_functional_patterns;

@@ -51,7 +51,7 @@ typedef VECTOR(Ident) IdentList;
 
 typedef enum { LITERAL_INT, LITERAL_FLOAT, LITERAL_CHAR, LITERAL_STRING } LiteralKind;
 
-// A number is negative only in a pattern, or under NegativeLiterals.
+// A number is negative only in a pattern.
 typedef struct Literal {
     LiteralKind kind;
     union {
@@ -242,8 +242,7 @@ typedef enum {
     EXPR_NAME,    // parsed
     EXPR_CHAIN,   // parsed: at least one operator or minus sign
     EXPR_PAREN,   // parsed
-    EXPR_RECORD,  // parsed: becomes an EXPR_UPDATE, or a constructor's application with EXPR_ANONYMOUS for missing
-                  // fields
+    EXPR_RECORD,  // parsed: becomes an EXPR_UPDATE, or an application with EXPR_ANONYMOUS for missing fields
     EXPR_INVALID, // stands for whatever had an error; the checker says nothing more about it
     EXPR_LITERAL,
     EXPR_ANONYMOUS, // `_`, a new free variable

@@ -7,9 +7,8 @@
 
 // The limits keep later passes, which recurse over the tree, within their stack. docs/language.md states them.
 enum {
-    MAX_DEPTH = 20000, // symbols of unfinished rules: one for a bracket, up to five for an `if` or a lambda
-    MAX_LINKS =
-        200000, // operators, statements and guards in a top-level declaration, which nest without the parser's stack
+    MAX_DEPTH = 20000,  // symbols of unfinished rules: one for a bracket, up to five for an `if` or a lambda
+    MAX_LINKS = 200000, // operators, statements and guards in one declaration: they nest, but not on the stack
 };
 
 typedef struct {

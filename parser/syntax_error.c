@@ -16,6 +16,10 @@ static bool found(const Refusal *refusal, TokenKind kind) { return refusal->toke
 
 static bool follows(const Refusal *refusal, TokenKind kind) { return refusal->previous.kind == kind; }
 
+static bool follows_name(const Refusal *refusal, const char *text) {
+    return follows(refusal, TOKEN_NAME) && name_is(refusal->previous.name, text);
+}
+
 static bool found_operator(const Refusal *refusal, const char *text) {
     return found(refusal, TOKEN_OPERATOR) && name_is(refusal->token.name, text);
 }
@@ -150,7 +154,8 @@ static const char *hint_for_early_end(const Refusal *refusal) {
         return "a declaration is a rule such as `f x = ...` or a signature; to continue the line above, indent this "
                "one";
     bool starts_declaration = next->column == 1 && (next->kind == TOKEN_NAME || starts_type_declaration(next->kind));
-    if (next->kind == TOKEN_END || starts_declaration) return NULL;
+    bool lacks_else = accepts(refusal, TOKEN_ELSE) && next->kind != TOKEN_ELSE && next->kind != TOKEN_OPERATOR;
+    if (next->kind == TOKEN_END || starts_declaration || lacks_else) return NULL;
     return arena_format(refusal->arena, "if line %u is meant to continue it, indent that line further",
                         (unsigned)span_position(next->span).line);
 }
@@ -180,6 +185,8 @@ static const char *hint_for_guard(const Refusal *refusal) {
     if (found(refusal, TOKEN_BAR) && (follows(refusal, TOKEN_EQUALS) || follows(refusal, TOKEN_ARROW)) &&
         accepts(refusal, TOKEN_IF))
         return "guards follow the patterns directly, as in `f x | x > 0 = ...`";
+    if (found(refusal, TOKEN_ELSE) && follows(refusal, TOKEN_BAR)) return "the guard that always holds is `otherwise`";
+    if (found(refusal, TOKEN_EQUALS) && follows_name(refusal, "otherwise")) return "each guard starts with `|`";
     if (!is_in_guard(refusal)) return NULL;
     if (found(refusal, TOKEN_LEFT_ARROW))
         return "Curry has no pattern guards; use `case`, or match the pattern in the rule's arguments";
@@ -194,6 +201,8 @@ static const char *hint_for_haskell(const Refusal *refusal) {
     if (found(refusal, TOKEN_BAR) && follows(refusal, TOKEN_IF))
         return "Curry has no multi-way `if`; use guards or `else if`";
     if (found_operator(refusal, "!") && is_in_type(refusal)) return "Curry has no strictness marks; leave out the `!`";
+    if (found_operator(refusal, "!") && accepts(refusal, TOKEN_IF) && !accepts(refusal, TOKEN_INFIX))
+        return "a `Bool` is negated with `not`; and Curry has no bang patterns";
     if (found_operator(refusal, "!") && accepts(refusal, TOKEN_STRING))
         return "Curry has no bang patterns; use `seq` or `$!`";
     if (found_operator(refusal, ".") && is_in_type(refusal))
@@ -202,7 +211,7 @@ static const char *hint_for_haskell(const Refusal *refusal) {
         return "Curry has no GADT syntax; write `data T = A Int | B`";
     if (found(refusal, TOKEN_DERIVING) && accepts(refusal, TOKEN_DATA))
         return "`deriving` must be part of a `data` or `newtype` declaration, and indented";
-    if (found(refusal, TOKEN_IMPORT) && follows(refusal, TOKEN_NAME) && name_is(refusal->previous.name, "foreign"))
+    if (found(refusal, TOKEN_IMPORT) && follows_name(refusal, "foreign"))
         return "Curry has no foreign imports; give the function a signature and declare it `external`";
     if (found(refusal, TOKEN_QUALIFIED) && is_inside(refusal, TOKEN_IMPORT))
         return "`qualified` stands before the module's name";
@@ -213,6 +222,30 @@ static const char *hint_for_haskell(const Refusal *refusal) {
     if (follows(refusal, TOKEN_NAME) && accepts(refusal, TOKEN_EQUALS) && !accepts(refusal, TOKEN_NAME))
         return "each field needs a value or a pattern, as in `{ name = x }`";
     return NULL;
+}
+
+static const char *hint_for_declaration(const Refusal *refusal) {
+    if (found(refusal, TOKEN_FREE) && (follows(refusal, TOKEN_WHERE) || follows(refusal, TOKEN_LET)))
+        return "`free` follows the names, as in `where x, y free`";
+    bool is_local = is_inside(refusal, TOKEN_WHERE) || is_inside(refusal, TOKEN_LET);
+    if (found_end(refusal) && is_local && accepts(refusal, TOKEN_FREE) && !accepts(refusal, TOKEN_EQUALS))
+        return "to declare free variables, put `free` after their names";
+    if (found(refusal, TOKEN_BAR) && is_inside(refusal, TOKEN_TYPE))
+        return "`type` only gives a type another name; one with constructors is declared with `data`";
+    if (found(refusal, TOKEN_COMMA) && is_complete(refusal) && is_inside(refusal, TOKEN_DERIVING))
+        return "several classes stand in parentheses, as in `deriving (Eq, Show)`";
+    if (found(refusal, TOKEN_DOUBLE_COLON) && is_in_type(refusal) && accepts(refusal, TOKEN_RIGHT_BRACE))
+        return "fields are separated by commas";
+    return NULL;
+}
+
+static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+static const char *hint_for_dots(const Refusal *refusal) {
+    if (!found_operator(refusal, ".")) return NULL;
+    const Token *token = &refusal->token;
+    if (token->qualifier) return "put a space before the `..`, or it is read as an operator of a module";
+    return is_digit(token->span.source->text[token->span.end]) ? "a number starts with a digit, as in `0.5`" : NULL;
 }
 
 static const char *hint_for_equals(const Refusal *refusal) {
@@ -262,6 +295,8 @@ static const char *hint_for_sign(const Refusal *refusal) {
     if (found_operator(refusal, ":") && accepts(refusal, TOKEN_DOUBLE_COLON)) return "a type follows two colons, `::`";
     if (found(refusal, TOKEN_ARROW) && accepts(refusal, TOKEN_FREE))
         return "a rule has `=`, and a signature has `::` after the name";
+    if (found(refusal, TOKEN_DOUBLE_ARROW) && accepts(refusal, TOKEN_ARROW))
+        return "`=>` follows only a context; write `->`";
     if (found(refusal, TOKEN_LEFT_ARROW))
         return "`<-` belongs to a `do` block or a list comprehension; to compare with a negative number, write `< -`";
     if (found(refusal, TOKEN_TILDE) || found(refusal, TOKEN_AT))
@@ -273,8 +308,8 @@ static const char *hint_for_sign(const Refusal *refusal) {
 
 static const char *hint_for(const Refusal *refusal) {
     static const char *(*const guesses[])(const Refusal *) = {
-        hint_for_guard,  hint_for_haskell, hint_for_indentation, hint_for_early_end,
-        hint_for_equals, hint_for_keyword, hint_for_sign,
+        hint_for_guard,     hint_for_haskell, hint_for_declaration, hint_for_dots, hint_for_indentation,
+        hint_for_early_end, hint_for_equals,  hint_for_keyword,     hint_for_sign,
     };
     const char *hint = NULL;
     for (size_t i = 0; !hint && i < sizeof guesses / sizeof *guesses; i++) hint = guesses[i](refusal);

@@ -72,4 +72,6 @@ bool name_is(Name name, const char *text) { return name && strcmp(name->text, te
 
 bool name_is_operator(Name name) { return name->length > 0 && strchr("~!@#$%^&*+-=<>:?./|\\", name->text[0]); }
 
+bool name_is_capitalised(Name name) { return name && name->text[0] >= 'A' && name->text[0] <= 'Z'; }
+
 int name_compare(Name left, Name right) { return strcmp(left->text, right->text); }

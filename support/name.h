@@ -19,6 +19,8 @@ size_t name_length(Name name);
 bool name_is(Name name, const char *text);
 // Whether it is made of symbols, as `++` is.
 bool name_is_operator(Name name);
+// Whether it is not NULL, and starts with one of A to Z.
+bool name_is_capitalised(Name name);
 // Orders names by their bytes, as strcmp does.
 int name_compare(Name left, Name right);
 

@@ -15,7 +15,9 @@ static size_t replacement_cost(char from, char to) {
     return lower_case(from) == lower_case(to) ? CASE_CHANGE : EDIT;
 }
 
-size_t spelling_distance(const char *first, const char *second) {
+// The cost of the edits between two words: to insert, delete or replace a byte, to swap two neighbours, or to change a
+// letter's case. Long words are far from all others.
+static size_t spelling_distance(const char *first, const char *second) {
     size_t rows = strlen(first), columns = strlen(second);
     if (rows > LONGEST_WORD || columns > LONGEST_WORD) return strcmp(first, second) == 0 ? 0 : SIZE_MAX;
     size_t costs[3][LONGEST_WORD + 1] = {{0}}; // the last three rows

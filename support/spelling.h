@@ -14,10 +14,6 @@ typedef struct {
     size_t bound;     // a better candidate has a distance below this
 } Spelling;
 
-// The cost of the edits between two words: 2 to insert, delete or replace a byte or to swap two neighbours, and 1 to
-// change a letter's case. Words of more than 64 bytes are far from all others.
-size_t spelling_distance(const char *first, const char *second);
-
 Spelling spelling_start(const char *word);
 // Returns whether the candidate has become the best. The word itself never does.
 bool spelling_consider(Spelling *spelling, const char *candidate);

@@ -112,9 +112,3 @@ uint32_t utf8_decode(const char **cursor, const char *end) {
     *cursor += continuations;
     return code_point;
 }
-
-size_t utf8_count(const char *bytes, size_t length) {
-    size_t count = 0;
-    for (const char *cursor = bytes; (size_t)(cursor - bytes) < length; count++) utf8_decode(&cursor, bytes + length);
-    return count;
-}

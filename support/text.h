@@ -39,7 +39,5 @@ enum { UTF8_LAST_CODE_POINT = 0x10FFFF, UTF8_INVALID = 0x110000 };
 // Decodes the character at `*cursor`, which is before `end`, and moves past it. For a malformed sequence the result is
 // UTF8_INVALID and the cursor moves one byte. Surrogates are decoded, since a Curry string can hold them.
 uint32_t utf8_decode(const char **cursor, const char *end);
-// The number of characters in `length` bytes.
-size_t utf8_count(const char *bytes, size_t length);
 
 #endif

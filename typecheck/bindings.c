@@ -239,12 +239,6 @@ Table collect_signatures(Checker *checker, DeclList declarations) {
     return signatures;
 }
 
-void report_without_definition(Checker *checker, const char *what, Ident name, NameList defined) {
-    Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` has a %s, but no definition beside it",
-                                   name_text(name.name), what);
-    if (wants_hints(checker)) suggest_spelling(error, name.name, defined);
-}
-
 const Signature *binding_signature(const Binding *binding) {
     return binding->name ? table_get(&binding->facts->block->signatures, binding->name) : NULL;
 }

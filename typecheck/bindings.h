@@ -25,8 +25,6 @@ typedef struct BindingFacts {
 BindingList collect_bindings(Checker *checker, DeclList declarations, BlockKind kind);
 // Converts the signatures among the declarations, and reports repeated ones.
 Table collect_signatures(Checker *checker, DeclList declarations);
-// Reports a signature or a fixity declaration (`what`) for a name that its block does not define.
-void report_without_definition(Checker *checker, const char *what, Ident name, NameList defined);
 
 // Whether it is `f'default`, for a top-level `f` of the module.
 bool is_default_rule_name(const Checker *checker, Name name);

@@ -38,11 +38,12 @@ Constraint known_constraint(const Checker *checker, Known known, Type *argument)
     return (Constraint){checker->known[known], type_list_of(checker->arena, argument)};
 }
 
-void report_duplicate(Checker *checker, const char *what, Ident name, Span first) {
+Diagnostic *report_duplicate(Checker *checker, const char *what, Ident name, Span first) {
     bool is_in_order = first.start <= name.span.start;
     Diagnostic *error = diag_error(checker->diagnostics, is_in_order ? name.span : first,
                                    "the %s `%s` is declared twice", what, name_text(name.name));
     diag_note(error, is_in_order ? first : name.span, "it is first declared here");
+    return error;
 }
 
 Diagnostic *report_extension(Checker *checker, Span span, const char *what, const char *extension) {
@@ -96,5 +97,3 @@ const char *entity_noun(const Entity *entity) {
     }
     UNREACHABLE();
 }
-
-bool name_is_capitalised(Name name) { return name && name_text(name)[0] >= 'A' && name_text(name)[0] <= 'Z'; }

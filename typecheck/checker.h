@@ -48,7 +48,7 @@ Type *known_type(const Checker *checker, Known known);
 Constraint known_constraint(const Checker *checker, Known known, Type *argument);
 
 // Reports that `name` is declared again. `what` is a noun, such as "constructor".
-void report_duplicate(Checker *checker, const char *what, Ident name, Span first);
+Diagnostic *report_duplicate(Checker *checker, const char *what, Ident name, Span first);
 // Reports that `what` is only allowed with a language extension.
 Diagnostic *report_extension(Checker *checker, Span span, const char *what, const char *extension);
 void report_type_too_large(Checker *checker, Span span);
@@ -65,6 +65,5 @@ const char *names_text(Arena *arena, NameList names);
 const char *quoted_source(Arena *arena, Span span, const char *otherwise);
 // "function", "constructor" and so on.
 const char *entity_noun(const Entity *entity);
-bool name_is_capitalised(Name name);
 
 #endif

@@ -15,7 +15,8 @@ Entity *declare_value(Checker *checker, EntityKind kind, Ident name, TypeEntity 
     if (!first) {
         scope_declare_value(checker->arena, checker->scope, value);
     } else if (first->kind == kind) {
-        report_duplicate(checker, entity_noun(value), name, first->span);
+        Diagnostic *error = report_duplicate(checker, entity_noun(value), name, first->span);
+        if (kind == ENTITY_FIELD) diag_hint(error, "a field is a function, so two types of a module cannot share one");
     } else {
         Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` cannot be a %s: it is already a %s",
                                        name_text(name.name), entity_noun(value), entity_noun(first));
@@ -214,7 +215,7 @@ static void define_synonym(Checker *checker, const DeclaredType *declared) {
     TypeScope scope = declaration_scope(checker, declared);
     Kind *kind = declared->entity->type_kind;
     for (size_t i = 0; i < declared->entity->parameters.count; i++) kind = kind->to;
-    declared->entity->expansion = convert_type(&scope, declared->decl->type.expansion, kind);
+    synonym_set_expansion(checker->arena, declared->entity, convert_type(&scope, declared->decl->type.expansion, kind));
 }
 
 static Entity *declare_field(Checker *checker, TypeEntity *owner, const FieldDecl *decl, Type *type) {

@@ -62,7 +62,8 @@ struct TypeEntity {
     Kind *type_kind;     // of a class: as if it made a type from its parameters
     Type *type;          // its TYPE_CONSTRUCTOR
     EntityList constructors, fields;
-    Type *expansion; // of a synonym
+    Type *expansion;      // of a synonym
+    bool drops_parameter; // a synonym whose expansion lacks one
     Context superclasses;
     EntityList methods;
     VECTOR(Dependency) dependencies;

@@ -1,6 +1,7 @@
 // imports.c: checks the lists of imports and exports.
 #include "typecheck/imports.h"
 
+#include "typecheck/habits.h"
 #include "typecheck/lookup.h"
 
 enum { STEPS_TO_IMPORT_NAME = 8 };
@@ -42,6 +43,11 @@ static void report_not_exported(Checker *checker, Ident name, const Interface *m
     if (!wants_hints(checker)) return;
     if (interface_value(module, name.name) || interface_type(module, name.name)) {
         diag_note(error, (Span){0}, "it declares `%s`, but leaves it out of its export list", name_text(name.name));
+        return;
+    }
+    const char *habit = habit_hint(name.name, name_is_capitalised(name.name));
+    if (habit) {
+        diag_hint(error, "%s", habit);
         return;
     }
     const ModuleFinder *finder = checker->finder;

@@ -58,6 +58,7 @@ static bool finish_outermost(Inference *inference, bool is_goal) {
     bool is_right = inference->trouble == 0;
     inference->trouble = 0;
     inference->error_lines = (Table){0};
+    inference->bracketed_cons = (Span){0};
     inference->has_given_up = false;
     return is_right;
 }

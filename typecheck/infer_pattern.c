@@ -90,7 +90,14 @@ static void check_tuple(Inference *inference, Pattern *pattern, Expected expecte
         check_part(inference, pattern->elements.items[i], (Expected){components.items[i], reason}, is_in_call);
 }
 
+static bool is_bare_cons(const Pattern *pattern) {
+    return pattern->kind == PATTERN_CONSTRUCTOR && name_is(pattern->apply.name.name, ":") &&
+           pattern->span.start == pattern->apply.arguments.items[0]->span.start;
+}
+
 static void check_list(Inference *inference, Pattern *pattern, Expected expected, bool is_in_call) {
+    if (pattern->elements.count == 1 && is_bare_cons(pattern->elements.items[0]))
+        inference->bracketed_cons = pattern->span;
     Type *element = fresh_type(inference);
     Type *shape = list_type(inference->arena, inference->checker->interface, element);
     Branches branches = branches_start(

@@ -116,9 +116,10 @@ typedef struct Inference {
     // The rest is for one top-level binding.
     WantedList wanted;
     VECTOR(NumberPattern) numbers;
-    size_t trouble;    // counts the errors, and the uses of things that had errors
-    Table error_lines; // the lines that have an error, by the address of their text
-    bool has_given_up; // a type was too large, so that nothing more is compared
+    size_t trouble;      // counts the errors, and the uses of things that had errors
+    Table error_lines;   // the lines that have an error, by the address of their text
+    Span bracketed_cons; // a pattern like `[x:xs]`, which is mostly meant as `(x:xs)`
+    bool has_given_up;   // a type was too large, so that nothing more is compared
 } Inference;
 
 // inference.c
@@ -211,6 +212,8 @@ void explain_reason(Inference *inference, Diagnostic *error, const Reason *reaso
 bool note_deciding_place(Diagnostic *error, const Type *type, Span span, const char *subject);
 // If the type is a rigid variable that was probably meant as a type's name, reports that and returns true.
 bool report_mistaken_type(Inference *inference, Type *type);
+// The same for one like `int`, which only gets a hint, since it may be meant.
+bool hint_at_small_letter(Inference *inference, Diagnostic *error, Type *type);
 // "the signature of `f`" and the like.
 const char *signature_text(Arena *arena, const Signature *signature);
 // Reports the wanted constraints, and drops them.

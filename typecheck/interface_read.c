@@ -189,7 +189,7 @@ static void read_synonym(Reader *reader) {
     TypeEntity *synonym = read_own_type(reader);
     if (!synonym || !require(reader, synonym->kind == TYPE_ENTITY_SYNONYM && !synonym->expansion)) return;
     reader->parameter_count = synonym->parameters.count;
-    synonym->expansion = read_type(reader);
+    synonym_set_expansion(reader->arena, synonym, read_type(reader));
 }
 
 static IndexList read_indices(Reader *reader) {

@@ -2,57 +2,12 @@
 #include "typecheck/lookup.h"
 
 #include "support/spelling.h"
+#include "typecheck/habits.h"
 
+#include <string.h>
 #include <strings.h>
 
 enum { MOST_ERRORS_WITH_HINTS = 2 * DIAG_MAX_SHOWN };
-
-typedef struct {
-    const char *name, *hint;
-} Habit;
-
-// What people write who know Haskell, or an older Curry.
-static const Habit VALUE_HABITS[] = {
-    {"undefined", "Curry has no `undefined`: use `failed`, which has no value, or `error \"message\"`"},
-    {"fromInteger", "Curry calls it `fromInt`: an `Int` has any size"},
-    {"toInteger", "Curry calls it `toInt`: an `Int` has any size"},
-    {"fromRational", "Curry has no `Rational`: `fromFloat` converts from `Float`"},
-    {"toRational", "Curry has no `Rational`: `toFloat` converts to `Float`"},
-    {"subtract", "Curry has no `subtract`: write `\\x -> x - n`"},
-    {"gcd", "Curry's Prelude has no `gcd`: define `gcd a b = if b == 0 then abs a else gcd b (mod a b)`"},
-    {"lcm", "Curry's Prelude has neither `lcm` nor `gcd`: define them yourself"},
-    {"<>", "Curry's `Monoid` has no `<>`: use `mappend`, or `++` for lists"},
-    {"foldl'", "Curry has no `foldl'`: use `foldl`, or `$!` in a loop of your own"},
-    {"foldMap", "Curry has no `Foldable`: write `mconcat (map f xs)`"},
-    {"traverse", "Curry has no `Traversable`: `mapM` works on lists"},
-    {"traverse_", "Curry has no `Foldable`: `mapM_` works on lists"},
-    {"interact", "Curry has no `interact`: import System.IO, and use `hGetContents stdin >>= putStr . f`"},
-    {"readLn", "Curry has no `readLn`: write `fmap read getLine`"},
-    {"mapIO", "`mapIO` is from an older Curry: use `mapM`"},
-    {"mapIO_", "`mapIO_` is from an older Curry: use `mapM_`"},
-    {"done", "`done` is from an older Curry: use `return ()`"},
-    {"true", "the constructor is spelt `True`"},
-    {"false", "the constructor is spelt `False`"},
-    {"!=", "\"not equal\" is written `/=`"},
-    {"%", "the remainder of a division is `mod a b`"},
-    {NULL, NULL},
-};
-
-static const Habit TYPE_HABITS[] = {
-    {"Integer", "Curry has no `Integer`: use `Int`, which has any size"},
-    {"Natural", "Curry has no `Natural`: use `Int`"},
-    {"Word", "Curry has no `Word`: use `Int`"},
-    {"Double", "Curry has no `Double`: use `Float`, which has double precision"},
-    {"Rational", "Curry has no `Rational`: its numbers are `Int` and `Float`"},
-    {"Boolean", "the type is called `Bool`"},
-    {"Text", "Curry has no `Text`: use `String`"},
-    {"Semigroup", "Curry has no `Semigroup`: `mappend` is a method of `Monoid`"},
-    {"Foldable", "Curry has no `Foldable`: `foldr` and its kin work on lists"},
-    {"Traversable", "Curry has no `Traversable`: `mapM` and `sequence` work on lists"},
-    {"MonadPlus", "Curry has no `MonadPlus`: use `Alternative`"},
-    {"RealFloat", "Curry has no `RealFloat`: use `Floating` and `RealFrac`"},
-    {NULL, NULL},
-};
 
 // An unknown name, while a hint for it is sought.
 typedef struct {
@@ -160,7 +115,12 @@ static bool hint_at_qualifier(const Search *search) {
     if (!search->is_type && !name_is_capitalised(qualifier)) {
         diag_note(search->error, (Span){0}, "without spaces around the dot, `%s` is read as the name of a module",
                   text);
-        diag_hint(search->error, "to compose functions, write `%s . %s`", text, name_text(search->name.name));
+        const char *name = name_text(search->name.name);
+        const Meaning *meaning = scope_value(checker->scope, NULL, search->name.name);
+        if (meaning && meaning->value->kind == ENTITY_FIELD)
+            diag_hint(search->error, "a field is a function: write `%s %s`", name, text);
+        else
+            diag_hint(search->error, "to compose functions, write `%s . %s`", text, name);
         return true;
     }
     diag_note(search->error, (Span){0}, "no module is imported as `%s`", text);
@@ -216,10 +176,9 @@ static bool hint_at_private_name(const Search *search) {
 }
 
 static bool hint_at_habit(const Search *search) {
-    const Habit *habit = search->is_type ? TYPE_HABITS : VALUE_HABITS;
-    while (habit->name && !name_is(search->name.name, habit->name)) habit++;
-    if (habit->name) diag_hint(search->error, "%s", habit->hint);
-    return habit->name != NULL;
+    const char *hint = habit_hint(search->name.name, search->is_type);
+    if (hint) diag_hint(search->error, "%s", hint);
+    return hint != NULL;
 }
 
 static bool hint_at_other_namespace(const Search *search) {
@@ -274,10 +233,19 @@ static bool hint_at_joined_minus(const Search *search) {
     return true;
 }
 
+static bool hint_at_free_variable(const Search *search) {
+    Name name = search->name.name;
+    if (search->is_type || search->name.qualifier || name_is_capitalised(name) || name_is_operator(name)) return false;
+    Span line = span_line(search->name.span);
+    if (!line.source || !memmem(line.source->text + line.start, line.end - line.start, "=:=", 3)) return false;
+    diag_hint(search->error, "a free variable must be declared: `where %s free`", name_text(name));
+    return true;
+}
+
 static Diagnostic *report_unknown(Search search, const char *noun) {
     static bool (*const hints[])(const Search *) = {
         hint_at_qualifier, hint_at_other_qualifier, hint_at_import_list,  hint_at_private_name, hint_at_habit,
-        hint_at_library,   hint_at_other_namespace, hint_at_joined_minus, hint_at_spelling,
+        hint_at_library,   hint_at_other_namespace, hint_at_joined_minus, hint_at_spelling,     hint_at_free_variable,
     };
     Checker *checker = search.checker;
     if (table_has(&checker->refused_imports, search.name.name)) return NULL;

@@ -35,6 +35,17 @@ bool report_mistaken_type(Inference *inference, Type *type) {
     return report_mistaken_variable(inference->checker, type->variable.signature->variables[type->variable.index]);
 }
 
+bool hint_at_small_letter(Inference *inference, Diagnostic *error, Type *type) {
+    type = type_head(type);
+    const char *text = type->kind == TYPE_RIGID && type->variable.name ? name_text(type->variable.name) : "";
+    if (text[0] < 'a' || text[0] > 'z' || !text[1]) return false;
+    Name capitalised = name_format("%c%s", text[0] - 'a' + 'A', text + 1);
+    const Meaning *meaning = scope_type(inference->checker->scope, NULL, capitalised);
+    if (!meaning || meaning->type->kind == TYPE_ENTITY_CLASS) return false;
+    diag_hint(error, "`%s` is a type variable: did you mean the type `%s`?", text, name_text(capitalised));
+    return true;
+}
+
 static const char *ordinal_text(Arena *arena, size_t index) {
     static const char *const words[] = {"first", "second", "third", "fourth", "fifth", "sixth"};
     if (index < sizeof words / sizeof *words) return arena_format(arena, "the %s argument", words[index]);
@@ -235,6 +246,7 @@ static void explain_rigid(Mismatch *mismatch, Type *rigid, Type *other) {
                   show(mismatch, rigid), show(mismatch, other));
     } else {
         diag_note(mismatch->error, (Span){0}, "%s says that `%s` may be any type", source, show(mismatch, rigid));
+        if (hint_at_small_letter(mismatch->inference, mismatch->error, rigid)) return;
         if (other->kind == TYPE_UNKNOWN && other->variable.is_number)
             diag_hint(mismatch->error, "a number in a pattern is an `Int` or a `Float`: use a guard, as in `| n == 0`");
     }
@@ -271,24 +283,20 @@ static bool is_pair(const Mismatch *mismatch, const char *found, const char *exp
     return type_is_prelude(mismatch->left, found) && type_is_prelude(mismatch->right, expected);
 }
 
-static bool is_string(Arena *arena, Type *type) {
-    TypeList arguments = type_arguments(arena, type);
-    return type_is_prelude(type, "[]") && arguments.count == 1 && type_is_prelude(arguments.items[0], "Char");
-}
-
 static const char *conversion_hint(const Mismatch *mismatch) {
-    Arena *arena = mismatch->inference->arena;
     bool is_literal = mismatch->subject.expr->kind == EXPR_LITERAL;
     if (is_pair(mismatch, "Int", "Float"))
         return "numbers are not converted by themselves: `fromInt` makes a `Float` of an `Int`";
     if (is_pair(mismatch, "Float", "Int")) return "numbers are not converted by themselves: use `round` or `truncate`";
-    if (is_literal && type_is_prelude(mismatch->found, "Char") && is_string(arena, mismatch->expected.type))
+    if (is_pair(mismatch, "Ordering", "Bool") && type_arity(mismatch->found) == 2)
+        return "it must be a test such as `(<=)`, which gives a `Bool`";
+    if (is_literal && type_is_prelude(mismatch->found, "Char") && type_is_string(mismatch->expected.type))
         return "a string is written in double quotes";
     if (is_literal && type_is_prelude(mismatch->expected.type, "Char") &&
         mismatch->subject.expr->literal.value.string.length == 1)
         return "a character is written in single quotes";
     if ((type_is_prelude(mismatch->found, "Int") || type_is_prelude(mismatch->found, "Float")) &&
-        is_string(arena, mismatch->expected.type))
+        type_is_string(mismatch->expected.type))
         return "`show` makes a string of a number";
     return NULL;
 }
@@ -387,6 +395,9 @@ void expect_type(Inference *inference, Subject subject, Type *found, Expected ex
     explain_expected(&mismatch);
     explain_variable(&mismatch);
     explain_cause(&mismatch);
+    if (inference->bracketed_cons.source)
+        diag_hint(mismatch.error, "%s matches a list that holds one list; a head and a tail are written `(x:xs)`",
+                  quoted_source(inference->arena, inference->bracketed_cons, "a pattern like `[x:xs]`"));
 }
 
 void report_extra_argument(Inference *inference, const Call *call, Type *type, size_t taken, Span argument) {

@@ -99,15 +99,25 @@ static Fixity *defined_fixity(Resolver *resolver, BlockKind kind, size_t mark, c
     return entity && (decl->kind == DECL_FIXITY || table_has(&resolver->function_names, name)) ? &entity->fixity : NULL;
 }
 
-static void report_undefined(Resolver *resolver, BlockKind kind, size_t mark, const Decl *decl, Ident name) {
+// `previous` is the declaration before `decl`, or NULL.
+static void report_undefined(Resolver *resolver, BlockKind kind, size_t mark, const Decl *previous, const Decl *decl,
+                             Ident name) {
     Checker *checker = resolver->checker;
+    Diagnostic *error =
+        diag_error(checker->diagnostics, name.span, "`%s` has a %s, but no definition beside it", name_text(name.name),
+                   decl->kind == DECL_FIXITY ? "fixity declaration" : "signature");
+    if (!wants_hints(checker)) return;
+    Arena scratch = {0};
     NameList defined = {0};
     EntityList values = checker->interface->values;
-    for (size_t i = 0; kind == BLOCK_TOP && wants_hints(checker) && i < values.count; i++)
-        VECTOR_PUSH(resolver->arena, &defined, values.items[i]->name);
-    for (size_t i = mark; wants_hints(checker) && i < resolver->stack.count; i++)
-        VECTOR_PUSH(resolver->arena, &defined, resolver->stack.items[i]->local->name);
-    report_without_definition(checker, decl->kind == DECL_FIXITY ? "fixity declaration" : "signature", name, defined);
+    for (size_t i = 0; kind == BLOCK_TOP && i < values.count; i++)
+        VECTOR_PUSH(&scratch, &defined, values.items[i]->name);
+    for (size_t i = mark; i < resolver->stack.count; i++)
+        VECTOR_PUSH(&scratch, &defined, resolver->stack.items[i]->local->name);
+    if (!suggest_spelling(error, name.name, defined) && decl->kind == DECL_SIGNATURE && previous &&
+        previous->kind == DECL_CLASS)
+        diag_hint(error, "to make it a method of `%s`, indent it", name_text(previous->type_class.name.name));
+    arena_free(&scratch);
 }
 
 // Sets the fixities, and sees that each signature has something to describe. Returns the names for which that fails.
@@ -122,7 +132,7 @@ static IdentList attach_declarations(Resolver *resolver, DeclList declarations, 
             const Ident *name = &names.items[j];
             Fixity *fixity = defined_fixity(resolver, kind, mark, decl, name->name);
             if (!fixity && !(kind == BLOCK_TOP && is_default_rule_name(resolver->checker, name->name))) {
-                report_undefined(resolver, kind, mark, decl, *name);
+                report_undefined(resolver, kind, mark, i > 0 ? declarations.items[i - 1] : NULL, decl, *name);
                 if (decl->kind == DECL_SIGNATURE) VECTOR_PUSH(resolver->arena, &undefined, *name);
             }
             if (!fixity || decl->kind != DECL_FIXITY) continue;

@@ -142,7 +142,8 @@ static void report_argument_count(TypeScope *scope, const TypeExpr *expr, const 
     else if (given > taken)
         diag_hint(error, "is an `->`, a comma or a pair of parentheses missing?");
     else if (taken == 1)
-        diag_hint(error, "write it with its argument, as in `(%s Int)`", span_text(arena, head->span));
+        diag_hint(error, "write it with its argument, as in `(%s %s)`", span_text(arena, head->span),
+                  head->kind == TYPE_EXPR_NAME && name_is(head->name.name, "IO") ? "()" : "a");
 }
 
 static void report_kind(TypeScope *scope, const TypeExpr *expr, Kind *found, Kind *expected) {
@@ -299,8 +300,10 @@ Signature *convert_signature(TypeScope *scope, SignatureKind kind, Name name, co
                              Context context) {
     Arena *arena = scope->checker->arena;
     Signature *signature = ARENA_NEW(arena, Signature);
+    size_t error_count = scope->checker->diagnostics->error_count;
     bool is_right = convert_context(scope, expr->context, &context);
     Type *type = convert_type(scope, expr->type, kind_star(arena));
+    is_right &= scope->checker->diagnostics->error_count == error_count;
     *signature = (Signature){kind, name, expr->span, {type_scope_names(scope), context, type}, scope->variables.items};
     if (!is_right || !check_unambiguous(scope, signature)) signature->scheme.type = type_invalid(arena);
     return signature;

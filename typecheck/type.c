@@ -50,6 +50,7 @@ TypeList type_parameters(Arena *arena, size_t count) {
 Type *type_synonym(Arena *arena, const TypeEntity *synonym, TypeList arguments) {
     Type *written = type_apply_all(arena, synonym->type, arguments);
     Type *expansion = type_substitute(arena, synonym->expansion, arguments);
+    if (synonym->drops_parameter && !written->is_closed) return expansion;
     size_t copying = (size_t)written->size + (synonym->expansion->is_closed ? 0 : synonym->expansion->size);
     size_t larger = copying > expansion->size ? copying : expansion->size;
     Type *type = type_new(arena, TYPE_SYNONYM, written->is_closed && expansion->is_closed, larger + 1);
@@ -187,6 +188,11 @@ uint32_t type_arity(Type *type) {
 
 bool type_is_prelude(Type *type, const char *name) { return type_entity_is_prelude(type_head_constructor(type), name); }
 
+bool type_is_string(Type *type) {
+    type = type_resolve(type);
+    return type->kind == TYPE_APPLY && type_is_prelude(type, "[]") && type_is_prelude(type->apply.argument, "Char");
+}
+
 bool type_equal_within(Type *left, Type *right, size_t *fuel) {
     left = type_resolve(left);
     right = type_resolve(right);
@@ -228,4 +234,15 @@ bool type_variables(Budget *budget, Type *type, TypeList *variables) {
     bool is_complete = variables_within(budget->arena, type, variables, &fuel);
     budget_spend(budget, TYPE_SIZE_LIMIT - fuel);
     return is_complete;
+}
+
+void synonym_set_expansion(Arena *arena, TypeEntity *synonym, Type *expansion) {
+    TypeList variables = {0};
+    size_t fuel = TYPE_SIZE_LIMIT;
+    variables_within(arena, expansion, &variables, &fuel);
+    bool *is_used = ARENA_ARRAY(arena, bool, synonym->parameters.count);
+    for (size_t i = 0; i < variables.count; i++)
+        if (variables.items[i]->kind == TYPE_PARAMETER) is_used[variables.items[i]->parameter] = true;
+    for (size_t i = 0; i < synonym->parameters.count; i++) synonym->drops_parameter |= !is_used[i];
+    synonym->expansion = expansion;
 }

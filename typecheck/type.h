@@ -85,8 +85,10 @@ Type *type_parameter(Arena *arena, uint32_t index);
 TypeList type_list_of(Arena *arena, Type *type);
 // The first `count` parameters.
 TypeList type_parameters(Arena *arena, size_t count);
-// `arguments` has one type for each parameter of `synonym`.
+// `arguments` has one type for each parameter of `synonym`. The result is the bare expansion if that might lack one of
+// their variables, so that both sides of a TYPE_SYNONYM have the same.
 Type *type_synonym(Arena *arena, const TypeEntity *synonym, TypeList arguments);
+void synonym_set_expansion(Arena *arena, TypeEntity *synonym, Type *expansion);
 Type *type_invalid(Arena *arena);
 // `kind` is TYPE_UNKNOWN or TYPE_RIGID.
 Type *type_variable(Arena *arena, TypeKind kind, uint32_t level);
@@ -116,6 +118,7 @@ bool type_as_function(Type *type, Type **from, Type **to);
 uint32_t type_arity(Type *type);
 // Whether the head is the Prelude's type of this name, such as "IO".
 bool type_is_prelude(Type *type, const char *name);
+bool type_is_string(Type *type);
 bool type_equal(Type *left, Type *right);
 // Takes one from `*fuel` for each node that it visits, and says no if that runs out.
 bool type_equal_within(Type *left, Type *right, size_t *fuel);

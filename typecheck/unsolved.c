@@ -81,6 +81,7 @@ static const char *number_hint(const Unsolved *unsolved) {
 }
 
 static const char *prelude_hint(const Unsolved *unsolved, const TypeEntity *type) {
+    if (unsolved->wanted->origin->kind == ORIGIN_INSTANCE) return NULL;
     if (type->special == SPECIAL_ARROW) return function_hint(unsolved);
     if (type_entity_is_prelude(type, "IO") && is_number_class(unsolved))
         return "an action is no number: run it with `x <- action`; or are parentheses missing, as in `print (x + 1)`?";
@@ -107,7 +108,8 @@ static void hint_at_instance(const Unsolved *unsolved, Diagnostic *error) {
         if (hint) diag_hint(error, "%s", hint);
     } else if (is_class(unsolved, "Data")) {
         diag_note(error, (Span){0},
-                  "only a type without functions or external types inside it is an instance of `Data`");
+                  "a type is no instance of `Data` if it holds a function, an external type or an applied parameter "
+                  "like `f a`");
     } else if (!is_library && class_is_derivable(type_class) && type->constructors.count > 0) {
         diag_hint(error, "add `deriving %s` to the declaration of `%s`, or write an instance",
                   name_text(type_class->name), name_text(type->name));
@@ -143,6 +145,7 @@ static void report_wrong_number(Unsolved *unsolved) {
     diag_note(error, (Span){0}, "there is no instance `%s`", unsolved->constraint);
     explain_type(unsolved, error);
     if (type_is_prelude(unsolved->type, "IO")) diag_hint(error, "`return` makes an action of a plain value");
+    if (type_is_string(unsolved->type) && origin->reason) diag_hint(error, "`show` makes a string of a number");
     if (type_is_prelude(unsolved->type, "Maybe")) diag_hint(error, "wrap it in `Just`");
     if (type_is_prelude(unsolved->type, "Int")) diag_hint(error, "`fromInt` makes a `Float` of an `Int`");
 }
@@ -191,6 +194,7 @@ static void report_missing_constraint(Unsolved *unsolved, const Signature *signa
     Arena *arena = unsolved->inference->arena;
     Diagnostic *error = report_need(
         unsolved, arena_format(arena, "%s does not have this constraint", signature_text(arena, signature)));
+    if (unsolved->type) hint_at_small_letter(unsolved->inference, error, unsolved->type);
     const char *completed = signature->kind == SIGNATURE_METHOD
                                 ? NULL
                                 : completed_signature(unsolved->inference, signature, unsolved->wanted->constraint);
@@ -218,7 +222,10 @@ static void report_ambiguous(Unsolved *unsolved, Type *unknown) {
                   names_text(inference->arena, classes));
     else
         diag_note(error, (Span){0}, "nothing says which type it is");
-    if (wanted->constraint.arguments.count > 1 && !constraint_is_simple(wanted->constraint))
+    if (table_has(&seen, inference->checker->known[KNOWN_ENUM]) &&
+        table_has(&seen, inference->checker->known[KNOWN_FRACTIONAL]))
+        diag_hint(error, "a `Float` is not in `Enum`: count with integers, as in `map fromInt [1 .. n]`");
+    else if (wanted->constraint.arguments.count > 1 && !constraint_is_simple(wanted->constraint))
         diag_hint(error,
                   "add a type annotation; or keep the constraint in the type, with the extension FlexibleContexts");
     else
@@ -252,8 +259,7 @@ static bool is_covered(Inference *inference, size_t index) {
     return false;
 }
 
-// `is_calm` says that no error came before, which might be why a type is not known.
-static bool report_one(Inference *inference, size_t index, bool is_calm, Table *blamed) {
+static bool report_one(Inference *inference, size_t index, bool may_be_ambiguous, Table *blamed) {
     const Wanted *wanted = &inference->wanted.items[index];
     TypeList arguments = wanted->constraint.arguments;
     TypeList variables = constraint_variables(inference->budget, wanted->constraint);
@@ -274,7 +280,7 @@ static bool report_one(Inference *inference, size_t index, bool is_calm, Table *
     if (search.rival) {
         report_overlap(&unsolved, search);
     } else if (unknown && (search.is_open || constraint_is_simple(wanted->constraint))) {
-        if (!is_calm || !table_add(inference->arena, blamed, unknown, NULL)) return false;
+        if (!may_be_ambiguous || !table_add(inference->arena, blamed, unknown, NULL)) return false;
         report_ambiguous(&unsolved, unknown);
     } else if (rigid && constraint_is_simple(wanted->constraint)) {
         if (wants_hints(inference->checker) && is_covered(inference, index)) return false;
@@ -289,18 +295,23 @@ static bool report_one(Inference *inference, size_t index, bool is_calm, Table *
 }
 
 // A line gets one error: a second is nearly always the same mistake.
-void report_unsolved(Inference *inference) {
-    bool is_calm = inference->trouble == 0;
+static void report_each(Inference *inference, bool may_be_ambiguous) {
     Table blamed = {0};
     for (size_t i = 0; i < inference->wanted.count; i++) {
         Origin *origin = inference->wanted.items[i].origin;
-        inference->trouble++;
         if (origin->is_reported || line_has_error(inference, origin->span) ||
-            !report_one(inference, i, is_calm, &blamed))
+            !report_one(inference, i, may_be_ambiguous, &blamed))
             continue;
         origin->is_reported = true;
         note_trouble(inference, origin->span);
     }
+}
+
+// Any other error may be why a type is not known, so ambiguity is reported only without one.
+void report_unsolved(Inference *inference) {
+    report_each(inference, false);
+    if (inference->trouble == 0) report_each(inference, true);
+    inference->trouble += inference->wanted.count;
     inference->wanted.count = 0;
 }
 

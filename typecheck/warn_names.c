@@ -1,5 +1,6 @@
 // warn_names.c: the warnings about names: unused ones, ones that hide others, and first letters against the convention.
 #include "support/spelling.h"
+#include "typecheck/habits.h"
 #include "typecheck/warn_context.h"
 
 typedef enum { ROLE_VARIABLE, ROLE_FUNCTION, ROLE_CONSTRUCTOR } Role; // types and classes go with constructors
@@ -9,17 +10,15 @@ static bool wants_capital(CaseMode mode, Role role) {
     return mode == CASE_MODE_GOEDEL ? role != ROLE_VARIABLE : role == ROLE_CONSTRUCTOR;
 }
 
-static bool is_capitalised(Name name) { return name_text(name)[0] >= 'A' && name_text(name)[0] <= 'Z'; }
-
 static bool breaks_convention(const Warner *warner, Name name, Role role) {
     CaseMode mode = warner->interface->extensions.case_mode;
     bool is_small = name_text(name)[0] >= 'a' && name_text(name)[0] <= 'z';
-    return mode != CASE_MODE_FREE && (wants_capital(mode, role) ? is_small : is_capitalised(name));
+    return mode != CASE_MODE_FREE && (wants_capital(mode, role) ? is_small : name_is_capitalised(name));
 }
 
 static Diagnostic *report_initial(const Warner *warner, Name name, Span span, const char *what) {
     const char *message = arena_format(warner->arena, "`%s` is %s, but starts with a %s letter", name_text(name), what,
-                                       is_capitalised(name) ? "capital" : "small");
+                                       name_is_capitalised(name) ? "capital" : "small");
     if (warner->interface->extensions.case_mode == CASE_MODE_CURRY)
         return diag_warning(warner->diags, WARNING_IRREGULAR_CASE_MODE, span, "%s", message);
     Diagnostic *error = diag_error(warner->diags, span, "%s", message);
@@ -29,18 +28,21 @@ static Diagnostic *report_initial(const Warner *warner, Name name, Span span, co
 
 // A capitalised variable is most often a constructor or a type that is misspelt or not imported.
 static void explain_capital(const Warner *warner, Diagnostic *diagnostic, Name name, bool is_type) {
-    if (!diagnostic || !is_capitalised(name)) return;
+    if (!diagnostic || !name_is_capitalised(name)) return;
     if (warner->diags->warning_count + warner->diags->error_count > DIAG_MAX_SHOWN) return; // the search is slow
     diag_note(diagnostic, (Span){0}, "no %s of this name is in scope, so it stands for any %s",
               is_type ? "type" : "constructor", is_type ? "type" : "value");
     Spelling spelling = spelling_start(name_text(name));
     NameList names = scope_names(warner->arena, warner->scope, NULL, is_type);
     for (size_t i = 0; i < names.count; i++)
-        if (is_capitalised(names.items[i])) spelling_consider(&spelling, name_text(names.items[i]));
-    if (is_type && name_is(name, "Integer"))
-        diag_hint(diagnostic, "write `Int`, which is unbounded in Curry");
-    else if (is_type && name_is(name, "Double"))
-        diag_hint(diagnostic, "write `Float`, which has double precision in Curry");
+        if (name_is_capitalised(names.items[i])) spelling_consider(&spelling, name_text(names.items[i]));
+    const char *habit = is_type ? habit_hint(name, true) : NULL;
+    const Meaning *value = is_type ? scope_value(warner->scope, NULL, name) : NULL;
+    if (habit)
+        diag_hint(diagnostic, "%s", habit);
+    else if (value && value->value->kind == ENTITY_CONSTRUCTOR)
+        diag_hint(diagnostic, "`%s` is a constructor; its type is `%s`", name_text(name),
+                  name_text(value->value->owner->name));
     else if (spelling.best)
         diag_hint(diagnostic, "did you mean `%s`?", spelling.best);
 }

@@ -1,10 +1,13 @@
 // library_test.c: the modules of lib/ export just what tests/library/base-api.txt lists: each name with its type, arity
 // and fixity, each class and each instance. Both sides become sets of lines, which are compared.
+// The hints for names that the library lacks agree with it, too.
 #include "tests/unit/unit.h"
 
 #include "driver/module_files.h"
 #include "driver/system/files.h"
+#include "lexer/lexer.h"
 #include "parser/parser.h"
+#include "typecheck/habits.h"
 #include "typecheck/print.h"
 #include "typecheck/typecheck.h"
 
@@ -179,4 +182,54 @@ static void the_library_has_the_listed_interface(void) {
     arena_free(&library.arena);
 }
 
-int main(void) { return UNIT_RUN("library", UNIT_TEST(the_library_has_the_listed_interface)); }
+// The hints
+
+// Whether a module exports the name. If `hint` is not NULL, only the Prelude and the modules that it names count.
+static bool is_exported(const Library *library, Name name, const char *hint) {
+    for (size_t i = 0; i < library->interfaces.count; i++) {
+        const Interface *module = library->interfaces.entries[i].value;
+        if (hint && module != module->prelude && !strstr(hint, name_text(module->name))) continue;
+        if (interface_exported_value(module, name) || interface_exported_type(module, name)) return true;
+    }
+    return false;
+}
+
+// A name of one or two small letters is a variable of the example.
+static void check_quoted_code(Library *library, const char *code, const char *hint) {
+    Diagnostics diagnostics = {.arena = &library->arena};
+    Lexer lexer = lexer_new(&library->arena, source_new(&library->arena, "Hint", code, strlen(code)), &diagnostics);
+    for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer)) {
+        if (token.kind != TOKEN_NAME && token.kind != TOKEN_OPERATOR) continue;
+        bool is_variable = token.kind == TOKEN_NAME && name_length(token.name) <= 2;
+        if (is_variable || habit_hint(token.name, name_is_capitalised(token.name))) continue;
+        if (!is_exported(library, token.name, hint))
+            add_line(library, &library->listed, token.name, "a hint recommends it");
+    }
+}
+
+static void check_habit(Library *library, const Habit *habit) {
+    Name name = name_intern(habit->name);
+    if (is_exported(library, name, NULL)) add_line(library, &library->exported, name, "a hint denies it");
+    for (const char *quote = strchr(habit->hint, '`'); quote;) {
+        size_t length = strcspn(quote + 1, "`");
+        check_quoted_code(library, arena_copy(&library->arena, quote + 1, length), habit->hint);
+        quote = strchr(quote + length + 2, '`');
+    }
+}
+
+static void hints_agree_with_the_library(void) {
+    Library library = {0};
+    NameList modules = read_list(&library);
+    library.listed = (Table){0};
+    for (size_t i = 0; i < modules.count; i++) CU_ASSERT_FATAL(load(&library, modules.items[i]) != NULL);
+    for (const Habit *habit = VALUE_HABITS; habit->name; habit++) check_habit(&library, habit);
+    for (const Habit *habit = TYPE_HABITS; habit->name; habit++) check_habit(&library, habit);
+    CU_ASSERT_EQUAL(report_lacking(&library.listed, &(Table){0}, "the library lacks"), 0);
+    CU_ASSERT_EQUAL(report_lacking(&library.exported, &(Table){0}, "the library has"), 0);
+    arena_free(&library.arena);
+}
+
+int main(void) {
+    return UNIT_RUN("library", UNIT_TEST(the_library_has_the_listed_interface),
+                    UNIT_TEST(hints_agree_with_the_library));
+}

@@ -145,6 +145,7 @@ static void other_encodings_are_named(void) {
 static void literate_files_mark_their_code(void) {
     UNIT_ASSERT_TEXT(literate("It's {- prose.\n\n> f = \"a\\\n>  \\b\"\n\nMore.\n"), "f = \"ab\"\n");
     UNIT_ASSERT_TEXT(literate("Prose.\n\\begin{code}\nf = 1\n\\end{code}\nMore.\n"), "f = 1\n");
+    UNIT_ASSERT_TEXT(outcome(source_of("A.LCURRY", "> f = 1"), false), "f = 1\n");
     UNIT_ASSERT_CONTAINS(literate("> f = 1\ng = 2\n"), "A.lcurry:2:1: error: this line of a literate file");
     UNIT_ASSERT_CONTAINS(literate("\\begin{code}\nf = 1\n"), "has no `\\end{code}`");
 }

@@ -44,6 +44,12 @@ static void synonyms_keep_their_names(void) {
         "type Pair a = (a, a)\nswap :: Pair item -> Pair item\nback :: Pair a -> Pair a\n");
 }
 
+static void a_parameter_that_a_synonym_drops_does_not_count(void) {
+    assert_interface(
+        "module Test (both) where\ntype Count a = Int\ncount :: a -> Count a\ncount _ = 1\nboth x = [x, count x]",
+        "both :: Int -> [Int]\n");
+}
+
 static void derived_instances_ask_for_no_more_than_they_need(void) {
     assert_interface("data Tag a b = Tag [a] deriving Eq",
                      "data Tag a b = Tag [a]\ninstance Eq a => Eq (Tag a b)\ninstance Data a => Data (Tag a b)\n");
@@ -160,10 +166,11 @@ static void work_beyond_the_budget_is_refused(void) {
 int main(void) {
     return UNIT_RUN(
         "typecheck", UNIT_TEST(functions_get_their_most_general_types), UNIT_TEST(a_context_has_no_implied_constraint),
-        UNIT_TEST(synonyms_keep_their_names), UNIT_TEST(derived_instances_ask_for_no_more_than_they_need),
-        UNIT_TEST(dependencies_decide_types), UNIT_TEST(a_goal_is_defaulted_only_on_request),
-        UNIT_TEST(an_heir_sees_private_names_and_hides_them), UNIT_TEST(types_of_one_name_are_told_apart),
-        UNIT_TEST(imports_may_not_disagree_about_an_instance), UNIT_TEST(an_error_is_not_repeated_at_each_use),
-        UNIT_TEST(many_constraints_take_linear_work), UNIT_TEST(superclasses_are_followed_to_their_end),
-        UNIT_TEST(instances_are_found_by_any_of_their_types), UNIT_TEST(work_beyond_the_budget_is_refused));
+        UNIT_TEST(synonyms_keep_their_names), UNIT_TEST(a_parameter_that_a_synonym_drops_does_not_count),
+        UNIT_TEST(derived_instances_ask_for_no_more_than_they_need), UNIT_TEST(dependencies_decide_types),
+        UNIT_TEST(a_goal_is_defaulted_only_on_request), UNIT_TEST(an_heir_sees_private_names_and_hides_them),
+        UNIT_TEST(types_of_one_name_are_told_apart), UNIT_TEST(imports_may_not_disagree_about_an_instance),
+        UNIT_TEST(an_error_is_not_repeated_at_each_use), UNIT_TEST(many_constraints_take_linear_work),
+        UNIT_TEST(superclasses_are_followed_to_their_end), UNIT_TEST(instances_are_found_by_any_of_their_types),
+        UNIT_TEST(work_beyond_the_budget_is_refused));
 }
