@@ -34,7 +34,7 @@ Lexer lexer_new(Arena *arena, const Source *source, Diagnostics *diags) {
     // A pragma asks for conditionals, and these can choose further pragmas.
     Extensions unconditional = {0};
     read_pragmas(&lexer, &unconditional, &(Diagnostics){.arena = arena});
-    if (unconditional.cpp) code_apply_conditionals(lexer.code, diags);
+    if (unconditional.has[EXTENSION_CPP]) code_apply_conditionals(lexer.code, diags);
     lexer.offset = read_pragmas(&lexer, &lexer.extensions, diags);
     return lexer;
 }

@@ -37,30 +37,30 @@ static bool take(Word *word, const char *prefix) {
 static bool is(Word word, const char *text) { return strcmp(word.text, text) == 0; }
 
 static void enable_extension(Extensions *extensions, Word word, Diagnostics *diags) {
-    const struct {
+    static const struct {
         const char *name;
-        bool *flag;
+        Extension extension;
         bool value;
     } known[] = {
-        {"AnonFreeVars", &extensions->no_anonymous_free_variables, false},
-        {"CPP", &extensions->cpp, true},
-        {"FlexibleContexts", &extensions->flexible_contexts, true},
-        {"FlexibleInstances", &extensions->flexible_instances, true},
-        {"FunctionalDependencies", &extensions->functional_dependencies, true},
-        {"FunctionalPatterns", &extensions->no_functional_patterns, false},
-        {"MultiParamTypeClasses", &extensions->multi_parameter_classes, true},
-        {"NegativeLiterals", &extensions->negative_literals, true},
-        {"NoAnonFreeVars", &extensions->no_anonymous_free_variables, true},
-        {"NoDataDeriving", &extensions->no_data_deriving, true},
-        {"NoFunctionalPatterns", &extensions->no_functional_patterns, true},
-        {"NoImplicitPrelude", &extensions->no_implicit_prelude, true},
+        {"AnonFreeVars", EXTENSION_NO_ANONYMOUS_FREE_VARIABLES, false},
+        {"CPP", EXTENSION_CPP, true},
+        {"FlexibleContexts", EXTENSION_FLEXIBLE_CONTEXTS, true},
+        {"FlexibleInstances", EXTENSION_FLEXIBLE_INSTANCES, true},
+        {"FunctionalDependencies", EXTENSION_FUNCTIONAL_DEPENDENCIES, true},
+        {"FunctionalPatterns", EXTENSION_NO_FUNCTIONAL_PATTERNS, false},
+        {"MultiParamTypeClasses", EXTENSION_MULTI_PARAMETER_CLASSES, true},
+        {"NegativeLiterals", EXTENSION_NEGATIVE_LITERALS, true},
+        {"NoAnonFreeVars", EXTENSION_NO_ANONYMOUS_FREE_VARIABLES, true},
+        {"NoDataDeriving", EXTENSION_NO_DATA_DERIVING, true},
+        {"NoFunctionalPatterns", EXTENSION_NO_FUNCTIONAL_PATTERNS, true},
+        {"NoImplicitPrelude", EXTENSION_NO_IMPLICIT_PRELUDE, true},
     };
     Spelling spelling = spelling_start(word.text);
     Text all = text_new(diags->arena);
     for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
         if (is(word, known[i].name)) {
-            *known[i].flag = known[i].value;
-            extensions->multi_parameter_classes |= extensions->functional_dependencies;
+            extensions->has[known[i].extension] = known[i].value;
+            extensions->has[EXTENSION_MULTI_PARAMETER_CLASSES] |= extensions->has[EXTENSION_FUNCTIONAL_DEPENDENCIES];
             return;
         }
         spelling_consider(&spelling, known[i].name);

@@ -7,18 +7,23 @@
 // The convention for the first letters of names. Breaking the default one is a warning, and any other an error.
 typedef enum { CASE_MODE_CURRY, CASE_MODE_FREE, CASE_MODE_HASKELL, CASE_MODE_PROLOG, CASE_MODE_GOEDEL } CaseMode;
 
+typedef enum {
+    EXTENSION_CPP,
+    EXTENSION_FLEXIBLE_CONTEXTS,
+    EXTENSION_FLEXIBLE_INSTANCES,
+    EXTENSION_FUNCTIONAL_DEPENDENCIES,
+    EXTENSION_MULTI_PARAMETER_CLASSES, // also set by FunctionalDependencies
+    EXTENSION_NEGATIVE_LITERALS,       // accepted, and without effect
+    EXTENSION_NO_ANONYMOUS_FREE_VARIABLES,
+    EXTENSION_NO_DATA_DERIVING,
+    EXTENSION_NO_FUNCTIONAL_PATTERNS,
+    EXTENSION_NO_IMPLICIT_PRELUDE,
+    EXTENSION_COUNT,
+} Extension;
+
 // `(Extensions){0}` is a module without pragmas.
 typedef struct Extensions {
-    bool cpp;
-    bool flexible_contexts;
-    bool flexible_instances;
-    bool functional_dependencies;
-    bool multi_parameter_classes; // also set by FunctionalDependencies
-    bool negative_literals;       // accepted, and without effect
-    bool no_anonymous_free_variables;
-    bool no_data_deriving;
-    bool no_functional_patterns;
-    bool no_implicit_prelude;
+    bool has[EXTENSION_COUNT];
     CaseMode case_mode;
 } Extensions;
 

@@ -27,6 +27,8 @@ typedef VECTOR(DeclaredInstance) DeclaredInstanceList;
 
 // Declares the types and classes, with their constructors, fields and methods. Returns false if the Prelude is unfit.
 bool declare_types(Checker *checker, const Module *module, TypeGroups *groups);
+// Needs their names in scope. Within a group, a synonym comes after those that it expands to.
+TypeGroups order_types(Checker *checker, DeclaredTypeList types);
 // Makes a top-level value and puts it in scope, or reports that its name is taken.
 Entity *declare_value(Checker *checker, EntityKind kind, Ident name, TypeEntity *owner);
 // Takes the types for ambiguous numbers from a `default` declaration, if there is one.

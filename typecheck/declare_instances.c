@@ -135,11 +135,11 @@ static bool is_plain_head(Arena *arena, Type *type) {
 static bool check_head(TypeScope *scope, const ConstraintExpr *expr, Constraint head) {
     Checker *checker = scope->checker;
     const Extensions *extensions = &checker->interface->extensions;
-    if (head.arguments.count != 1 && !extensions->multi_parameter_classes &&
+    if (head.arguments.count != 1 && !extensions->has[EXTENSION_MULTI_PARAMETER_CLASSES] &&
         head.type_class->module != checker->interface->name)
         report_extension(checker, expr->span, "an instance of a class without exactly one parameter",
                          "MultiParamTypeClasses");
-    for (size_t i = 0; i < head.arguments.count && !extensions->flexible_instances; i++) {
+    for (size_t i = 0; i < head.arguments.count && !extensions->has[EXTENSION_FLEXIBLE_INSTANCES]; i++) {
         Type *type = head.arguments.items[i];
         if (is_plain_head(checker->arena, type)) continue;
         Type *applied = type_head(type);
@@ -156,7 +156,8 @@ static bool check_head(TypeScope *scope, const ConstraintExpr *expr, Constraint 
 }
 
 static bool check_data_instance(Checker *checker, const ConstraintExpr *expr, Constraint head) {
-    if (head.type_class != checker->known[KNOWN_DATA] || checker->interface->extensions.no_data_deriving) return true;
+    if (head.type_class != checker->known[KNOWN_DATA] || checker->interface->extensions.has[EXTENSION_NO_DATA_DERIVING])
+        return true;
     const TypeEntity *type = type_head_constructor(head.arguments.items[0]);
     if (type && type->kind == TYPE_ENTITY_EXTERNAL && type->module == checker->interface->name) return true;
     Diagnostic *error = diag_error(checker->diagnostics, expr->span, "an instance of `Data` cannot be written");

@@ -7,8 +7,8 @@
 #include "typecheck/lookup.h"
 
 // A context can grow without end, as that of `data T f a = T (f a) (T f [a])` does. It is given up at this many
-// constraints beyond one for each parameter.
-enum { MOST_EXTRA_CONSTRAINTS = 1000 };
+// constraints beyond one for each parameter and each argument of a constructor.
+enum { MOST_EXTRA_CONSTRAINTS = 100 };
 
 enum { LARGEST_DATA_TUPLE = 7 };
 
@@ -18,6 +18,7 @@ typedef struct Derivation {
     const Decl *decl; // NULL for a special type
     bool has_failed, is_waiting;
     ConstraintSet context;
+    size_t most_constraints;
     Table users; // the derivations whose context depends on this one's
 } Derivation;
 
@@ -71,6 +72,9 @@ static const TypeEntity *derivable_class(Checker *checker, Ident name, const Typ
 static void start_derivation(Checker *checker, DerivationList *all, Derivation derivation, const TypeEntity *type_class,
                              Span span) {
     Instance *instance = derivation.instance = ARENA_NEW(checker->arena, Instance);
+    derivation.most_constraints = derivation.type->parameters.count + MOST_EXTRA_CONSTRAINTS;
+    for (size_t i = 0; i < derivation.type->constructors.count; i++)
+        derivation.most_constraints += derivation.type->constructors.items[i]->arity;
     instance->span = span;
     instance->is_derived = true;
     instance->parameters = derivation.type->parameters;
@@ -88,12 +92,13 @@ static void start_derivations(Checker *checker, DerivationList *all, const Decla
         const TypeEntity *type_class = derivable_class(checker, classes.items[i], type);
         if (type_class) start_derivation(checker, all, derivation, type_class, classes.items[i].span);
     }
-    if (!checker->interface->extensions.no_data_deriving)
+    if (!checker->interface->extensions.has[EXTENSION_NO_DATA_DERIVING])
         start_derivation(checker, all, derivation, checker->known[KNOWN_DATA], type->span);
 }
 
 static bool is_on_parameters(const Checker *checker, Constraint constraint) {
-    if (checker->interface->extensions.flexible_contexts && constraint.type_class != checker->known[KNOWN_DATA])
+    if (checker->interface->extensions.has[EXTENSION_FLEXIBLE_CONTEXTS] &&
+        constraint.type_class != checker->known[KNOWN_DATA])
         return constraint_is_simple(constraint);
     for (size_t i = 0; i < constraint.arguments.count; i++)
         if (type_resolve(constraint.arguments.items[i])->kind != TYPE_PARAMETER) return false;
@@ -110,7 +115,7 @@ static bool reduce(Reduction *reduction, Constraint *needed) {
     if (!search.match && needed->arguments.count > 0 && is_on_parameters(checker, *needed)) {
         constraint_set_add(checker->budget, &reduction->derivation->context, *needed);
         instance->context = reduction->derivation->context.members;
-        return instance->context.count < instance->parameters.count + MOST_EXTRA_CONSTRAINTS;
+        return instance->context.count <= reduction->derivation->most_constraints;
     }
     if (!search.match || search.rival || reduction->fuel == 0) return false;
     reduction->fuel--;
@@ -126,6 +131,12 @@ static bool reduce(Reduction *reduction, Constraint *needed) {
 static void report_field(Checker *checker, const Derivation *derivation, Constraint missing, const Entity *constructor,
                          size_t field) {
     const Instance *instance = derivation->instance;
+    if (instance->context.count > derivation->most_constraints) {
+        Diagnostic *error = report_underivable(checker, instance->span, instance->head.type_class, derivation->type,
+                                               "the constraints that it needs keep growing");
+        diag_hint(error, "write the instance yourself");
+        return;
+    }
     const char *cause = arena_format(checker->arena, "there is no %sinstance `%s`",
                                      instance_search(&checker->instances, missing).rival ? "single " : "",
                                      constraint_text(checker->arena, missing, instance->parameters));

@@ -33,7 +33,7 @@ static Table fixed_variables(Inference *inference, size_t start, TypeList types,
 static bool has_allowed_form(const Inference *inference, Constraint constraint) {
     if (constraint_is_simple(constraint)) return true;
     const Checker *checker = inference->checker;
-    return checker->interface->extensions.flexible_contexts &&
+    return checker->interface->extensions.has[EXTENSION_FLEXIBLE_CONTEXTS] &&
            (constraint.arguments.count > 1 || instance_search(&checker->instances, constraint).is_open);
 }
 

@@ -117,7 +117,9 @@ static bool add_import(Checker *checker, const Import *import) {
 }
 
 static bool needs_implicit_prelude(const Interface *interface, const Module *module) {
-    if (interface->prelude == interface || interface->inherited || module->extensions.no_implicit_prelude) return false;
+    if (interface->prelude == interface || interface->inherited ||
+        module->extensions.has[EXTENSION_NO_IMPLICIT_PRELUDE])
+        return false;
     for (size_t i = 0; i < module->imports.count; i++)
         if (module->imports.items[i].module.name == interface->prelude->name) return false;
     return true;

@@ -156,6 +156,7 @@ void add_rigid_variables(Inference *inference, const Signature *signature, TypeL
 Type *enter_signature(Inference *inference, const Signature *signature, TypeList variables, size_t skipped,
                       LocalList *dictionaries) {
     const Scheme *scheme = &signature->scheme;
+    budget_enter(inference->budget, signature->span);
     inference->level++;
     add_rigid_variables(inference, signature, &variables);
     Context context = {0};

@@ -196,7 +196,7 @@ Context choose_context(Inference *inference, size_t start, TypeList types, Span 
 // Makes parameters of the unknowns with at least this level.
 Scheme generalise(Inference *inference, Context context, Type *type, uint32_t level, Span span);
 
-// mismatch.c and unsolved.c
+// mismatch.c, explain.c and unsolved.c
 
 typedef struct Subject {
     Span span;

@@ -169,8 +169,8 @@ static void read_heading(Reader *reader, const ModuleFinder *finder) {
     const Interface *prelude = name_is(name, "Prelude") ? NULL : find_module(reader, finder, name_intern("Prelude"));
     Interface *interface = reader->interface =
         interface_new(reader->arena, name, prelude, inherited ? find_module(reader, finder, inherited) : NULL);
-    unsigned char *extensions = (unsigned char *)&interface->extensions;
-    for (size_t i = 0; i < sizeof(Extensions); i++) extensions[i] = (unsigned char)read_below(reader, 2);
+    for (size_t i = 0; i < EXTENSION_COUNT; i++) interface->extensions.has[i] = read_below(reader, 2);
+    interface->extensions.case_mode = (CaseMode)read_below(reader, CASE_MODE_GOEDEL + 1);
     for (size_t i = 0, count = read_count(reader); has_more(reader, i, count); i++) {
         Import import = read_import(reader);
         VECTOR_PUSH(reader->arena, &interface->imports, import);

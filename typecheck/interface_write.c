@@ -106,8 +106,8 @@ static void write_import(Writer *writer, const Import *import) {
 static void write_heading(Writer *writer, const Interface *interface) {
     write_name(writer, interface->name);
     write_name(writer, interface->inherited ? interface->inherited->name : NULL);
-    const unsigned char *extensions = (const unsigned char *)&interface->extensions;
-    for (size_t i = 0; i < sizeof(Extensions); i++) write_number(writer, extensions[i]);
+    for (size_t i = 0; i < EXTENSION_COUNT; i++) write_number(writer, interface->extensions.has[i]);
+    write_number(writer, interface->extensions.case_mode);
     write_number(writer, interface->imports.count);
     for (size_t i = 0; i < interface->imports.count; i++) write_import(writer, &interface->imports.items[i]);
 }

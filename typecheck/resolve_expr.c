@@ -159,7 +159,7 @@ static void resolve_parentheses(Resolver *resolver, Expr *expr) {
 }
 
 static void resolve_anonymous(Resolver *resolver, Expr *expr) {
-    if (!resolver->checker->interface->extensions.no_anonymous_free_variables) return;
+    if (!resolver->checker->interface->extensions.has[EXTENSION_NO_ANONYMOUS_FREE_VARIABLES]) return;
     diag_hint(diag_error(resolver->checker->diagnostics, expr->span, "`_` is no expression under NoAnonFreeVars"),
               "write `unknown`, or declare a variable with `where x free`");
     expr->kind = EXPR_INVALID;

@@ -53,7 +53,7 @@ static bool may_be_constructor(const Meaning *meaning) {
 
 static bool check_call_allowed(PatternScope *scope, Ident name, const Entity *function) {
     Checker *checker = scope->resolver->checker;
-    if (scope->rule && !checker->interface->extensions.no_functional_patterns) return true;
+    if (scope->rule && !checker->interface->extensions.has[EXTENSION_NO_FUNCTIONAL_PATTERNS]) return true;
     if (scope->has_refused_call) return false;
     scope->has_refused_call = true;
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` is a %s, and cannot be used in this pattern",

@@ -250,7 +250,7 @@ bool convert_context(TypeScope *scope, ContextExpr exprs, Context *context) {
             continue;
         }
         VECTOR_PUSH(checker->arena, context, constraint);
-        if (!constraint_is_simple(constraint) && !checker->interface->extensions.flexible_contexts)
+        if (!constraint_is_simple(constraint) && !checker->interface->extensions.has[EXTENSION_FLEXIBLE_CONTEXTS])
             report_extension(checker, exprs.items[i].span, "a constraint on a type that is not a variable",
                              "FlexibleContexts");
     }

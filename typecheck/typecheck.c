@@ -44,8 +44,9 @@ static void enter_scope(Checker *checker) {
 
 // An extension is on if it is on in either.
 static Extensions join_extensions(Extensions own, const Interface *inherited) {
-    unsigned char *flags = (unsigned char *)&own;
-    for (size_t i = 0; inherited && i < sizeof own; i++) flags[i] |= ((const unsigned char *)&inherited->extensions)[i];
+    if (!inherited) return own;
+    for (size_t i = 0; i < EXTENSION_COUNT; i++) own.has[i] |= inherited->extensions.has[i];
+    if (own.case_mode == CASE_MODE_CURRY) own.case_mode = inherited->extensions.case_mode;
     return own;
 }
 

@@ -106,6 +106,9 @@ static void hint_at_instance(const Unsolved *unsolved, Diagnostic *error) {
     if (is_library && type_class->module == type->module) {
         const char *hint = prelude_hint(unsolved, type);
         if (hint) diag_hint(error, "%s", hint);
+    } else if (is_class(unsolved, "Data") && type->module == interface->name &&
+               interface->extensions.has[EXTENSION_NO_DATA_DERIVING]) {
+        diag_note(error, (Span){0}, "under NoDataDeriving, the instances of `Data` must be written");
     } else if (is_class(unsolved, "Data")) {
         diag_note(error, (Span){0},
                   "a type is no instance of `Data` if it holds a function, an external type or an applied parameter "

@@ -3,6 +3,7 @@
 
 #include "parser/print.h"
 #include "support/unreachable.h"
+#include "typecheck/print.h"
 
 Shape *shape_of_constructor(Arena *arena, const Entity *constructor) {
     Shape *shape = ARENA_NEW(arena, Shape);
@@ -103,7 +104,7 @@ static void print_application(Text *out, Name name, const Shape *const *argument
         print_shape(out, arguments[1], true);
         return;
     }
-    print_prefix_name(out, (Ident){.name = name});
+    text_append(out, prefix_name_text(out->arena, name));
     for (size_t i = 0; i < count; i++) {
         text_append_char(out, ' ');
         print_shape(out, arguments[i], true);

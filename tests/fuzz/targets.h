@@ -4,8 +4,8 @@
 #define TESTS_FUZZ_TARGETS_H
 
 #include "parser/parser.h"
-#include "parser/print.h"
 #include "support/hash.h"
+#include "tests/fuzz/unparse.h"
 #include "typecheck/interface_format.h"
 #include "typecheck/print.h"
 #include "typecheck/scope.h"
@@ -38,8 +38,8 @@ static inline bool fuzz_parses_consistently(Arena *arena, const Source *source) 
     const Module *module = parse_module(arena, source, &diags);
     if (diags.error_count) return fuzz_renders_safely(&diags);
     Text first = text_new(arena), second = text_new(arena);
-    print_module(&first, module);
-    print_module(&second, parse_module(arena, source_new(arena, "Printed.curry", first.bytes, first.length), &diags));
+    unparse_module(&first, module);
+    unparse_module(&second, parse_module(arena, source_new(arena, "Printed.curry", first.bytes, first.length), &diags));
     bool header_agrees = parse_header(arena, source, &diags)->imports.count == module->imports.count;
     return header_agrees && diags.error_count == 0 && fuzz_texts_equal(&first, &second);
 }

@@ -43,6 +43,14 @@ static void an_interface_reads_back(void) {
     arena_free(&modules.arena);
 }
 
+static void the_case_mode_reads_back(void) {
+    Modules modules = {0};
+    Text bytes = written(&modules, modules_add(&modules, "Test", "{-# OPTIONS_FRONTEND -c goedel #-}", NULL));
+    const Interface *copy = read_back(&modules, bytes, bytes.length);
+    CU_ASSERT(copy && copy->extensions.case_mode == CASE_MODE_GOEDEL);
+    arena_free(&modules.arena);
+}
+
 static void an_edit_of_a_body_leaves_the_bytes_alone(void) {
     Modules modules = {0};
     Text before = written(&modules, modules_add(&modules, "Test", "f x = not x\ng = 'a'", NULL));
@@ -78,7 +86,7 @@ static void an_interface_must_fit_its_imports(void) {
 }
 
 int main(void) {
-    return UNIT_RUN("interface", UNIT_TEST(an_interface_reads_back),
+    return UNIT_RUN("interface", UNIT_TEST(an_interface_reads_back), UNIT_TEST(the_case_mode_reads_back),
                     UNIT_TEST(an_edit_of_a_body_leaves_the_bytes_alone), UNIT_TEST(damage_is_refused),
                     UNIT_TEST(an_interface_must_fit_its_imports));
 }

@@ -1,6 +1,6 @@
 // parser_test.c: the lexer, layout and the grammar, seen through the printer of the tree.
 #include "parser/parser.h"
-#include "parser/print.h"
+#include "tests/fuzz/unparse.h"
 #include "tests/unit/unit.h"
 
 static Arena arena;
@@ -14,9 +14,9 @@ static const char *outcome(const Source *source, bool is_goal) {
     Diagnostics diags = {.arena = &arena};
     Text text = text_new(&arena);
     if (is_goal)
-        print_goal(&text, parse_goal(&arena, source, &diags));
+        unparse_goal(&text, parse_goal(&arena, source, &diags));
     else
-        print_module(&text, parse_module(&arena, source, &diags));
+        unparse_module(&text, parse_module(&arena, source, &diags));
     if (diags.list.count) text_truncate(&text, 0);
     diag_render(&diags, &text, false);
     return text_string(&text);
@@ -170,7 +170,8 @@ static void pragmas_set_extensions_and_warnings(void) {
                              "{-# OPTIONS_FRONTEND -c prolog -X NoDataDeriving #-}{-# OPTIONS_KICS2 -v2 #-}\n");
     Extensions extensions = parse_module(&arena, source, &diags)->extensions;
     CU_ASSERT_EQUAL(diags.list.count, 0);
-    CU_ASSERT(extensions.multi_parameter_classes && extensions.no_data_deriving && !extensions.no_implicit_prelude);
+    CU_ASSERT(extensions.has[EXTENSION_MULTI_PARAMETER_CLASSES] && extensions.has[EXTENSION_NO_DATA_DERIVING] &&
+              !extensions.has[EXTENSION_NO_IMPLICIT_PRELUDE]);
     CU_ASSERT_EQUAL(extensions.case_mode, CASE_MODE_PROLOG);
     CU_ASSERT_FALSE(warning_enabled(&diags.warnings, WARNING_OVERLAPPING));
     UNIT_ASSERT_CONTAINS(module("{-# OPTIONS_FRONTEND -F --pgmF=m4 #-}"), "cannot run the preprocessor `m4`");

@@ -1,0 +1,3 @@
+{-# LANGUAGE FlexibleContexts #-}
+data Nest f a = Nest (f a) (Nest f [a])
+  deriving Eq
