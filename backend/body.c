@@ -47,7 +47,7 @@ const char *local(Writer *writer, const CoreVar *variable) { return local_as(wri
 
 static bool is_thunk(const Writer *writer) { return writer->piece.kind == PIECE_THUNK; }
 static bool is_resume(const Writer *writer) { return writer->piece.kind == PIECE_RESUME; }
-static bool has_start(const Writer *writer) { return !is_resume(writer) || writer->generator->is_compact; }
+static bool has_start(const Writer *writer) { return !is_resume(writer) || writer->piece.function->is_compact; }
 
 // `code` gives 0.
 static void write_exit(Writer *writer, const char *code) {
@@ -413,7 +413,7 @@ void write_body(Generator *generator, Piece piece, Text *out) {
     size_t declared = writer.locals.count;
     assign_slots(&writer);
     if (is_resume(&writer)) write_dispatch(&writer);
-    if (has_start(&writer) && !is_thunk(&writer) && function->is_recursive)
+    if (has_start(&writer) && !is_thunk(&writer) && function->checks_stack)
         write_pause(&writer, generator->program->has_time_slices ? "RT_MUST_PAUSE" : "RT_STACK_IS_FULL");
     if (has_start(&writer) && function->has_loop) write_line(&writer, "start: UNUSED;");
     if (has_start(&writer) || function->points.count > 0) write_statements(&writer, function->body);

@@ -7,7 +7,7 @@
 
 #include "backend/backend.h"
 #include "icurry/program.h"
-#include "runtime/abi.h"
+#include "runtime/value.h"
 
 typedef enum { PIECE_DIRECT, PIECE_THUNK, PIECE_CLOSURE, PIECE_RESUME } PieceKind;
 
@@ -17,16 +17,23 @@ typedef struct {
     size_t captured; // by a closure
 } Piece;
 
+// See constants.c.
+typedef struct {
+    Text text;
+    Table addresses; // C expressions, as Names
+    size_t size;     // in words
+} Pool;
+
 typedef struct {
     Arena *arena;
     const IProgram *program;
-    // A large unoptimised module has only the resuming copy of each body, which can also start at the beginning.
-    bool is_compact;
-    Text declarations; // that every file needs
-    Text constants;    // of which every file has its own copy
-    Text types;        // defined once
-    Table declared;    // C names
-    Table names;       // of constants and sites, by their text and by their address
+    const char *local_prefix; // of the names of what each unit defines for itself, such as the shapes of its thunks
+    Table declarations;       // from a C name to what a file needs in order to mention it
+    Table names;              // of constructors, sites and patterns, by their address and by their text
+    Table nodes;              // of constants, likewise
+    size_t node_count;
+    Pool pool;
+    Text data; // the types and the pool, which only one file defines
     VECTOR(Piece) pieces;
 } Generator;
 
@@ -36,12 +43,20 @@ typedef struct {
 const char *c_name(Arena *arena, const char *prefix, Name name);
 const char *c_variable(Arena *arena, const CoreVar *variable);
 void c_append_string(Text *out, const char *bytes, size_t length);
+void c_append_name(Text *out, Name name);
 // Text that cannot end a `//` comment or continue it.
 void c_append_comment(Text *out, const char *text);
 // `Value name(Value, …)`; the parameters are named if they are given.
 void c_append_signature(Text *out, const char *name, size_t arity, const CoreVars *parameters);
 
-// references.c. Each gives a C expression, and sees to it that what it names is declared and defined.
+// declarations.c
+
+bool is_declared(const Generator *generator, const char *name);
+void declare(Generator *generator, const char *name, const char *declaration);
+// Writes each declaration that `code` needs, after those that the declaration itself needs.
+void append_declarations(const Generator *generator, const char *code, Text *out);
+
+// references.c. Each `refer_to` gives a C expression, and sees to it that what it names is declared and defined.
 
 const char *refer_to_function(Generator *generator, const IFunction *function);
 const char *refer_to_thunk_shape(Generator *generator, const IFunction *function);
@@ -49,19 +64,26 @@ const char *refer_to_closure_shape(Generator *generator, const IFunction *functi
 const char *refer_to_frames(Generator *generator, const IFunction *function);
 const char *refer_to_external(Generator *generator, const CoreExternal *external);
 const char *refer_to_constructor(Generator *generator, const CoreConstructor *constructor);
+// For something of the function's that other units may define for themselves too.
+const char *local_name(const Generator *generator, const char *kind, const IFunction *function);
+void define_type(Generator *generator, const CoreType *type);
+
+// constants.c
+
 const char *refer_to_site(Generator *generator, const CoreSite *site);
 const char *refer_to_constant(Generator *generator, const CoreExpr *constant);
 const char *refer_to_literal(Generator *generator, CoreLiteral literal);
 // What narrowing may bind the scrutinee of the case to.
 const char *refer_to_patterns(Generator *generator, const CoreExpr *match);
-void define_type(Generator *generator, const CoreType *type);
+// Once nothing more refers to constants.
+void define_pool(Generator *generator);
 
 // pieces.c
 
 // Whether the function's thunks run a copy of its body, which can write a constructor over the thunk.
 bool has_thunk_body(const Generator *generator, const IFunction *function);
 // Whether the runtime enters the function's thunks, through its resuming copy.
-bool has_plain_thunks(const Generator *generator, const IFunction *function);
+bool has_plain_thunks(const IFunction *function);
 size_t thunk_size(const Generator *generator, const IFunction *function);
 bool pauses_on_entry(const Generator *generator, const IFunction *function);
 void write_piece(Generator *generator, Piece piece, Text *out);

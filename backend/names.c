@@ -50,6 +50,8 @@ void c_append_string(Text *out, const char *bytes, size_t length) {
     text_append_char(out, '"');
 }
 
+void c_append_name(Text *out, Name name) { c_append_string(out, name_text(name), name_length(name)); }
+
 void c_append_comment(Text *out, const char *text) {
     for (const char *byte = text; *byte; byte++) {
         bool is_safe =

@@ -43,7 +43,8 @@ void write_fields(Writer *writer, const char *target, const CoreExpr *node) {
 
 void write_node(Writer *writer, const char *target, const CoreExpr *node) {
     const char *operands = operand_list(writer, node->arguments);
-    if ((writer->is_cold || writer->generator->is_compact) && node->kind == CORE_CALL && node->arguments.count > 0) {
+    if ((writer->is_cold || writer->piece.function->is_compact) && node->kind == CORE_CALL &&
+        node->arguments.count > 0) {
         write_line(writer, "%s = rt_new_thunk(&%s, %zu, (Value[]){%s});", target,
                    refer_to_thunk_shape(writer->generator, icurry_function(node->function)), node->arguments.count,
                    operands);
@@ -79,7 +80,7 @@ static void make(Writer *writer, Delayed delayed) {
         const char *wrapper = delayed.kind == DELAYED_BOOL ? "RT_BOOL" : "rt_float";
         write_line(writer, "%s = %s(%s);", target, wrapper, local_as(writer, delayed.variable, delayed.kind));
     } else if (node->kind == CORE_CALL && icurry_function(node->function)->is_speculable && !writer->is_cold &&
-               !writer->generator->is_compact && !writer->speculated) {
+               !writer->piece.function->is_compact && !writer->speculated) {
         write_speculation(writer, delayed.variable, node);
     } else {
         write_node(writer, target, node);

@@ -105,14 +105,6 @@ static Operation foreign(Writer *writer, const CoreExpr *expr) {
         refer_to_external(writer->generator, expr->external), arguments, refer_to_site(writer->generator, expr->site)));
 }
 
-static Operation text(Writer *writer, CoreLiteral literal) {
-    Text code = text_new(writer->arena);
-    text_append(&code, "rt_text(");
-    c_append_string(&code, literal.text.bytes, literal.text.length);
-    text_format(&code, ", %zu, RT_NIL)", literal.text.length);
-    return (Operation){.code = text_string(&code)};
-}
-
 static Operation atom(Writer *writer, const CoreExpr *expr, bool is_evaluated) {
     const Delayed *delayed = find_delayed(writer, expr);
     if (delayed && delayed->kind != DELAYED_NODE)
@@ -130,7 +122,6 @@ static Operation new_node(Writer *writer, const CoreExpr *expr) {
 
 Operation operation(Writer *writer, const CoreExpr *expr, bool is_evaluated, const CoreSite *site) {
     if (core_is_atom(expr)) return atom(writer, expr, is_evaluated);
-    if (expr->kind == CORE_LITERAL) return text(writer, expr->literal);
     if (expr->kind == CORE_BUILTIN) return builtin(writer, expr, site);
     if (expr->kind == CORE_APPLY) return apply(writer, expr);
     if (expr->kind == CORE_FOREIGN) return foreign(writer, expr);

@@ -7,14 +7,13 @@ enum {
 };
 
 bool has_thunk_body(const Generator *generator, const IFunction *function) {
-    if (function->is_thunk_body) return !generator->is_compact;
+    if (function->is_compact) return false;
+    if (function->is_thunk_body) return true;
     return generator->program->is_optimized && function->body && function->largest_result > 0 &&
            function->size <= LARGEST_THUNK_COPY;
 }
 
-bool has_plain_thunks(const Generator *generator, const IFunction *function) {
-    return generator->is_compact && function->body && function->selected_field < 0;
-}
+bool has_plain_thunks(const IFunction *function) { return function->is_compact && function->selected_field < 0; }
 
 size_t thunk_size(const Generator *generator, const IFunction *function) {
     size_t size = function->source->arity ? function->source->arity : 1;
@@ -26,7 +25,7 @@ size_t thunk_size(const Generator *generator, const IFunction *function) {
 }
 
 bool pauses_on_entry(const Generator *generator, const IFunction *function) {
-    return function->is_recursive || (function->has_loop && generator->program->has_time_slices);
+    return function->checks_stack || (function->has_loop && generator->program->has_time_slices);
 }
 
 static void write_origin(const IFunction *function, Text *out) {
@@ -50,7 +49,7 @@ static void write_start_frame(Generator *generator, const IFunction *function, T
 
 static void write_plain_thunk(Generator *generator, const IFunction *function, Text *out) {
     text_format(out, "LOCAL const RtPlainThunkShape %s = {RT_NODE_SHAPE(RT_THUNK, rt_enter_plain_thunk, %zu), %s};\n",
-                c_name(generator->arena, "cy_2thunk_", function->source->name), thunk_size(generator, function),
+                local_name(generator, "thunk", function), thunk_size(generator, function),
                 refer_to_frames(generator, function));
 }
 
@@ -59,7 +58,7 @@ static void write_direct(Generator *generator, Piece piece, Text *out) {
     text_append(out, function->is_public ? "" : "LOCAL ");
     c_append_signature(out, refer_to_function(generator, function), function->parameters.count, &function->parameters);
     text_append(out, " {\n");
-    if (generator->is_compact)
+    if (function->is_compact)
         write_start_frame(generator, function, out);
     else
         write_body(generator, piece, out);
@@ -92,7 +91,7 @@ static void write_thunk(Generator *generator, Piece piece, Text *out) {
         for (size_t i = 0; i < arity; i++) text_format(out, "%sargument%zu", i > 0 ? ", " : "", i);
         text_append(out, "));\n");
     }
-    const char *name = c_name(generator->arena, "cy_2thunk_", function->source->name);
+    const char *name = local_name(generator, "thunk", function);
     if (function->selected_field >= 0)
         text_format(out, "}\nLOCAL const RtSelectorShape %s = {RT_NODE_SHAPE(RT_SELECTOR, %s, 1), %d};\n", name, code,
                     function->selected_field);
@@ -144,7 +143,7 @@ void write_piece(Generator *generator, Piece piece, Text *out) {
     switch (piece.kind) {
     case PIECE_DIRECT: write_direct(generator, piece, out); break;
     case PIECE_THUNK:
-        if (has_plain_thunks(generator, piece.function))
+        if (has_plain_thunks(piece.function))
             write_plain_thunk(generator, piece.function, out);
         else
             write_thunk(generator, piece, out);

@@ -62,18 +62,43 @@ static bool has_code(const Interface *interface) {
     return interface->values.count > 0 || interface->types.count > 0 || interface->instances.count > 0;
 }
 
-static bool add_compiled_module(Build *build, Unit *unit) {
-    Part part = {.kind = PART_CACHED, .content = text_new(build->arena), .key = build->toolchain.identity};
-    digest_add_digest(&part.key, unit->key);
-    if (cache_load(build->cache, part.key, &part.content)) {
+// The entry under a module's key lists the keys of its objects.
+static bool add_cached_module(Build *build, Digest key) {
+    Text keys = text_new(build->arena);
+    if (!cache_load(build->cache, key, &keys)) return false;
+    size_t first = build->parts.count;
+    for (size_t place = 0; place + sizeof(Digest) <= keys.length; place += sizeof(Digest)) {
+        Part part = {.kind = PART_CACHED, .content = text_new(build->arena)};
+        memcpy(&part.key, keys.bytes + place, sizeof(Digest));
+        if (!cache_load(build->cache, part.key, &part.content)) {
+            build->parts.count = first;
+            return false;
+        }
         VECTOR_PUSH(build->arena, &build->parts, part);
-        return true;
     }
+    return true;
+}
+
+static void add_module_files(Build *build, Digest key, CFiles files) {
+    Text keys = text_new(build->arena);
+    for (size_t i = 0; i < files.count; i++) {
+        Digest object_key = key;
+        digest_add_string(&object_key, files.items[i]);
+        add_c(build, PART_MODULE, files.items[i], object_key);
+        text_append_bytes(&keys, &object_key, sizeof object_key);
+    }
+    cache_store(build->cache, key, keys.bytes, keys.length);
+}
+
+static bool add_compiled_module(Build *build, Unit *unit) {
+    Digest key = build->toolchain.identity;
+    digest_add_digest(&key, unit->key);
+    if (add_cached_module(build, key)) return true;
     Arena arena = {0};
     Translation translation;
     bool is_translated = translate_module(&arena, build->workspace, unit, &translation);
     if (is_translated)
-        add_c(build, PART_MODULE, translation_to_c(&translation, (BackendOptions){0}).items[0], part.key);
+        add_module_files(build, key, translation_to_c(&translation, (BackendOptions){.may_split = true}));
     arena_free(&arena);
     return is_translated;
 }

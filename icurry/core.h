@@ -191,6 +191,7 @@ struct CoreFunction {
     bool is_dictionary;
     bool is_local;           // it was a lambda or a local function
     bool is_generated;       // made by a pass, so no other object file refers to it
+    bool is_cold;            // the optimiser has found that its speed does not matter
     struct CoreFacts *facts; // what the optimiser knows
     void *scratch;           // belongs to the pass that is running
 };

@@ -153,10 +153,18 @@ size_t core_size(CoreExpr *expr, size_t limit) {
 }
 
 bool core_is_constant(const CoreExpr *expr) {
-    if (expr->is_constant) return true;
-    if (expr->kind == CORE_LITERAL) return expr->literal.kind != CORE_STRING;
+    if (expr->is_constant || expr->kind == CORE_LITERAL) return true;
     if (expr->arguments.count > 0) return false;
     return expr->kind == CORE_PARTIAL || (expr->kind == CORE_CONSTRUCT && expr->constructor->arity == 0);
+}
+
+bool core_is_evaluated(const CoreExpr *expr) {
+    if (expr->kind == CORE_LITERAL) return expr->literal.kind != CORE_STRING;
+    return expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL;
+}
+
+bool core_is_seen_constant(CoreProgram *program, Table *seen, const CoreExpr *expr) {
+    return expr->is_constant && expr->arguments.count > 0 && !table_add(program->arena, seen, expr, NULL);
 }
 
 bool core_is_atom(const CoreExpr *expr) { return expr->kind == CORE_VAR || core_is_constant(expr); }
@@ -173,8 +181,7 @@ static void reach_function(Reach *reach, CoreFunction *function);
 
 static void reach_from(Reach *reach, CoreExpr *expr) {
     if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) reach_function(reach, expr->function);
-    // Constants are shared, so walking them as trees could take exponential time.
-    if (expr->is_constant && !table_add(reach->program->arena, &reach->seen, expr, NULL)) return;
+    if (core_is_seen_constant(reach->program, &reach->seen, expr)) return;
     for (size_t i = 0; i < core_child_count(expr); i++) reach_from(reach, *core_child(expr, i));
 }
 

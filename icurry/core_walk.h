@@ -23,10 +23,15 @@ bool core_mentions(const CoreExpr *expr, const CoreVar *variable);
 // Roughly the number of operations. Counting stops soon after `limit`.
 size_t core_size(CoreExpr *expr, size_t limit);
 
-// A number or character, or a constructor, partial application or dictionary of constants. It needs no allocation at
+// A literal, or a constructor, partial application or dictionary of constants. It needs no allocation at
 // run time, so it counts as an atom, and trees may share it.
 bool core_is_constant(const CoreExpr *expr);
+// By its form alone. Of the constants, strings and dictionaries are not: they are thunks in static data.
+bool core_is_evaluated(const CoreExpr *expr);
 bool core_is_atom(const CoreExpr *expr);
+// Whether it is a compound constant that `seen` has already; if not, it is added. A walk that enters constants must
+// skip these, or it could take exponential time.
+bool core_is_seen_constant(CoreProgram *program, Table *seen, const CoreExpr *expr);
 
 // The functions that `roots` can reach, the roots too, each after those that it refers to unless they form a cycle.
 // `prepare`, if not NULL, is called on each function before its body is searched.

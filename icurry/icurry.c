@@ -11,6 +11,7 @@ typedef struct {
     const ICurryOptions *options;
     Optimizer optimizer;
     CoreFunctions roots, functions;
+    Table surveyed_constants;
 } Pipeline;
 
 static void finish_pass(Pipeline *pipeline, const char *name) {
@@ -52,6 +53,8 @@ static void flatten(CoreFunction *function, void *context) {
     if (!function->body && !function->external) return;
     if (!function->is_local) {
         expand_builtins(core, function);
+        order_lets(core, function);
+        split_large(core, function);
         lift_lambdas(core, function);
     }
     name_arguments(core, function);
@@ -59,6 +62,7 @@ static void flatten(CoreFunction *function, void *context) {
 
 static void survey(Pipeline *pipeline, CoreExpr *expr) {
     Optimizer *optimizer = &pipeline->optimizer;
+    if (core_is_seen_constant(pipeline->core, &pipeline->surveyed_constants, expr)) return;
     if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) facts_of(optimizer, expr->function)->references++;
     bool searches =
         expr->kind == CORE_BUILTIN && expr->builtin >= BUILTIN_ALL_VALUES && expr->builtin <= BUILTIN_SET_IS_EMPTY;
@@ -100,6 +104,7 @@ static void simplify_all(Pipeline *pipeline, const char *name) {
 
 // Inlining changes how often functions are called, and the only choices may have gone with unused dictionaries.
 static void survey_again(Pipeline *pipeline) {
+    pipeline->surveyed_constants = (Table){0};
     pipeline->optimizer.is_calm = pipeline->optimizer.is_whole_program;
     pipeline->optimizer.has_variables = !pipeline->optimizer.is_whole_program;
     for (size_t i = 0; i < pipeline->functions.count; i++) pipeline->functions.items[i]->facts->references = 0;
@@ -121,6 +126,8 @@ static void optimize(Pipeline *pipeline) {
     finish_pass(pipeline, "unbox results");
     find_evaluated_parameters(&pipeline->optimizer, pipeline->functions, pipeline->roots);
     finish_pass(pipeline, "evaluated parameters");
+    if (pipeline->optimizer.is_whole_program)
+        find_cold_code(&pipeline->optimizer, pipeline->functions, pipeline->roots);
 }
 
 static void add_types(IProgram *program, const CoreProgram *core) {

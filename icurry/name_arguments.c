@@ -2,8 +2,8 @@
 #include "icurry/core_walk.h"
 #include "icurry/flatten.h"
 
-// A string of at most this many bytes is a constant list. A longer one is unpacked when it is needed.
-enum { LONGEST_CONSTANT_STRING = 8 };
+// A string of at most this many bytes is a constant list. A longer one is unpacked when it is first needed.
+enum { LONGEST_LISTED_STRING = 3 };
 
 CoreExpr *mark_if_constant(CoreExpr *expr) {
     if (expr->kind == CORE_CONSTRUCT)
@@ -34,7 +34,7 @@ static CoreExpr *fit_arity(CoreProgram *program, CoreExpr *call) {
 
 static CoreExpr *name_within(CoreProgram *program, CoreExpr *expr) {
     if (expr->kind == CORE_LITERAL && expr->literal.kind == CORE_STRING &&
-        expr->literal.text.length <= LONGEST_CONSTANT_STRING)
+        expr->literal.text.length <= LONGEST_LISTED_STRING)
         return character_list(program, expr->literal.text.bytes, expr->literal.text.bytes + expr->literal.text.length);
     if (expr->kind == CORE_CALL) expr = fit_arity(program, expr);
     for (size_t i = 0; i < core_child_count(expr); i++)

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef enum {
     I_ALLOCATE,
-    I_EVALUATE, // a variable, call, application, builtin or string, to its head normal form
+    I_EVALUATE, // a variable, constant, call, application or builtin, to its head normal form
     I_RETURN,   // the head normal form of such an expression, or a new node
     I_EXEMPT,
     I_CASE, // on an evaluated variable
@@ -68,12 +68,15 @@ struct IFunction {
     VECTOR(IPoint *) points;
     VECTOR(IFunction *) callees; // what it may call directly
     bool is_public;
-    bool is_thunk_body;      // it was the value of a `let`
-    bool is_recursive;       // its calls can nest without a thunk in between, so it checks the stack
-    bool has_loop;           // it calls itself as its last step
-    bool applies;            // it calls an unknown function
-    bool is_leaf;            // it evaluates and calls nothing
-    bool is_speculable;      // on evaluated arguments it only takes them apart and does a little arithmetic
+    bool is_thunk_body; // it was the value of a `let`
+    bool checks_stack;  // its calls can nest without end, or very deeply, with no thunk in between
+    bool has_loop;      // it calls itself as its last step
+    bool applies;       // it calls an unknown function
+    bool is_leaf;       // it evaluates and calls nothing
+    bool is_speculable; // on evaluated arguments it only takes them apart and does a little arithmetic
+    // Its speed matters less than the time to compile it. It gets only the resuming copy of its body, which can also
+    // start at the beginning.
+    bool is_compact;
     int selected_field;      // if it only takes that field of its argument; else -1
     uint32_t largest_result; // the most fields of a constructor that it builds as its result
     size_t size;
@@ -88,6 +91,8 @@ struct IProgram {
     bool is_optimized;
     bool has_time_slices;
 };
+
+static inline bool icurry_is_library(const IProgram *program) { return program->module && program->is_optimized; }
 
 // Valid for each function that an IProgram refers to.
 static inline IFunction *icurry_function(const CoreFunction *function) { return function->scratch; }

@@ -97,7 +97,7 @@ static void introduce_all(CoreVars variables) {
 
 static bool is_evaluated(const CoreExpr *expr) {
     if (expr->kind == CORE_VAR) return expr->variable->flags & IS_EVALUATED;
-    return expr->kind == CORE_LITERAL || expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL;
+    return core_is_evaluated(expr);
 }
 
 static bool can_freeze(const CoreExpr *expr) {
@@ -127,6 +127,7 @@ static void note_evaluation(Translator *translator, CoreExpr *expr, bool is_last
 static CoreExpr *thunk_for(Translator *translator, CoreExpr *expr) {
     CoreFunction *source =
         core_derive_function(translator->core, translator->function->source, "thunk", CORE_NO_VARS, NULL);
+    source->is_cold = translator->function->source->is_cold;
     Translator inner = {translator->program, translator->core, declare(translator, source)};
     inner.function->is_thunk_body = inner.function->is_leaf = true;
     VECTOR_PUSH(translator->core->arena, &translator->program->functions, inner.function);

@@ -1,14 +1,18 @@
 // traits.c: properties of whole functions that let the back end do less.
+#include "icurry/core_walk.h"
 #include "icurry/flatten.h"
 #include "icurry/program.h"
 #include "support/graph.h"
 
-enum { LARGEST_SPECULATED = 28 };
+enum {
+    LARGEST_SPECULATED = 28,
+    LARGEST_WITH_COPIES = 1500, // statements of a unit in which no function is compact
+    DEEPEST_UNCHECKED = 32,     // calls within one unit
+};
 
 static bool is_speculable_expr(const CoreExpr *expr) {
     return expr->kind == CORE_VAR || (expr->kind == CORE_BUILTIN && builtin_is_arithmetic(expr->builtin)) ||
-           (expr->kind == CORE_LITERAL && expr->literal.kind != CORE_STRING) ||
-           (expr->kind == CORE_CONSTRUCT && expr->arguments.count == 0);
+           (core_is_evaluated(expr) && expr->kind != CORE_PARTIAL && expr->arguments.count == 0);
 }
 
 static bool is_speculable(const IStatement *statement) {
@@ -33,8 +37,15 @@ static int selected_field(const IFunction *function) {
     return -1;
 }
 
+static size_t deepest_of(const size_t *depths, GraphNodes nodes) {
+    size_t deepest = 0;
+    for (size_t i = 0; i < nodes.count; i++)
+        if (depths[nodes.items[i]] > deepest) deepest = depths[nodes.items[i]];
+    return deepest;
+}
+
 // Other units cannot call back by name, so a cycle of known calls lies within this one.
-static void find_recursion(IProgram *program, Arena *arena) {
+static void place_stack_checks(IProgram *program, Arena *arena) {
     Table place_of = {0};
     for (size_t i = 0; i < program->functions.count; i++)
         table_put(arena, &place_of, program->functions.items[i], &program->functions.items[i]);
@@ -47,18 +58,25 @@ static void find_recursion(IProgram *program, Arena *arena) {
         }
     }
     GraphComponents components = graph_components(&graph);
+    size_t *unchecked_depth = ARENA_ARRAY(arena, size_t, program->functions.count);
     for (size_t i = 0; i < components.count; i++) {
         for (size_t j = 0; j < components.items[i].nodes.count; j++) {
-            IFunction *function = program->functions.items[components.items[i].nodes.items[j]];
-            function->is_recursive = components.items[i].cyclic || function->applies;
+            size_t node = components.items[i].nodes.items[j];
+            size_t depth = 1 + deepest_of(unchecked_depth, graph.successors[node]);
+            IFunction *function = program->functions.items[node];
+            function->checks_stack = components.items[i].cyclic || function->applies || depth > DEEPEST_UNCHECKED;
+            unchecked_depth[node] = function->checks_stack ? 0 : depth;
         }
     }
 }
 
 void icurry_find_traits(IProgram *program, Arena *arena) {
-    find_recursion(program, arena);
+    place_stack_checks(program, arena);
+    size_t size = 0;
+    for (size_t i = 0; i < program->functions.count; i++) size += program->functions.items[i]->size;
     for (size_t i = 0; i < program->functions.count; i++) {
         IFunction *function = program->functions.items[i];
+        function->is_compact = size > LARGEST_WITH_COPIES && (!program->is_optimized || function->source->is_cold);
         function->is_speculable =
             function->is_thunk_body && function->size <= LARGEST_SPECULATED && is_speculable(function->body);
         function->selected_field = selected_field(function);

@@ -12,11 +12,15 @@ enum {
     RT_LARGEST_TUPLE = 15,      // a program defines the larger ones that it uses
 };
 
+// The fields of a thunk of rt_text_shape, which unpacks UTF-8 from an offset on, and goes on with a rest.
+enum { RT_TEXT_BYTES, RT_TEXT_OFFSET, RT_TEXT_LENGTH, RT_TEXT_REST, RT_TEXT_FIELDS };
+
 // An action is a function from one of these integers to `#Done result`.
 enum { RT_WORLD_OF_MAIN, RT_WORLD_OF_UNSAFE_IO };
 
 // The top bits of the exponent of a float between 2^-255 and 2^257 are 011 or 100. Adding 1 there makes them 10x, and
 // a rotation makes that the tag.
 #define RT_FLOAT_OFFSET (UINT64_C(1) << 60)
+#define RT_TAGGED_FLOAT(bits) (((bits) + RT_FLOAT_OFFSET) << 3 | ((bits) + RT_FLOAT_OFFSET) >> 61)
 
 #endif

@@ -30,7 +30,6 @@
 #endif
 
 #define UNUSED __attribute__((unused))
-#define CONSTANT static UNUSED
 #define RARE __attribute__((cold))
 
 #endif

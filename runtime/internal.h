@@ -95,6 +95,11 @@ Value rt_int_from_decimal(const char *text);
 Value rt_int_from_whole(double whole);
 char *rt_int_to_decimal(Value value);
 
+// text.c
+
+// The string is unpacked as it is needed, so the bytes must outlive its use.
+Value rt_text(const char *bytes, size_t length, Value rest);
+
 // errors.c
 
 typedef struct {

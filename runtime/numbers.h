@@ -79,8 +79,8 @@ typedef union {
 } RtFloatBits;
 
 RT_INLINE Value rt_float(double number) {
-    Value bits = (RtFloatBits){.number = number}.bits + RT_FLOAT_OFFSET;
-    Value value = bits << 3 | bits >> 61;
+    Value bits = (RtFloatBits){.number = number}.bits;
+    Value value = RT_TAGGED_FLOAT(bits);
     return RT_LIKELY(RT_IS_SMALL_FLOAT(value)) ? value : rt_box_float(number);
 }
 

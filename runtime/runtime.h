@@ -91,6 +91,11 @@ RT_INLINE Value rt_new_unevaluated(const RtShape *shape, size_t fields) {
 
 RT_INLINE Value rt_new_variable(void) { return rt_new_unevaluated(&rt_variable_shape, 1); }
 
+// Fills `pool` with the words that `text` lists. Each is a letter, a hexadecimal number and a blank: `n` the number
+// itself, `p` the address of that word of the pool, `a` that one of `addresses`, `s` the address of so many bytes,
+// which follow.
+void rt_fill_pool(Value *pool, const Value *addresses, const char *text);
+
 // Evaluation
 
 #define RT_ENTER(node) (RT_SHAPE(node)->enter(node))
@@ -183,9 +188,8 @@ Value rt_apply3(Value function, Value a, Value b, Value c);
 
 // The builtins. Each takes its arguments unevaluated unless it says otherwise.
 
-Value rt_text(const char *bytes, size_t length, Value rest); // the bytes outlive the program's use of the string
-Value rt_normal_form(Value value);                           // evaluates, and returns some other value
-Value rt_ground_normal_form(Value value);                    // likewise
+Value rt_normal_form(Value value);        // evaluates, and returns some other value
+Value rt_ground_normal_form(Value value); // likewise
 Value rt_unify(Value left, Value right, const RtSite *site);
 Value rt_unify_lazily(Value pattern, Value term, const RtSite *site);
 Value rt_concurrent_and(Value left, Value right, const RtSite *site);

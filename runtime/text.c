@@ -7,8 +7,7 @@
 enum { CHARACTERS_AT_ONCE = 32 };
 
 static Value enter_text(Value self);
-enum { BYTES, OFFSET, LENGTH, REST, TEXT_FIELDS };
-static const RtShape text_shape = RT_NODE_SHAPE(RT_THUNK, enter_text, TEXT_FIELDS);
+const RtShape rt_text_shape = RT_NODE_SHAPE(RT_THUNK, enter_text, RT_TEXT_FIELDS);
 
 // Needs at least one character.
 static Value unpack(const char *bytes, size_t offset, size_t length, Value rest, size_t most) {
@@ -21,11 +20,11 @@ static Value unpack(const char *bytes, size_t offset, size_t length, Value rest,
         end = &RT_FIELD(cell, 1);
     }
     if (offset < length) {
-        Value thunk = rt_new_unevaluated(&text_shape, TEXT_FIELDS);
-        RT_FIELD(thunk, BYTES) = (Value)bytes;
-        RT_FIELD(thunk, OFFSET) = RT_INT(offset);
-        RT_FIELD(thunk, LENGTH) = RT_INT(length);
-        RT_FIELD(thunk, REST) = rest;
+        Value thunk = rt_new_unevaluated(&rt_text_shape, RT_TEXT_FIELDS);
+        RT_FIELD(thunk, RT_TEXT_BYTES) = (Value)bytes;
+        RT_FIELD(thunk, RT_TEXT_OFFSET) = RT_INT(offset);
+        RT_FIELD(thunk, RT_TEXT_LENGTH) = RT_INT(length);
+        RT_FIELD(thunk, RT_TEXT_REST) = rest;
         rest = thunk;
     }
     *end = rest;
@@ -33,13 +32,14 @@ static Value unpack(const char *bytes, size_t offset, size_t length, Value rest,
 }
 
 static Value enter_text(Value self) {
-    if (RT_IS_FOREIGN(self, text_shape)) return rt_enter_slowly(self);
-    Value text = unpack((const char *)RT_FIELD(self, BYTES), (size_t)RT_TO_INT(RT_FIELD(self, OFFSET)),
-                        (size_t)RT_TO_INT(RT_FIELD(self, LENGTH)), RT_FIELD(self, REST), CHARACTERS_AT_ONCE);
+    if (RT_IS_FOREIGN(self, rt_text_shape)) return rt_enter_slowly(self);
+    Value text =
+        unpack((const char *)RT_FIELD(self, RT_TEXT_BYTES), (size_t)RT_TO_INT(RT_FIELD(self, RT_TEXT_OFFSET)),
+               (size_t)RT_TO_INT(RT_FIELD(self, RT_TEXT_LENGTH)), RT_FIELD(self, RT_TEXT_REST), CHARACTERS_AT_ONCE);
     RT_HEADER(self) = RT_HEADER(text);
     RT_FIELD(self, 0) = RT_FIELD(text, 0);
     RT_FIELD(self, 1) = RT_FIELD(text, 1);
-    RT_FIELD(self, REST) = 0;
+    RT_FIELD(self, RT_TEXT_REST) = 0;
     return self;
 }
 

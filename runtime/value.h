@@ -132,7 +132,7 @@ typedef struct {
 extern const RtConstructor rt_false, rt_true, rt_nil, rt_cons, rt_unit, rt_done, rt_tuples[RT_LARGEST_TUPLE + 1];
 extern const RtType rt_bool_type, rt_list_type, rt_unit_type, rt_done_type, rt_tuple_types[RT_LARGEST_TUPLE + 1];
 extern const RtShape rt_big_int_shape, rt_boxed_float_shape, rt_pointer_shape;
-extern const RtShape rt_busy_shape, rt_result_shape, rt_variable_shape;
+extern const RtShape rt_busy_shape, rt_result_shape, rt_variable_shape, rt_text_shape;
 extern const RtClosureShape rt_partial_shape;
 
 #define RT_FALSE ((Value)&rt_false)

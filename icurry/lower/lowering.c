@@ -56,7 +56,7 @@ CoreExprs lowering_use_variables(Lowering *lowering, CoreVars variables) {
 }
 
 CoreExpr *lowering_share(Lowering *lowering, CoreExpr *value, CoreBindings *bindings) {
-    if (value->kind == CORE_VAR || (value->kind == CORE_LITERAL && value->literal.kind != CORE_STRING)) return value;
+    if (value->kind == CORE_VAR || value->kind == CORE_LITERAL) return value;
     CoreVar *variable = lowering_fresh(lowering, NULL);
     VECTOR_PUSH(lowering->arena, bindings, (CoreBinding){variable, value});
     return core_var(lowering->program, variable);

@@ -129,8 +129,8 @@ static Shape *tuple_shape(Lowering *lowering, Shapes components) {
     return shape_constructor(lowering->arena, core_tuple(lowering->program, (uint32_t)components.count), components);
 }
 
-Shape *pattern_list_shape(Lowering *lowering, Shapes elements) {
-    Shape *list = shape_constructor(lowering->arena, core_nil(lowering->program), (Shapes){0});
+Shape *pattern_list_shape(Lowering *lowering, Shapes elements, Shape *rest) {
+    Shape *list = rest ? rest : shape_constructor(lowering->arena, core_nil(lowering->program), (Shapes){0});
     for (size_t i = elements.count; i > 0; i--) {
         Shapes fields = {0};
         VECTOR_PUSH(lowering->arena, &fields, elements.items[i - 1]);
@@ -149,7 +149,7 @@ static Shape *literal_shape(Lowering *lowering, Literal literal) {
         CoreLiteral character = {.kind = CORE_CHAR, .integer = utf8_decode(&cursor, end)};
         VECTOR_PUSH(lowering->arena, &characters, shape_literal(lowering->arena, character));
     }
-    return pattern_list_shape(lowering, characters);
+    return pattern_list_shape(lowering, characters, NULL);
 }
 
 // The variable that the shape gets for an occurrence of `local` outside of calls.
@@ -189,7 +189,7 @@ static Shape *as_shape(LeftSide *left, const Pattern *pattern) {
     }
     case PATTERN_LAZY: return shape_variable(lowering->arena, bind_lazily(left, pattern->inner));
     case PATTERN_TUPLE: return tuple_shape(lowering, as_shapes(left, pattern->elements));
-    case PATTERN_LIST: return pattern_list_shape(lowering, as_shapes(left, pattern->elements));
+    case PATTERN_LIST: return pattern_list_shape(lowering, as_shapes(left, pattern->elements), NULL);
     case PATTERN_CONSTRUCTOR:
         return pattern_constructor_shape(lowering, pattern->apply.entity, as_shapes(left, pattern->apply.arguments));
     case PATTERN_CALL: {

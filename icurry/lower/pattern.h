@@ -18,7 +18,8 @@ CoreVar *pattern_bind_lazily(Lowering *lowering, Pattern *pattern, CoreBindings 
 
 // Any constructor with a shape for each argument.
 Shape *pattern_constructor_shape(Lowering *lowering, const Entity *constructor, Shapes arguments);
-Shape *pattern_list_shape(Lowering *lowering, Shapes elements);
+// The list ends after the elements if `rest` is NULL.
+Shape *pattern_list_shape(Lowering *lowering, Shapes elements, Shape *rest);
 Shapes pattern_variable_shapes(Lowering *lowering, CoreVars variables);
 Clause pattern_clause(Lowering *lowering, Shape *shape, CoreExpr *body);
 

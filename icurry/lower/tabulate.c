@@ -1,6 +1,6 @@
 // tabulate.c: the elements of a long list mostly differ only in their constants, as overloaded numbers do. Such a list
-// becomes a constant table, and a function that makes an element from a row. A row is a list of the number of a
-// template and the constants for its holes.
+// becomes a constant table, and a function that walks it. For each element the table has the number of a template and
+// the constants for its holes.
 #include "icurry/lower/tabulate.h"
 
 #include "icurry/lower/pattern.h"
@@ -50,8 +50,8 @@ static bool write_outline(Lowering *lowering, CoreExpr **place, Text *outline, H
     return true;
 }
 
-// Adds the element's template to the table if it is new. `outline` is only a buffer.
-static CoreExpr *make_row(Lowering *lowering, CoreExpr **element, Table *templates, Text *outline) {
+// Adds the element's row to `table`, and its template to `templates` if it is new. `outline` is only a buffer.
+static void add_row(Lowering *lowering, CoreExprs *table, CoreExpr **element, Table *templates, Text *outline) {
     Holes holes = {0};
     text_truncate(outline, 0);
     bool has_outline = write_outline(lowering, element, outline, &holes);
@@ -63,21 +63,25 @@ static CoreExpr *make_row(Lowering *lowering, CoreExpr **element, Table *templat
         *template = (Template){element, holes, templates->count};
         table_put(lowering->arena, templates, key, template);
     }
-    CoreExprs row = CORE_EXPRS(lowering->program, core_int(lowering->program, (int64_t) template->number));
-    for (size_t i = 0; i < holes.count; i++) VECTOR_PUSH(lowering->arena, &row, *holes.items[i]);
-    return lowering_list(lowering, row);
+    VECTOR_PUSH(lowering->arena, table, core_int(lowering->program, (int64_t) template->number));
+    for (size_t i = 0; i < holes.count; i++) VECTOR_PUSH(lowering->arena, table, *holes.items[i]);
 }
 
-static Clause fill_template(Lowering *lowering, const Template *template) {
+// `number : constants… : rest -> element : walk rest`
+static Clause read_row(Lowering *lowering, const Template *template, CoreVar *walk, const CoreSite *site) {
+    CoreProgram *program = lowering->program;
     Shapes row = {0};
     CoreLiteral number = {.kind = CORE_INT, .integer = (int64_t) template->number};
     VECTOR_PUSH(lowering->arena, &row, shape_literal(lowering->arena, number));
     for (size_t i = 0; i < template->holes.count; i++) {
         CoreVar *constant = lowering_fresh(lowering, NULL);
-        *template->holes.items[i] = core_var(lowering->program, constant);
+        *template->holes.items[i] = core_var(program, constant);
         VECTOR_PUSH(lowering->arena, &row, shape_variable(lowering->arena, constant));
     }
-    return pattern_clause(lowering, pattern_list_shape(lowering, row), *template->element);
+    CoreVar *rest = lowering_fresh(lowering, "rest");
+    CoreExpr *others = core_apply(program, core_var(program, walk), CORE_EXPRS(program, core_var(program, rest)), site);
+    return pattern_clause(lowering, pattern_list_shape(lowering, row, shape_variable(lowering->arena, rest)),
+                          core_construct(program, core_cons(program), CORE_EXPRS(program, *template->element, others)));
 }
 
 CoreExpr *tabulate_list(Lowering *lowering, CoreExprs elements, Span span) {
@@ -88,18 +92,21 @@ CoreExpr *tabulate_list(Lowering *lowering, CoreExprs elements, Span span) {
 
     Table templates = {0};
     Text outline = text_new(lowering->arena);
-    CoreExprs rows = {0};
-    for (size_t i = 0; i < elements.count; i++)
-        VECTOR_PUSH(lowering->arena, &rows, make_row(lowering, &elements.items[i], &templates, &outline));
+    CoreExprs table = {0};
+    for (size_t i = 0; i < elements.count; i++) add_row(lowering, &table, &elements.items[i], &templates, &outline);
     if (templates.count * ROWS_PER_TEMPLATE > elements.count) return lowering_list(lowering, elements);
 
+    const CoreSite *site = lowering_site(lowering, span);
+    CoreVar *walk = lowering_fresh(lowering, "walk"), *rows = lowering_fresh(lowering, "rows");
     Clauses clauses = {0};
     for (size_t i = 0; i < templates.count; i++)
-        VECTOR_PUSH(lowering->arena, &clauses, fill_template(lowering, templates.entries[i].value));
-    const CoreSite *site = lowering_site(lowering, span);
-    CoreVar *row = lowering_fresh(lowering, "row");
-    CoreExpr *make_element =
-        core_lambda(program, CORE_VARS(program, row), match_first(program, core_var(program, row), clauses, site));
-    return lowering_call_prelude(lowering, "map", CORE_EXPRS(program, make_element, lowering_list(lowering, rows)),
-                                 site);
+        VECTOR_PUSH(lowering->arena, &clauses, read_row(lowering, templates.entries[i].value, walk, site));
+    VECTOR_PUSH(lowering->arena, &clauses,
+                pattern_clause(lowering, shape_any(lowering->arena), lowering_list(lowering, CORE_NO_EXPRS)));
+    CoreBindings function = {0};
+    CoreExpr *body = match_first(program, core_var(program, rows), clauses, site);
+    VECTOR_PUSH(lowering->arena, &function, (CoreBinding){walk, core_lambda(program, CORE_VARS(program, rows), body)});
+    return core_let(
+        program, function,
+        core_apply(program, core_var(program, walk), CORE_EXPRS(program, lowering_list(lowering, table)), site));
 }

@@ -8,7 +8,7 @@ static void assume_all(CoreVars variables, bool is_evaluated) {
 }
 
 static bool is_evaluated(const CoreExpr *atom) {
-    return atom->kind == CORE_VAR ? atom->variable->is_evaluated : atom->kind != CORE_CALL;
+    return atom->kind == CORE_VAR ? atom->variable->is_evaluated : core_is_evaluated(atom);
 }
 
 static void assume(CoreExpr *expr) {
@@ -37,14 +37,14 @@ static bool pass(CoreVars parameters, CoreExprs arguments) {
     return has_changed;
 }
 
-static bool verify(CoreExpr *expr, Arena *arena, Table *constants) {
-    if (expr->is_constant && !table_add(arena, constants, expr, NULL)) return false;
+static bool verify(CoreExpr *expr, CoreProgram *program, Table *constants) {
+    if (core_is_seen_constant(program, constants, expr)) return false;
     bool has_changed = false;
     if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL)
         has_changed = pass(expr->function->parameters, expr->arguments);
     if (expr->kind == CORE_JUMP)
         has_changed = pass(((CoreExpr *)expr->variable->scratch)->join.parameters, expr->arguments);
-    for (size_t i = 0; i < core_child_count(expr); i++) has_changed |= verify(*core_child(expr, i), arena, constants);
+    for (size_t i = 0; i < core_child_count(expr); i++) has_changed |= verify(*core_child(expr, i), program, constants);
     return has_changed;
 }
 
@@ -60,6 +60,6 @@ void find_evaluated_parameters(Optimizer *optimizer, CoreFunctions functions, Co
         // Callers come last, and what they pass flows to their callees.
         for (size_t i = functions.count; i-- > 0;)
             if (functions.items[i]->body)
-                has_changed |= verify(functions.items[i]->body, optimizer->program->arena, &constants);
+                has_changed |= verify(functions.items[i]->body, optimizer->program, &constants);
     }
 }

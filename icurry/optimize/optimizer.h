@@ -29,6 +29,7 @@ typedef struct CoreFacts {
     const struct Demands *demands;
     const CoreConstructor *result; // the constructor that it always returns, as far as unbox_results knows
     CoreFunction *unboxed;         // the copy that returns the fields of that
+    size_t place, runs;            // for find_cold_code
 } CoreFacts;
 
 typedef struct {
@@ -63,6 +64,9 @@ void unbox_results(Optimizer *optimizer, CoreFunctions functions);
 
 // evaluated_parameters.c: sets `is_evaluated` on parameters. Other units may call the roots.
 void find_evaluated_parameters(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots);
+
+// cold_code.c: sets `is_cold`. Needs a whole program, with each function after those that it refers to.
+void find_cold_code(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots);
 
 // fold.c: the value of arithmetic on constants, or else `builtin` itself.
 CoreExpr *fold_builtin(CoreProgram *program, CoreExpr *builtin);

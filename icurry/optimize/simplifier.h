@@ -41,6 +41,7 @@ typedef struct {
     uint32_t epoch; // grows behind each evaluation that could meet a choice
     size_t inlined; // the function's size, and that of the code inlined in this round
     const Matched *matched;
+    Table constants; // what each has become in this round
     bool has_changed;
 } Simplifier;
 

@@ -106,6 +106,17 @@ static bool ends_in_value(const CoreExpr *expr) {
     return is_value(expr);
 }
 
+// For a partial application or a dictionary. An argument may be settled twice, and so may the arguments within it.
+static CoreExpr *simplify_constant(Simplifier *simplifier, CoreExpr *constant) {
+    CoreExpr *result = table_get(&simplifier->constants, constant);
+    if (result) return result;
+    result = simplify_lazy(simplifier, constant);
+    if (!core_is_constant(result)) result = constant;
+    table_put(simplifier->program->arena, &simplifier->constants, constant, result);
+    table_put(simplifier->program->arena, &simplifier->constants, result, result);
+    return result;
+}
+
 CoreExpr *settle_argument(Simplifier *simplifier, CoreExpr *argument, Prefix *prefix) {
     argument = resolve_argument(argument);
     CoreExpr *value = movable_value(argument);
@@ -115,8 +126,7 @@ CoreExpr *settle_argument(Simplifier *simplifier, CoreExpr *argument, Prefix *pr
     } else if (value) {
         binding_of(argument)->stays = true;
     } else if (argument->kind != CORE_VAR && argument->kind != CORE_CONSTRUCT && argument->arguments.count > 0) {
-        CoreExpr *constant = simplify_lazy(simplifier, argument);
-        if (core_is_constant(constant)) return constant;
+        return simplify_constant(simplifier, argument);
     }
     return argument->kind == CORE_VAR ? core_var(simplifier->program, argument->variable) : argument;
 }
@@ -354,6 +364,7 @@ void simplify_function(Optimizer *optimizer, CoreFunction *function) {
         .optimizer = optimizer, .program = optimizer->program, .function = function, .has_changed = true};
     for (int round = 0; round < (optimizer->inlines ? MOST_ROUNDS : 1) && simplifier.has_changed; round++) {
         simplifier.has_changed = false;
+        simplifier.constants = (Table){0};
         simplifier.inlined = core_size(function->body, LARGEST_MEASURED);
         count_uses(function->parameters, function->body);
         if (optimizer->inlines) {

@@ -45,7 +45,7 @@ CoreExpr *match_constructor(Simplifier *simplifier, CoreExpr *construct, const C
 static CoreExpr *match_known(Simplifier *simplifier, CoreExpr *scrutinee, const CoreExpr *match,
                              const Context *context) {
     CoreExpr *value =
-        scrutinee->kind == CORE_LITERAL && core_is_constant(scrutinee) ? scrutinee : known_value(scrutinee);
+        scrutinee->kind == CORE_LITERAL && core_is_evaluated(scrutinee) ? scrutinee : known_value(scrutinee);
     if (value && is_dictionary_call(value)) value = NULL;
     const Binding *binding = scrutinee->kind == CORE_VAR ? binding_of(scrutinee) : NULL;
     bool needs_nothing = binding && match->match.alternatives.count == 0 &&
