@@ -7,7 +7,7 @@
 // - A number never gives back memory by itself, and its count of limbs is an `int`.
 // And as observed in 6.2.1:
 // - GMP aborts if that count would overflow, so no operand is allowed to come near it.
-// - It takes only small blocks from the stack: the quarter of a megabyte that is left below native code suffices.
+// - It needs up to 130 KB of stack. Of a stack of 1 MB, at least a quarter is left below native code.
 #include <gmp.h>
 
 #include "runtime/internal.h"

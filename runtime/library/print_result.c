@@ -1,9 +1,10 @@
 // print_result.c: prints the answer to a goal as derived Show instances would, guided by a description of its types.
 #include "runtime/library/result_layout.h"
-#include "runtime/library/stream.h"
+#include "runtime/library/system_names.h"
 #include "runtime/library/text_buffer.h"
 #include "runtime/library/value_stack.h"
 #include "runtime/library/values.h"
+#include "runtime/output.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -203,7 +204,8 @@ CurryValue Prelude_printResult(CurryValue layout, CurryValue answer) {
     push_bindings(&printer, curry_field(answer, 1));
     while (printer.step_count > 0) {
         while (printer.step_count > 0 && printer.text.length < BATCH_SIZE) take_step(&printer);
-        if (!stream_write(stream_standard_output(), printer.text.bytes, printer.text.length)) return 0;
+        output_write(&output_standard, printer.text.bytes, printer.text.length);
+        if (output_take_error(&output_standard)) return raise_system_error(output_standard.name, "write");
         printer.text.length = 0;
     }
     return curry_unit();

@@ -14,6 +14,7 @@ enum { STANDARD_STREAMS = 3, SIGNAL_STATUS_BASE = 128, EXIT_STATUS_MASK = 0xFF }
 // The first `count` standard streams of the shell become `descriptors`. On failure it gives -1 and sets `errno`.
 static pid_t spawn_shell(char *command, const int *descriptors, int count) {
     output_flush_all();
+    signal(SIGCHLD, SIG_DFL); // if it is inherited as ignored, no child's status can be had
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     for (int i = 0; i < count; i++) posix_spawn_file_actions_adddup2(&actions, descriptors[i], i);

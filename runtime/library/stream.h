@@ -32,7 +32,6 @@ Stream *stream_new(const char *name, int input, int output);
 CurryValue stream_raise_not_open(const Stream *stream, const char *direction);
 
 // stream_output.c
-CurryValue stream_write(Stream *stream, const char *bytes, size_t length);
 CurryValue stream_write_char(Stream *stream, CurryValue character);
 // Writes `first` and then some of the list `rest`, as far as it is evaluated. Returns the remainder of the list.
 CurryValue stream_write_evaluated(Stream *stream, CurryValue first, CurryValue rest);

@@ -10,7 +10,7 @@ static CurryValue check(Output *output) {
     return output_take_error(output) ? raise_system_error(output->name, "write") : curry_unit();
 }
 
-CurryValue stream_write(Stream *stream, const char *bytes, size_t length) {
+static CurryValue write_bytes(Stream *stream, const char *bytes, size_t length) {
     if (!stream->output) return stream_raise_not_open(stream, "writing");
     output_write(stream->output, bytes, length);
     return check(stream->output);
@@ -18,7 +18,7 @@ CurryValue stream_write(Stream *stream, const char *bytes, size_t length) {
 
 CurryValue stream_write_char(Stream *stream, CurryValue character) {
     char bytes[UTF8_LONGEST];
-    return stream_write(stream, bytes, utf8_write(curry_to_char(character), bytes));
+    return write_bytes(stream, bytes, utf8_write(curry_to_char(character), bytes));
 }
 
 CurryValue stream_write_evaluated(Stream *stream, CurryValue first, CurryValue rest) {
@@ -30,7 +30,7 @@ CurryValue stream_write_evaluated(Stream *stream, CurryValue first, CurryValue r
         length += utf8_write(curry_to_char(character), bytes + length);
         rest = curry_field(rest, 1);
     }
-    return stream_write(stream, bytes, length) ? rest : 0;
+    return write_bytes(stream, bytes, length) ? rest : 0;
 }
 
 CurryValue stream_flush(Stream *stream) {

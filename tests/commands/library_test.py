@@ -101,6 +101,10 @@ class PackageExternalsTest(CommandTest):
                              'do { putStr "a"; pid <- getPID; prim_sleep 0; prim_system ("echo b; [ $PPID = " '
                              '++ show pid ++ " ] && exit 7") >>= print; prim_exitWith 3 :: IO () }')
         self.assertEqual((result.status, result.out), (3, "ab\n7\n"), result.err)
+        goal = 'prim_system "exit 7" >>= print >> prim_system "true\\NUL; false" `catch` \\e -> print e >> return 1'
+        self.assert_prints(self.ccurry("build", "-O0", "System/Process.curry", "-e", goal, "-o", "shell"))
+        self.assert_prints(self.execute("env", "--ignore-signal=CHLD", "./shell"),
+                           "7", "i/o error: cannot run a command that holds a NUL", "1")
 
     def test_io_extra(self) -> None:
         self.assert_program_prints(

@@ -116,6 +116,9 @@ class RunTimeTest(CommandTest):
             self.assert_ends(self.execute("sh", "-c", f"./P {redirection}"), 1, out, words)
             self.assertEqual((self.folder / "file").read_text(), "")
 
+    def test_the_result_is_printed_after_closing_the_output(self) -> None:
+        self.assert_prints(self.goal("hClose stdout >> return True"), "True")
+
     def test_a_text_without_a_value_is_no_error(self) -> None:
         self.assert_ends(self.goal('writeFile "file" (\'a\' : head [])'), 2, "", "No value: the last failed match")
         self.assertEqual((self.folder / "file").read_text(), "a")
