@@ -213,7 +213,8 @@ CoreFunction *core_derive_function(CoreProgram *program, const CoreFunction *ori
     const char *stem = name_text(origin->name);
     const char *old_suffix = origin->is_generated ? strrchr(stem, ' ') : NULL;
     int length = (int)(old_suffix ? (size_t)(old_suffix - stem) : strlen(stem));
-    Name name = name_format("%.*s %s%zu", length, stem, suffix, program->functions.count);
+    // The number makes the name unique, provided that it cannot run together with a suffix that ends in digits.
+    Name name = name_format("%.*s %s#%zu", length, stem, suffix, program->functions.count);
     CoreFunction *function = core_function(program, origin->module, name, (uint32_t)parameters.count);
     core_define(function, parameters, body, origin->site);
     function->is_generated = true;
