@@ -5,6 +5,7 @@
 #include "driver/properties/properties.h"
 #include "driver/repl/repl.h"
 #include "driver/system/stack.h"
+#include "runtime/resources.h"
 #include "support/unreachable.h"
 
 #include <errno.h>
@@ -68,5 +69,6 @@ int main(int count, char **words) {
     reserve_standard_streams();
     signal(SIGCHLD, SIG_DFL);    // if it is inherited as ignored, no child's status can be had
     signal(SIGXFSZ, do_nothing); // a file that grows too large is an error to report; unlike SIG_IGN, not inherited
+    arena_limit_all(resources_memory_share());
     return with_large_stack(work, &(CommandLine){count, (const char *const *)words});
 }

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEEPEST_INDENT = 40 };
+enum { DEEPEST_INDENT = 40, LONGEST_CONSTANT = 2000 };
 
 static void print_float(Text *out, double number) {
     char digits[32];
@@ -66,6 +66,28 @@ static void print_call(Text *out, const char *name, CoreExprs arguments, size_t 
     text_append_char(out, ')');
 }
 
+// Constants share their parts, so written out one could be exponential. It is cut short once `out` is `end` bytes long.
+static void print_constant(Text *out, const CoreExpr *constant, size_t end) {
+    if (constant->kind == CORE_LITERAL) {
+        core_print_literal(out, constant->literal);
+        return;
+    }
+    bool is_data = constant->kind == CORE_CONSTRUCT;
+    text_format(out, "%s%s", constant->kind == CORE_PARTIAL ? "partial " : "",
+                name_text(is_data ? constant->constructor->name : constant->function->name));
+    if (is_data && constant->arguments.count == 0) return;
+    text_append_char(out, '(');
+    for (size_t i = 0; i < constant->arguments.count; i++) {
+        if (i > 0) text_append(out, ", ");
+        if (out->length >= end) {
+            text_append(out, "...");
+            break;
+        }
+        print_constant(out, constant->arguments.items[i], end);
+    }
+    text_append_char(out, ')');
+}
+
 static void print_body(Text *out, const CoreExpr *body, size_t depth) {
     if (body->kind == CORE_LET || body->kind == CORE_CASE || body->kind == CORE_JOIN)
         core_print_line_break(out, depth);
@@ -121,6 +143,10 @@ static void print_join(Text *out, const CoreExpr *expr, size_t depth) {
 }
 
 void core_print_expr(Text *out, const CoreExpr *expr, size_t depth) {
+    if (expr->is_constant) {
+        print_constant(out, expr, out->length + LONGEST_CONSTANT);
+        return;
+    }
     switch (expr->kind) {
     case CORE_VAR: core_print_variable(out, expr->variable); break;
     case CORE_LITERAL: core_print_literal(out, expr->literal); break;

@@ -63,13 +63,19 @@ static IFunction *declare(Translator *translator, CoreFunction *source) {
     return source->scratch;
 }
 
+static CoreVars operands(Translator *translator, CoreExpr *expr);
+
+// By halves, since adding one child after the other would be quadratic.
+static CoreVars operands_of_children(Translator *translator, CoreExpr *expr, size_t first, size_t count) {
+    if (count <= 1) return count == 0 ? CORE_NO_VARS : operands(translator, *core_child(expr, first));
+    return unite(translator->core->arena, operands_of_children(translator, expr, first, count / 2),
+                 operands_of_children(translator, expr, first + count / 2, count - count / 2));
+}
+
 // The variables of an expression whose arguments are atoms.
 static CoreVars operands(Translator *translator, CoreExpr *expr) {
     if (expr->kind == CORE_VAR) return just(&expr->variable);
-    CoreVars variables = {0};
-    for (size_t i = 0; i < core_child_count(expr) && !expr->is_constant; i++)
-        variables = unite(translator->core->arena, variables, operands(translator, *core_child(expr, i)));
-    return variables;
+    return operands_of_children(translator, expr, 0, expr->is_constant ? 0 : core_child_count(expr));
 }
 
 static IStatement *new_statement(Translator *translator, IStatementKind kind, const CoreSite *site) {
@@ -152,16 +158,17 @@ static Block translate_let(Translator *translator, CoreExpr *let) {
         introduce(bindings.items[i].variable, is_node(bindings.items[i].value));
         VECTOR_PUSH(arena, &bound, bindings.items[i].variable);
     }
-    CoreVars needed = {0};
+    CoreExprs values = {0};
     for (size_t i = 0; i < bindings.count; i++) {
         CoreExpr *value = bindings.items[i].value;
         bool is_alias = core_is_atom(value) && !statement->is_recursive;
         if (!is_alias && !is_node(value) && value->kind != CORE_FREE && value->kind != CORE_CALL)
             value = thunk_for(translator, value);
-        needed = unite(arena, needed, operands(translator, value));
+        VECTOR_PUSH(arena, &values, value);
         if (value->kind == CORE_CALL && !is_alias) bound.items[i]->scratch = icurry_function(value->function);
         VECTOR_PUSH(arena, &statement->allocations, (IAllocation){bound.items[i], value});
     }
+    CoreVars needed = operands(translator, &(CoreExpr){.kind = CORE_CONSTRUCT, .arguments = values});
     Block body = translate(translator, let->let.body);
     if (!statement->is_recursive && !icurry_is_live(body.live, bound.items[0])) return body;
     statement->next = body.first;

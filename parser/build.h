@@ -25,6 +25,8 @@ static inline Span build_span(const Builder *builder, Span first) {
 
 // build_expressions.c
 
+// Reports a tuple, constructor or class with more parts than the limit. `parts` names them.
+void build_check_width(Builder *builder, Span place, size_t count, const char *parts);
 Ident build_ident(Token token);
 // The name of a tuple constructor, such as `(,,)`.
 Ident build_tuple_name(Builder *builder, Span first, size_t commas);
@@ -72,6 +74,7 @@ Decl *build_type_decl(Builder *builder, DeclKind kind, Span first, QualifiedType
 Decl *build_data(Builder *builder, Token keyword, QualifiedTypeExpr head, ConstructorDeclList constructors,
                  IdentList deriving);
 ConstructorDecl build_constructor(Builder *builder, Ident name, TypeExprList arguments);
+ConstructorDecl build_record_constructor(Builder *builder, Ident name, FieldDeclList fields);
 ConstructorDecl build_prefix_constructor(Builder *builder, TypeExpr *application);
 ConstructorDecl build_infix_constructor(Builder *builder, TypeExpr *left, Ident name, TypeExpr *right);
 FieldDeclList build_fields(Builder *builder, FieldDeclList fields, IdentList labels, TypeExpr *type);

@@ -18,6 +18,7 @@ TypeExpr *build_type_parentheses(Builder *builder, Span first, TypeExprList comp
         components.items[0]->span = build_span(builder, first);
         return components.items[0];
     }
+    build_check_width(builder, first, components.count, "components");
     TypeExpr *type = build_type(builder, TYPE_EXPR_TUPLE, first);
     type->components = components;
     return type;
@@ -150,10 +151,22 @@ Decl *build_data(Builder *builder, Token keyword, QualifiedTypeExpr head, Constr
     return decl;
 }
 
+static ConstructorDecl constructor_of(Builder *builder, Ident name, FieldDeclList fields) {
+    build_check_width(builder, name.span, fields.count, "fields");
+    return (ConstructorDecl){
+        .span = build_span(builder, name.span), .name = build_unqualified(builder, name), .fields = fields};
+}
+
 ConstructorDecl build_constructor(Builder *builder, Ident name, TypeExprList arguments) {
-    ConstructorDecl constructor = {.span = build_span(builder, name.span), .name = build_unqualified(builder, name)};
+    FieldDeclList fields = {0};
     for (size_t i = 0; i < arguments.count; i++)
-        VECTOR_PUSH(builder->arena, &constructor.fields, (FieldDecl){.type = arguments.items[i]});
+        VECTOR_PUSH(builder->arena, &fields, (FieldDecl){.type = arguments.items[i]});
+    return constructor_of(builder, name, fields);
+}
+
+ConstructorDecl build_record_constructor(Builder *builder, Ident name, FieldDeclList fields) {
+    ConstructorDecl constructor = constructor_of(builder, name, fields);
+    constructor.is_record = true;
     return constructor;
 }
 
@@ -176,8 +189,16 @@ FieldDeclList build_fields(Builder *builder, FieldDeclList fields, IdentList lab
     return fields;
 }
 
+static size_t count_methods(DeclList body) {
+    size_t count = 0;
+    for (size_t i = 0; i < body.count; i++)
+        if (body.items[i]->kind == DECL_SIGNATURE) count += body.items[i]->signature.names.count;
+    return count;
+}
+
 Decl *build_class(Builder *builder, Span first, QualifiedTypeExpr head, DependencyDeclList dependencies, Block body) {
     ConstraintExpr split = split_application(builder, head.type, "the name of the new class");
+    build_check_width(builder, split.type_class.span, count_methods(body.declarations), "methods");
     Decl *decl = build_decl(builder, DECL_CLASS, first);
     decl->type_class.context = head.context;
     decl->type_class.name = build_unqualified(builder, split.type_class);

@@ -1,9 +1,20 @@
 // build_expressions.c: makes names, expressions and statements.
 #include "parser/build.h"
 
+// Each part gets a function that takes the whole apart, so the code grows with the square of their number.
+enum { MOST_PARTS = 2000 };
+
+void build_check_width(Builder *builder, Span place, size_t count, const char *parts) {
+    if (count <= MOST_PARTS) return;
+    Diagnostic *error =
+        diag_error(builder->diags, place, "this has %zu %s, and the limit is %d", count, parts, MOST_PARTS);
+    diag_hint(error, "divide them into groups");
+}
+
 Ident build_ident(Token token) { return (Ident){token.qualifier, token.name, token.span}; }
 
 Ident build_tuple_name(Builder *builder, Span first, size_t commas) {
+    build_check_width(builder, first, commas + 1, "components");
     Text text = text_new(builder->arena);
     text_repeat(&text, ',', commas);
     return (Ident){.name = name_format("(%s)", text_string(&text)), .span = build_span(builder, first)};
@@ -76,6 +87,7 @@ Expr *build_section(Builder *builder, ExprKind kind, Span first, Ident infix, Ex
 }
 
 Expr *build_parentheses(Builder *builder, Span first, ExprList elements) {
+    build_check_width(builder, first, elements.count, "components");
     Expr *expr = build_expr(builder, elements.count == 1 ? EXPR_PAREN : EXPR_TUPLE, first);
     if (elements.count == 1)
         expr->inner = elements.items[0];

@@ -181,7 +181,7 @@ constructor(R) ::= applied_type(T).                          { R = build_prefix_
 constructor(R) ::= applied_type(A) infix(N) applied_type(B). { R = build_infix_constructor(builder, A, N, B); }
 constructor(R) ::= constructor_symbol(N) atomic_types(L).    { R = build_constructor(builder, N, L); }
 constructor(R) ::= record_name(N) LEFT_BRACE optional_fields(L) RIGHT_BRACE. {
-    R = (ConstructorDecl){.span = FROM(N), .name = build_unqualified(builder, N), .fields = L, .is_record = true};
+    R = build_record_constructor(builder, N, L);
 }
 constructor_symbol(R) ::= LEFT_PAREN(P) symbol(S) RIGHT_PAREN. { R = S; R.span = FROM(P); }
 record_name(R) ::= constructor_symbol(R).

@@ -187,7 +187,7 @@ static void initialise_collector(void) {
 }
 
 void rt_start_heap(uint64_t limit) {
-    heap_limit = limit ? limit : resources_memory() / 4 * 3;
+    heap_limit = limit ? limit : resources_memory_share();
     GC_set_all_interior_pointers(0);
     GC_set_no_dls(1); // no shared library holds values; this may leave out the executable's data too
     GC_set_warn_proc(GC_ignore_warn_proc);

@@ -53,10 +53,10 @@ uint64_t resources_group_memory(const char *membership, const char *groups_folde
                  limit_of_group(groups_folder, legacy, "memory.limit_in_bytes"));
 }
 
-uint64_t resources_memory(void) {
+uint64_t resources_memory_share(void) {
     uint64_t machine = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
     uint64_t group = resources_group_memory("/proc/self/cgroup", "/sys/fs/cgroup");
-    return least(least(machine, group), least(granted(RLIMIT_AS), granted(RLIMIT_DATA)));
+    return least(least(machine, group), least(granted(RLIMIT_AS), granted(RLIMIT_DATA))) / 4 * 3;
 }
 
 __attribute__((noinline)) static void grow_stack(size_t size) {

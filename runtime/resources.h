@@ -5,8 +5,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// The least of what the machine has, and what the process and its control groups may use.
-uint64_t resources_memory(void);
+// What one process should take at most: three quarters of the least of what the machine has, and what the process and
+// its control groups may use.
+uint64_t resources_memory_share(void);
 // The least limit of the groups that the file `membership` lists and of their ancestors, or UINT64_MAX.
 uint64_t resources_group_memory(const char *membership, const char *groups_folder);
 // The bytes of stack that native code may use. More lie below them, for the collector, GMP and external functions.

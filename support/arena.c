@@ -31,12 +31,22 @@ struct ArenaBlock {
     _Alignas(ALIGNMENT) char bytes[];
 };
 
+// In bytes, of all arenas together.
+static size_t in_use, limit = SIZE_MAX;
+
+void arena_limit_all(size_t bytes) { limit = bytes; }
+
 _Noreturn static void out_of_memory(void) {
-    fputs("ccurry: error: the compiler has run out of memory\n", stderr);
+    fprintf(stderr,
+            "ccurry: error: the compiler has run out of memory, after %zu MB\n"
+            "  hint: -O0 and smaller modules need less\n",
+            in_use >> 20);
     _Exit(EXIT_FAILURE);
 }
 
 static char *add_block(Arena *arena, size_t size) {
+    if (in_use + size > limit) out_of_memory();
+    in_use += size;
     ArenaBlock *block = calloc(1, sizeof *block + size);
     if (!block) out_of_memory();
     block->previous = arena->blocks;
@@ -105,5 +115,6 @@ void arena_free(Arena *arena) {
         previous = block->previous;
         free(block);
     }
+    in_use -= arena->total;
     *arena = (Arena){0};
 }

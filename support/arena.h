@@ -15,8 +15,11 @@ typedef struct Arena {
     size_t total; // bytes in all blocks
 } Arena;
 
-// Zeroed memory, aligned for pointers, 64-bit integers and doubles. Never NULL: if the machine has no memory left, the
-// process ends with a message.
+// Bounds the sum of all arenas, since the system would rather swap or kill a process than refuse it memory.
+void arena_limit_all(size_t bytes);
+
+// Zeroed memory, aligned for pointers, 64-bit integers and doubles. Never NULL: past the limit, or if the machine has
+// no memory left, the process ends with a message.
 void *arena_alloc(Arena *arena, size_t size) __attribute__((returns_nonnull));
 void *arena_alloc_array(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 #define ARENA_NEW(arena, Type) ((Type *)arena_alloc((arena), sizeof(Type)))

@@ -10,6 +10,7 @@ from statistics import geometric_mean, median
 
 from measuring.measure import PROGRAMS, Bench, Fault, expected_lines, print_table
 
+LARGEPROG = PROGRAMS.parent / "tests/tools/largeprog"
 RUNTIMES = ["mpt", "pulltab", "backtrack"]
 
 
@@ -121,6 +122,26 @@ def start_up_seconds(executable: Path) -> float:
     if subprocess.run([executable], capture_output=True).stdout != b"Hello, world!\n":
         raise Fault("hello world printed something else")
     return time.perf_counter() - start
+
+
+def build_cost(bench: Bench, shape: str, size: int, level: str) -> str:
+    folder = bench.scratch / shape
+    for stale in [folder, bench.scratch / "cache"]:
+        shutil.rmtree(stale, ignore_errors=True)
+    bench.once([LARGEPROG, shape, folder, f"--size={size}"])
+    build = bench.once([bench.ccurry, "build", "-w", level, "-o", folder / "Main", folder / "Main.curry"])
+    if sorted(bench.once([folder / "Main"]).lines) != sorted(expected_lines(folder / "Main.curry")):
+        raise Fault(f"{shape} of size {size} at {level} printed something else")
+    return f"{build.seconds:.1f} s, {build.megabytes:.0f} MB"
+
+
+def sizes(bench: Bench) -> None:
+    levels = ["-O0", "-O2"]
+    rows = [[shape, f"{int(large):,}",
+             *(build_cost(bench, shape, int(large) // divisor, level) for level in levels for divisor in [10, 1])]
+            for shape, large in map(str.split, bench.once([LARGEPROG, "--list"]).lines)]
+    print_table("Building large programs", ["shape", "size", *(f"{level}{part}" for level in levels
+                                                               for part in [", a tenth", ""])], rows)
 
 
 def compiler(bench: Bench) -> None:

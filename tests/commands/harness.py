@@ -17,6 +17,7 @@ from pathlib import Path
 SOURCES = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("CCURRY_BUILD", SOURCES / "build")).resolve()
 CCURRY = BUILD / "bin/ccurry"
+IS_SANITIZED = "-fsanitize=address" in (BUILD / "config.h").read_text()
 LEAK_OPTIONS = f"suppressions='{SOURCES}/tests/commands/foreign-leaks.txt':print_suppressions=0"
 PATIENCE = int(os.environ.get("CCURRY_PATIENCE", 120))  # seconds; only a hang takes so long
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 import re
 import unittest
 
-from harness import BUILD, CommandTest, Result
+from harness import IS_SANITIZED, CommandTest, Result
 
 PROGRAM = """\
 import Control.Search.SetFunctions
@@ -66,7 +66,6 @@ CurryValue Huge_huge(void) {
 }
 """
 
-IS_SANITIZED = "-fsanitize=address" in (BUILD / "config.h").read_text()
 
 
 class MemoryTest(CommandTest):

@@ -204,6 +204,24 @@ static void nesting_has_a_limit_and_lists_have_none(void) {
     UNIT_ASSERT_CONTAINS(module(arena_format(&arena, "f = %s[]", repeated("1:", 200001))), "more than 200000");
 }
 
+static void tuples_constructors_and_classes_have_a_limited_width(void) {
+    static const char *const forms[][4] = {
+        {"f = (1", ",1", ")", "components"},
+        {"f (_", ",_", ") = 1", "components"},
+        {"f = (", ",", ")", "components"},
+        {"type T = (Int", ",Int", ")", "components"},
+        {"data T = C Int", " Int", "", "fields"},
+        {"data T = C { x", ", x", " :: Int }", "fields"},
+        {"class C a where m", ", m", " :: a", "methods"},
+    };
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
+        const char *const *form = forms[i];
+        CU_ASSERT_EQUAL(error_count(arena_format(&arena, "%s%s%s", form[0], repeated(form[1], 1999), form[2])), 0);
+        UNIT_ASSERT_CONTAINS(module(arena_format(&arena, "%s%s%s", form[0], repeated(form[1], 2000), form[2])),
+                             arena_format(&arena, "2001 %s, and the limit is 2000", form[3]));
+    }
+}
+
 static void a_source_has_a_size_limit(void) {
     Text text = text_new(&arena);
     text_repeat(&text, ' ', (size_t)SOURCE_MAX_LENGTH + 1);
@@ -249,8 +267,8 @@ int main(void) {
         UNIT_TEST(conditionals_choose_lines), UNIT_TEST(pragmas_set_extensions_and_warnings),
         UNIT_TEST(each_broken_declaration_gives_one_error), UNIT_TEST(a_bang_that_defines_an_operator_gets_a_warning),
         UNIT_TEST(the_header_is_read_without_the_declarations), UNIT_TEST(nesting_has_a_limit_and_lists_have_none),
-        UNIT_TEST(a_source_has_a_size_limit), UNIT_TEST(input_at_a_prompt_is_told_apart),
-        UNIT_TEST(documentation_is_the_marked_comment_above));
+        UNIT_TEST(tuples_constructors_and_classes_have_a_limited_width), UNIT_TEST(a_source_has_a_size_limit),
+        UNIT_TEST(input_at_a_prompt_is_told_apart), UNIT_TEST(documentation_is_the_marked_comment_above));
     arena_free(&arena);
     return status;
 }
