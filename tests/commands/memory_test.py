@@ -67,7 +67,6 @@ CurryValue Huge_huge(void) {
 """
 
 
-
 class MemoryTest(CommandTest):
     def build(self, level: str = "-O0") -> None:
         self.write("P.curry", PROGRAM)

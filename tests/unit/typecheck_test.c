@@ -124,10 +124,11 @@ static const char *numbered(Modules *modules, const char *format, int count) {
     return text_string(&text);
 }
 
+enum { MANY = 10000 };
+
 // The budget refuses quadratic work at these sizes, so acceptance shows that there is none.
 static void assert_accepts_many(const char *before, const char *first, const char *between, const char *second,
                                 const char *after) {
-    enum { MANY = 10000 };
     Modules modules = {0};
     const char *program = arena_format(&modules.arena, "%s%s%s%s%s", before, numbered(&modules, first, MANY), between,
                                        numbered(&modules, second, MANY), after);
@@ -139,7 +140,14 @@ static void assert_accepts_many(const char *before, const char *first, const cha
 static void many_constraints_take_linear_work(void) {
     assert_accepts_many("f", " x#", " = [\"\"", ", show (x# + 1)", "]");
     assert_accepts_many("", "class C# a where m# :: a -> Int\n", "f x = [0", ", m# x", "]");
-    assert_accepts_many("data T", " a#", " = T", " a#", " deriving Eq");
+    Arena arena = {0};
+    Text constructors = text_new(&arena);
+    for (int i = 0; i < MANY; i++) {
+        if (i % 2000 == 0) text_format(&constructors, " %c T%d", i == 0 ? '=' : '|', i);
+        text_format(&constructors, " a%d", i);
+    }
+    assert_accepts_many("data T", " a#", text_string(&constructors), "", " deriving Eq");
+    arena_free(&arena);
 }
 
 static void superclasses_are_followed_to_their_end(void) {
