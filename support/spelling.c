@@ -1,10 +1,13 @@
 // spelling.c: the edit distance with swaps of neighbours.
 #include "support/spelling.h"
 
+#include "support/text.h"
+
 #include <stdint.h>
 #include <string.h>
 
 enum { LONGEST_WORD = 64, EDIT = 2, CASE_CHANGE = 1 };
+enum { FIRST_COMBINING_MARK = 0x300, LAST_COMBINING_MARK = 0x36F };
 
 static size_t least(size_t first, size_t second) { return first < second ? first : second; }
 
@@ -49,4 +52,39 @@ bool spelling_consider(Spelling *spelling, const char *candidate) {
     spelling->best = candidate;
     spelling->bound = distance;
     return true;
+}
+
+// A character with the combining marks behind it.
+typedef struct {
+    const char *start, *end;
+    bool has_marks;
+} Letter;
+
+static Letter letter_at(const char *text) {
+    const char *limit = text + strlen(text);
+    Letter letter = {.start = text, .end = text};
+    utf8_decode(&letter.end, limit);
+    for (const char *next = letter.end; next < limit; letter.end = next, letter.has_marks = true) {
+        uint32_t code_point = utf8_decode(&next, limit);
+        if (code_point < FIRST_COMBINING_MARK || code_point > LAST_COMBINING_MARK) break;
+    }
+    return letter;
+}
+
+// Without Unicode's tables, any one letter outside ASCII passes for a letter with marks.
+static bool may_look_alike(Letter one, Letter other) {
+    if (one.has_marks != other.has_marks) return (unsigned char)*(one.has_marks ? other : one).start >= 0x80;
+    size_t length = (size_t)(one.end - one.start);
+    return length == (size_t)(other.end - other.start) && memcmp(one.start, other.start, length) == 0;
+}
+
+bool spelling_differs_in_form(const char *first, const char *second) {
+    if (strlen(first) > LONGEST_WORD || strcmp(first, second) == 0) return false;
+    while (*first && *second) {
+        Letter one = letter_at(first), other = letter_at(second);
+        if (!may_look_alike(one, other)) return false;
+        first = one.end;
+        second = other.end;
+    }
+    return *first == *second;
 }

@@ -18,4 +18,7 @@ Spelling spelling_start(const char *word);
 // Returns whether the candidate has become the best. The word itself never does.
 bool spelling_consider(Spelling *spelling, const char *candidate);
 
+// Whether the words seem to differ only in that one has an accent as a character of its own, as macOS writes it.
+bool spelling_differs_in_form(const char *first, const char *second);
+
 #endif

@@ -93,9 +93,15 @@ static bool looks_alike(Name candidate, Name name) {
 
 bool suggest_spelling(Diagnostic *error, Name name, NameList candidates) {
     Spelling spelling = spelling_start(name_text(name));
-    for (size_t i = 0; i < candidates.count; i++)
-        if (candidates.items[i] && looks_alike(candidates.items[i], name))
-            spelling_consider(&spelling, name_text(candidates.items[i]));
+    for (size_t i = 0; i < candidates.count; i++) {
+        if (!candidates.items[i] || !looks_alike(candidates.items[i], name)) continue;
+        const char *candidate = name_text(candidates.items[i]);
+        if (spelling_differs_in_form(name_text(name), candidate)) {
+            diag_hint(error, "copy the name `%s`: one of the two has an accent as a separate character", candidate);
+            return true;
+        }
+        spelling_consider(&spelling, candidate);
+    }
     if (spelling.best) diag_hint(error, "did you mean `%s`?", spelling.best);
     return spelling.best != NULL;
 }

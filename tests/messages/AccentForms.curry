@@ -1,0 +1,7 @@
+data Colour = Red | Grün
+
+café :: Colour
+café = Grün
+
+main :: Colour
+main = café
