@@ -13,6 +13,7 @@ const Habit VALUE_HABITS[] = {
     {"lcm", "Curry's Prelude has neither `lcm` nor `gcd`: define them yourself"},
     {"<>", "Curry's `Monoid` has no `<>`: use `mappend`, or `++` for lists"},
     {"foldl'", "Curry has no `foldl'`: use `foldl`, or `$!` in a loop of your own"},
+    {"liftM", "Curry has no `liftM`: write `\\f m -> m >>= return . f`, or `fmap` outside the instance of `Functor`"},
     {"foldMap", "Curry has no `Foldable`: write `mconcat (map f xs)`"},
     {"traverse", "Curry has no `Traversable`: `mapM` works on lists"},
     {"traverse_", "Curry has no `Foldable`: `mapM_` works on lists"},
