@@ -2,48 +2,7 @@
 #include "backend/writer.h"
 #include "icurry/core_walk.h"
 
-#include <stdarg.h>
-
-enum { DEEPEST_INDENT = 20, LONGEST_IF_CHAIN = 3, DECLARATIONS_PER_LINE = 8, MOST_LISTED_PER_POINT = 32 };
-
-__attribute__((format(printf, 2, 0))) static void write_start(Writer *writer, const char *format, va_list arguments) {
-    text_repeat(&writer->code, ' ', 4 * (writer->depth < DEEPEST_INDENT ? writer->depth : DEEPEST_INDENT));
-    text_vformat(&writer->code, format, arguments);
-}
-
-void write_line(Writer *writer, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    write_start(writer, format, arguments);
-    va_end(arguments);
-    text_append_char(&writer->code, '\n');
-}
-
-void write_open(Writer *writer, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    write_start(writer, format, arguments);
-    va_end(arguments);
-    text_append(&writer->code, " {\n");
-    writer->depth++;
-}
-
-void write_close(Writer *writer) {
-    writer->depth--;
-    write_line(writer, "}");
-}
-
-const char *local_as(Writer *writer, const CoreVar *variable, DelayedKind kind) {
-    static const char *const types[] = {[DELAYED_NODE] = "Value", [DELAYED_BOOL] = "bool", [DELAYED_DOUBLE] = "double"};
-    const char *slot = kind == DELAYED_NODE ? table_get(&writer->slots, variable) : NULL;
-    if (slot) return slot;
-    const char *name = c_variable(writer->arena, variable);
-    if (kind != DELAYED_NODE) name = arena_format(writer->arena, "%s_%s", name, types[kind]);
-    table_add(writer->arena, &writer->locals, name_intern(name), types[kind]);
-    return name;
-}
-
-const char *local(Writer *writer, const CoreVar *variable) { return local_as(writer, variable, DELAYED_NODE); }
+enum { LONGEST_IF_CHAIN = 3, DECLARATIONS_PER_LINE = 8, MOST_LISTED_PER_POINT = 32 };
 
 static bool is_thunk(const Writer *writer) { return writer->piece.kind == PIECE_THUNK; }
 static bool is_resume(const Writer *writer) { return writer->piece.kind == PIECE_RESUME; }

@@ -80,8 +80,6 @@ void define_pool(Generator *generator);
 
 // pieces.c
 
-// Whether the function's thunks run a copy of its body, which can write a constructor over the thunk.
-bool has_thunk_body(const Generator *generator, const IFunction *function);
 // Whether the runtime enters the function's thunks, through its resuming copy.
 bool has_plain_thunks(const IFunction *function);
 size_t thunk_size(const Generator *generator, const IFunction *function);

@@ -6,7 +6,8 @@ enum {
     MOST_SPARE_FIELDS = 2,    // that a thunk gets so that its result fits
 };
 
-bool has_thunk_body(const Generator *generator, const IFunction *function) {
+// Whether the function's thunks run a copy of its body, which can write a constructor over the thunk.
+static bool has_thunk_body(const Generator *generator, const IFunction *function) {
     if (function->is_compact) return false;
     if (function->is_thunk_body) return true;
     return generator->program->is_optimized && function->body && function->largest_result > 0 &&

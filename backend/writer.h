@@ -41,6 +41,8 @@ typedef struct {
     size_t speculation, speculation_count;
 } Writer;
 
+// writer.c
+
 void write_line(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 // Writes a line that opens a block.
 void write_open(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
@@ -48,6 +50,9 @@ void write_close(Writer *writer);
 // The C variable, declared. The other two are its forms as a `bool` and a `double`.
 const char *local(Writer *writer, const CoreVar *variable);
 const char *local_as(Writer *writer, const CoreVar *variable, DelayedKind kind);
+
+// body.c
+
 void write_statements(Writer *writer, const IStatement *statement);
 
 // nodes.c

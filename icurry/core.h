@@ -282,7 +282,6 @@ size_t core_child_count(const CoreExpr *expr);
 uint32_t core_builtin_arity(CoreBuiltin builtin);
 const char *core_builtin_name(CoreBuiltin builtin);
 
-void core_print_literal(Text *out, CoreLiteral literal);
 void core_print_variable(Text *out, const CoreVar *variable);
 void core_print_variables(Text *out, CoreVars variables);
 void core_print_pattern(Text *out, const CoreConstructor *constructor, CoreLiteral literal);

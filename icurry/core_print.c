@@ -17,7 +17,7 @@ static void print_float(Text *out, double number) {
     text_format(out, "%s%s", digits, strpbrk(digits, ".ein") ? "" : ".0");
 }
 
-void core_print_literal(Text *out, CoreLiteral literal) {
+static void print_literal(Text *out, CoreLiteral literal) {
     switch (literal.kind) {
     case CORE_INT: text_format(out, "%" PRId64, literal.integer); break;
     case CORE_BIG_INT: text_append_bytes(out, literal.text.bytes, literal.text.length); break;
@@ -54,7 +54,7 @@ void core_print_pattern(Text *out, const CoreConstructor *constructor, CoreLiter
     if (constructor)
         text_append(out, name_text(constructor->name));
     else
-        core_print_literal(out, literal);
+        print_literal(out, literal);
 }
 
 static void print_call(Text *out, const char *name, CoreExprs arguments, size_t depth) {
@@ -69,7 +69,7 @@ static void print_call(Text *out, const char *name, CoreExprs arguments, size_t 
 // Constants share their parts, so written out one could be exponential. It is cut short once `out` is `end` bytes long.
 static void print_constant(Text *out, const CoreExpr *constant, size_t end) {
     if (constant->kind == CORE_LITERAL) {
-        core_print_literal(out, constant->literal);
+        print_literal(out, constant->literal);
         return;
     }
     bool is_data = constant->kind == CORE_CONSTRUCT;
@@ -149,7 +149,7 @@ void core_print_expr(Text *out, const CoreExpr *expr, size_t depth) {
     }
     switch (expr->kind) {
     case CORE_VAR: core_print_variable(out, expr->variable); break;
-    case CORE_LITERAL: core_print_literal(out, expr->literal); break;
+    case CORE_LITERAL: print_literal(out, expr->literal); break;
     case CORE_PARTIAL: text_append(out, "partial "); // fall through
     case CORE_CALL: print_call(out, name_text(expr->function->name), expr->arguments, depth); break;
     case CORE_CONSTRUCT:

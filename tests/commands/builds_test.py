@@ -79,6 +79,16 @@ class Builds(CommandTest):
             self.assert_prints(self.ccurry("run", "Main"), "1")
             self.assert_prints(self.ccurry("run", "Main", "-e", f"part + {number}"), str(1 + number))
 
+    def test_a_module_in_several_objects_may_lose_any(self) -> None:
+        chain = "".join(f"f{n} :: Int -> Int\nf{n} x = if x < 0 then x else f{n + 1} (x + 1)\n" for n in range(200))
+        self.write("Part.curry", f"{chain}f200 :: Int -> Int\nf200 x = x\npart :: Int\npart = f0 0\n")
+        self.assert_prints(self.ccurry("run", "Main"), "200")
+        objects = [entry for entry in self.entries() if b"cy_Part_f" in entry.read_bytes()]
+        self.assertGreater(len(objects), 2)  # one is the executable
+        for number, entry in enumerate(objects):
+            entry.unlink()
+            self.assert_prints(self.ccurry("run", "Main", "-e", f"part + {number}"), str(200 + number))
+
     def test_builds_share_the_cache(self) -> None:
         with ThreadPoolExecutor(6) as pool:
             results = list(pool.map(lambda n: self.ccurry("run", "Main", "-e", f"part + {n % 2}"), range(6)))
