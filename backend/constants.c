@@ -113,6 +113,15 @@ static Node start_node(Generator *generator, const char *header) {
     return node;
 }
 
+// Constant data may be repeated in each C file, but this may not: code that has evaluated it can resume in another
+// file.
+static const char *define_writable_node(Generator *generator, const char *contents, size_t size) {
+    const char *name = arena_format(generator->arena, "%snode%zu", generator->local_prefix, generator->node_count);
+    declare(generator, name, arena_format(generator->arena, "LOCAL_DECLARATION Value %s[%zu];\n", name, size));
+    text_format(&generator->data, "LOCAL Value %s[%zu] = {%s};\n", name, size, contents);
+    return name;
+}
+
 // A thunk in static data is evaluated once for the whole run. The runtime may also point a field past it, so a node
 // that holds one is writable too.
 static Word static_node(Generator *generator, Node node, bool is_thunk) {
@@ -127,12 +136,14 @@ static Word static_node(Generator *generator, Node node, bool is_thunk) {
     if (word) return *word;
     word = ARENA_NEW(generator->arena, Word);
     // The linker can drop what a program does not need of the library only if each node has a name.
-    if (++generator->node_count > MOST_NAMED_NODES && !icurry_is_library(generator->program))
+    if (++generator->node_count > MOST_NAMED_NODES && !icurry_is_library(generator->program)) {
         *word = pooled_node(generator, node);
-    else
-        *word = address_word(arena_format(
-            generator->arena, "(Value)%s",
-            define_data(generator, "constant", is_writable ? "Value" : "const Value", "[]", text_string(&contents))));
+    } else {
+        const char *name = is_writable
+                               ? define_writable_node(generator, text_string(&contents), node.count)
+                               : define_data(generator, "constant", "const Value", "[]", text_string(&contents));
+        *word = address_word(arena_format(generator->arena, "(Value)%s", name));
+    }
     word->is_thunk = is_thunk;
     table_put(generator->arena, &generator->nodes, key, word);
     return *word;
