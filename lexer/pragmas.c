@@ -126,22 +126,29 @@ static void check_preprocessor(const PreprocessorRequest *request, Diagnostics *
     diag_note(error, (Span){0}, "only default rules are built in: `-F --pgmF=currypp --optF=defaultrules` is accepted");
 }
 
-static void read_option(Extensions *extensions, Word word, Span *rest, Diagnostics *diags) {
+// Gives false if the option is unknown.
+static bool read_option(Extensions *extensions, Word word, Span *rest, Diagnostics *diags) {
     if (take(&word, "-X")) {
         enable_extension(extensions, *word.text ? word : next_word(rest, diags), diags);
     } else if (take(&word, "--case-mode=") || take(&word, "-c")) {
         set_case_mode(extensions, *word.text ? word : next_word(rest, diags), diags);
     } else if (is(word, "--no-warn") || is(word, "--no-overlap-warn")) {
         warning_options_apply(&diags->warnings, is(word, "--no-warn") ? "-Wnone" : "-Wno-overlapping");
-    } else if (!is(word, "-e") && !is(word, "--extended") && !warning_options_apply(&diags->warnings, word.text)) {
-        diag_warning(diags, WARNING_UNKNOWN_OPTIONS, word.span, "ccurry does not know the option `%s`, and ignores it",
-                     word.text);
+    } else {
+        return is(word, "-e") || is(word, "--extended") || warning_options_apply(&diags->warnings, word.text);
     }
+    return true;
 }
 
 void pragmas_read_options(Extensions *extensions, Span arguments, Diagnostics *diags) {
     PreprocessorRequest request = {0};
+    VECTOR(Word) unknown = {0};
     for (Word word = next_word(&arguments, diags); *word.text; word = next_word(&arguments, diags))
-        if (!read_preprocessor_option(&request, word)) read_option(extensions, word, &arguments, diags);
+        if (!read_preprocessor_option(&request, word) && !read_option(extensions, word, &arguments, diags))
+            VECTOR_PUSH(diags->arena, &unknown, word);
+    // Only now, so that a later `-Werror` or `-Wnone` holds for these too.
+    for (size_t i = 0; i < unknown.count; i++)
+        diag_warning(diags, WARNING_UNKNOWN_OPTIONS, unknown.items[i].span,
+                     "ccurry does not know the option `%s`, and ignores it", unknown.items[i].text);
     check_preprocessor(&request, diags);
 }

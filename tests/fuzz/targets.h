@@ -39,6 +39,7 @@ static inline bool fuzz_parses_consistently(Arena *arena, const Source *source) 
     if (diags.error_count) return fuzz_renders_safely(&diags);
     Text first = text_new(arena), second = text_new(arena);
     unparse_module(&first, module);
+    diags = (Diagnostics){.arena = arena}; // without the settings that the pragmas have left
     unparse_module(&second, parse_module(arena, source_new(arena, "Printed.curry", first.bytes, first.length), &diags));
     bool header_agrees = parse_header(arena, source, &diags)->imports.count == module->imports.count;
     return header_agrees && diags.error_count == 0 && fuzz_texts_equal(&first, &second);

@@ -175,6 +175,7 @@ static void pragmas_set_extensions_and_warnings(void) {
     CU_ASSERT_EQUAL(extensions.case_mode, CASE_MODE_PROLOG);
     CU_ASSERT_FALSE(warning_enabled(&diags.warnings, WARNING_OVERLAPPING));
     UNIT_ASSERT_CONTAINS(module("{-# OPTIONS_FRONTEND -F --pgmF=m4 #-}"), "cannot run the preprocessor `m4`");
+    CU_ASSERT_EQUAL(error_count("{-# OPTIONS_FRONTEND -Wnonsense -Werror #-}"), 1);
 }
 
 static void each_broken_declaration_gives_one_error(void) {
