@@ -119,8 +119,21 @@ static bool is_among(CoreVars variables, const CoreVar *variable) {
     return false;
 }
 
+// The call gets the value instead of the variable. If that was its only use, the simplifier then needs no thunk.
+static CoreExpr *evaluate_before(CoreProgram *program, CoreExpr *call, CoreVar *variable, bool is_rigid,
+                                 CoreExpr *rest) {
+    CoreVar *value = core_new_variable(program, NULL);
+    call->arguments = core_exprs(program, call->arguments.count, call->arguments.items);
+    for (size_t i = 0; i < call->arguments.count; i++) {
+        CoreExpr **argument = &call->arguments.items[i];
+        if ((*argument)->kind == CORE_VAR && (*argument)->variable == variable) *argument = core_var(program, value);
+    }
+    return core_evaluate(program, is_rigid ? CORE_RIGID : CORE_SEQ, core_var(program, variable), value, rest,
+                         call->site);
+}
+
 // What a call or jump demands, given what its target demands of `parameters`. `wrapper` is around the call.
-static Demands of_call(const Analysis *analysis, const CoreExpr *call, CoreVars parameters, const Demands *callee,
+static Demands of_call(const Analysis *analysis, CoreExpr *call, CoreVars parameters, const Demands *callee,
                        CoreExpr **wrapper) {
     CoreProgram *program = analysis->optimizer->program;
     Demands demands = nothing;
@@ -134,11 +147,9 @@ static Demands of_call(const Analysis *analysis, const CoreExpr *call, CoreVars 
         if (bound && bound != &nothing && is_among(parameters, variable)) worth_evaluating = i + 1;
         demands = in_sequence(demands, of_atom(analysis, operands[i], callee->is_rigid[i]));
     }
-    for (size_t i = worth_evaluating; i-- > 0 && analysis->rewrites;) {
-        if (operands[i]->kind != CORE_VAR) continue;
-        CoreCaseMode mode = callee->is_rigid[i] ? CORE_RIGID : CORE_SEQ;
-        *wrapper = core_evaluate(program, mode, core_var(program, operands[i]->variable), NULL, *wrapper, call->site);
-    }
+    for (size_t i = worth_evaluating; i-- > 0 && analysis->rewrites;)
+        if (operands[i]->kind == CORE_VAR)
+            *wrapper = evaluate_before(program, call, operands[i]->variable, callee->is_rigid[i], *wrapper);
     return in_sequence(demands, (Demands){.is_complete = callee->is_complete, .never_ends = callee->never_ends});
 }
 
