@@ -113,8 +113,7 @@ static Node start_node(Generator *generator, const char *header) {
     return node;
 }
 
-// Constant data may be repeated in each C file, but this may not: code that has evaluated it can resume in another
-// file.
+// Unlike constant data, it is not repeated in each C file: code that has evaluated it can resume in another file.
 static const char *define_writable_node(Generator *generator, const char *contents, size_t size) {
     const char *name = arena_format(generator->arena, "%snode%zu", generator->local_prefix, generator->node_count);
     declare(generator, name, arena_format(generator->arena, "LOCAL_DECLARATION Value %s[%zu];\n", name, size));
