@@ -13,7 +13,7 @@ typedef struct {
     // The value, not yet simplified, of a variable that is used once. It moves to that use, or else it `stays`.
     CoreExpr *pending;
     bool stays;
-    uint32_t epoch;  // the simplifier's, where it was bound
+    uint32_t epoch, laziness; // the simplifier's, where it was bound
     CoreExpr *known; // a constructor, partial application or dictionary that it stands for, with atoms as arguments
     bool is_evaluated;
     bool is_head; // evaluated, or an unbound variable
@@ -38,8 +38,9 @@ typedef struct {
     Optimizer *optimizer;
     CoreProgram *program;
     CoreFunction *function;
-    uint32_t epoch; // grows behind each evaluation that could meet a choice
-    size_t inlined; // the function's size, and that of the code inlined in this round
+    uint32_t epoch;    // grows behind each evaluation that could meet a choice
+    uint32_t laziness; // the number of thunks around the present place
+    size_t inlined;    // the function's size, and that of the code inlined in this round
     const Matched *matched;
     Table constants; // what each has become in this round
     bool has_changed;

@@ -96,7 +96,9 @@ void bind_value(Simplifier *simplifier, CoreVar *variable, CoreExpr *value, Pref
 
 static CoreExpr *simplify_lazy(Simplifier *simplifier, CoreExpr *value) {
     uint32_t epoch = simplifier->epoch;
+    simplifier->laziness++;
     value = value->kind == CORE_FREE ? core_free(simplifier->program) : simplify_expr(simplifier, value, NULL);
+    simplifier->laziness--;
     simplifier->epoch = epoch;
     return value;
 }
@@ -141,6 +143,7 @@ CoreExprs settle_arguments(Simplifier *simplifier, CoreExprs arguments, Prefix *
 static CoreExpr *simplify_single_use(Simplifier *simplifier, CoreBinding let, CoreExpr *body, const Context *context) {
     Binding *binding = bind_variable(simplifier, let.variable);
     uint32_t epoch = binding->epoch = simplifier->epoch;
+    binding->laziness = simplifier->laziness;
     binding->pending = let.value;
     body = simplify_expr(simplifier, body, context);
     if (!binding->stays) return body;
@@ -206,13 +209,28 @@ static CoreExpr *simplify_recursive_let(Simplifier *simplifier, CoreExpr *expr, 
     return core_let(simplifier->program, bindings, simplify_expr(simplifier, expr->let.body, context));
 }
 
+static bool is_selection(const CoreExpr *expr) {
+    if (expr->kind != CORE_CASE || expr->match.scrutinee->kind != CORE_VAR) return false;
+    const CoreType *type = expr->match.type;
+    if (!type || type->is_dictionary || type->constructors.count != 1 || expr->match.alternatives.count != 1)
+        return false;
+    const CoreExpr *result = expr->match.alternatives.items[0].body;
+    while (result->kind == CORE_LET && result->let.bindings.items[0].value->kind == CORE_VAR) result = result->let.body;
+    return result->kind == CORE_VAR;
+}
+
+// The collector makes the selection of a selector thunk. Inside another thunk, it would keep the other fields alive.
+static bool may_move_here(const Simplifier *simplifier, const Binding *binding, CoreExpr *value) {
+    if (binding->laziness != simplifier->laziness && is_selection(value)) return false;
+    return binding->epoch == simplifier->epoch || is_cheap(value);
+}
+
 static CoreExpr *simplify_variable(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     expr = resolve_argument(expr);
     if (expr->kind != CORE_VAR) return simplify_expr(simplifier, expr, context);
     Binding *binding = binding_of(expr);
     CoreExpr *value = movable_value(expr);
-    if (value && (binding->epoch == simplifier->epoch || is_cheap(value)))
-        return simplify_expr(simplifier, value, context);
+    if (value && may_move_here(simplifier, binding, value)) return simplify_expr(simplifier, value, context);
     binding->stays = true;
     CoreExpr *known = binding->known;
     bool is_applied = context && context->consumer->kind == CORE_APPLY;

@@ -61,6 +61,8 @@ class RunTimeTest(CommandTest):
         for level in ["-O0", "-O2"]:
             goal = "let (a, b) = span (< 3000000) [1 .. 3000005 :: Int] in (length a, length b)"
             self.assert_prints(self.goal(goal, level, "--max-heap=48M"), "(2999999,6)")
+            goal = "let (a, b) = span (< 3000000) [1 .. 3000005 :: Int] in [length a, case b of { c : _ -> c }]"
+            self.assert_prints(self.goal(goal, level, "--max-heap=48M"), "[2999999,3000000]")
             self.assert_prints(self.goal("solve (anyOf [1 .. 3000000 :: Int] == 5)", level, "--max-heap=48M"), "True")
 
     def test_division_by_zero_has_its_place(self) -> None:
