@@ -126,8 +126,7 @@ static void optimize(Pipeline *pipeline) {
     finish_pass(pipeline, "unbox results");
     find_evaluated_parameters(&pipeline->optimizer, pipeline->functions, pipeline->roots);
     finish_pass(pipeline, "evaluated parameters");
-    if (pipeline->optimizer.is_whole_program)
-        find_cold_code(&pipeline->optimizer, pipeline->functions, pipeline->roots);
+    find_cold_code(&pipeline->optimizer, pipeline->functions, pipeline->roots);
 }
 
 static void add_types(IProgram *program, const CoreProgram *core) {
