@@ -9,10 +9,8 @@
 #include "support/unreachable.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     int count;
@@ -58,15 +56,8 @@ static int work(void *line) {
 
 static void do_nothing(int number) { (void)number; }
 
-// No file may get the number of a closed stream. The stand-in is open the wrong way round, so that using it still
-// fails.
-static void reserve_standard_streams(void) {
-    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
-        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-}
-
 int main(int count, char **words) {
-    reserve_standard_streams();
+    resources_reserve_standard_streams();
     signal(SIGCHLD, SIG_DFL);    // if it is inherited as ignored, no child's status can be had
     signal(SIGXFSZ, do_nothing); // a file that grows too large is an error to report; unlike SIG_IGN, not inherited
     arena_limit_all(resources_memory_share());

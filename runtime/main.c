@@ -3,7 +3,6 @@
 #include "runtime/resources.h"
 #include "runtime/search.h"
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -64,12 +63,6 @@ bool rt_wants_more_values(uint64_t count) {
     return !rt_options.interactive || !search_has_more(rt_search) || user_wants_more();
 }
 
-// A file that is opened later must not become a standard stream. Using one that was closed still fails.
-static void occupy_standard_descriptors(void) {
-    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
-        if (fcntl(descriptor, F_GETFD) < 0) open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-}
-
 static void read_options(const char *defaults) {
     if (run_options_read(&rt_options, defaults, getenv(LAUNCH_OPTIONS_VARIABLE))) {
         unsetenv(LAUNCH_OPTIONS_VARIABLE);
@@ -94,7 +87,7 @@ static int report(Outcome outcome) {
 int rt_main(int argc, char **argv, Value (*goal)(void), bool is_action, const char *default_options) {
     argument_count = argc;
     arguments = argv;
-    occupy_standard_descriptors();
+    resources_reserve_standard_streams();
     is_terminal = isatty(STDOUT_FILENO);
     rt_lowest_stack = rt_stack_pointer() - resources_reserve_stack();
     read_options(default_options);

@@ -1,5 +1,6 @@
 #include "runtime/resources.h"
 
+#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -72,4 +73,10 @@ size_t resources_reserve_stack(void) {
     // Once the heap has taken the address space, growing the stack would be a segmentation fault.
     if (address_space != UINT64_MAX) grow_stack(size / 16 * 11);
     return size / 2;
+}
+
+// The stand-in is open the wrong way round.
+void resources_reserve_standard_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }

@@ -1,4 +1,4 @@
-// resources.h: how much memory and stack the system grants.
+// resources.h: what the system grants a process: memory, stack and the standard streams.
 #ifndef CCURRY_RUNTIME_RESOURCES_H
 #define CCURRY_RUNTIME_RESOURCES_H
 
@@ -12,5 +12,7 @@ uint64_t resources_memory_share(void);
 uint64_t resources_group_memory(const char *membership, const char *groups_folder);
 // The bytes of stack that native code may use. More lie below them, for the collector, GMP and external functions.
 size_t resources_reserve_stack(void);
+// Keeps a file that is opened later from getting the number of a closed standard stream. Using that still fails.
+void resources_reserve_standard_streams(void);
 
 #endif
