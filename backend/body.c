@@ -1,6 +1,6 @@
 // body.c: statements as C.
 #include "backend/writer.h"
-#include "icurry/core_walk.h"
+#include "icurry/core/core_walk.h"
 
 enum { LONGEST_IF_CHAIN = 3, DECLARATIONS_PER_LINE = 8, MOST_LISTED_PER_POINT = 32 };
 

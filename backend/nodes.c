@@ -1,6 +1,6 @@
 // nodes.c: allocates nodes, as late as it can.
 #include "backend/writer.h"
-#include "icurry/core_walk.h"
+#include "icurry/core/core_walk.h"
 
 const Delayed *find_delayed_variable(const Writer *writer, const CoreVar *variable) {
     for (size_t i = 0; i < writer->delayed.count; i++)

@@ -1,7 +1,7 @@
 // operations.c: calls and builtins as C expressions.
 #include "backend/writer.h"
-#include "icurry/core_walk.h"
-#include "icurry/flatten.h"
+#include "icurry/core/core_walk.h"
+#include "icurry/flatten/flatten.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #include "driver/goal.h"
 
 #include "parser/parser.h"
-#include "typecheck/scope.h"
+#include "typecheck/names/scope.h"
 #include "typecheck/typecheck.h"
 
 #include <string.h>

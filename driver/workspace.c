@@ -6,7 +6,7 @@
 #include "driver/system/files.h"
 #include "parser/parser.h"
 #include "typecheck/typecheck.h"
-#include "typecheck/warn.h"
+#include "typecheck/warnings/warn.h"
 
 #include <errno.h>
 #include <string.h>

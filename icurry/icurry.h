@@ -2,7 +2,7 @@
 #ifndef CCURRY_ICURRY_ICURRY_H
 #define CCURRY_ICURRY_ICURRY_H
 
-#include "icurry/core.h"
+#include "icurry/core/core.h"
 
 typedef struct IProgram IProgram;
 

@@ -1,6 +1,6 @@
 // statements.c: turns flat core into statements, gives each lazy expression a function, and finds the live variables.
-#include "icurry/core_walk.h"
-#include "icurry/flatten.h"
+#include "icurry/core/core_walk.h"
+#include "icurry/flatten/flatten.h"
 #include "icurry/program.h"
 #include "support/unreachable.h"
 

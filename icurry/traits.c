@@ -1,6 +1,6 @@
 // traits.c: properties of whole functions that let the back end do less.
-#include "icurry/core_walk.h"
-#include "icurry/flatten.h"
+#include "icurry/core/core_walk.h"
+#include "icurry/flatten/flatten.h"
 #include "icurry/program.h"
 #include "support/graph.h"
 

@@ -1673,7 +1673,7 @@ floatAcosh external
 floatAtanh external
 
 ----------------------------------------------------------------------------------------------------
--- Operations that the compiler knows (icurry/builtins.def)
+-- Operations that the compiler knows (icurry/core/builtins.def)
 
 builtinIntAdd, builtinIntSubtract, builtinIntMultiply :: Int -> Int -> Int
 builtinIntAdd external

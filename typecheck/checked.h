@@ -6,7 +6,7 @@
 #ifndef TYPECHECK_CHECKED_H
 #define TYPECHECK_CHECKED_H
 
-#include "typecheck/interface.h"
+#include "typecheck/interfaces/interface.h"
 
 // A variable of a pattern, a local function, a free variable or a dictionary parameter. It is bound in one place, but
 // for the dictionaries of mutually recursive functions without signatures: each of these binds the same Locals anew.

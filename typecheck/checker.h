@@ -4,12 +4,12 @@
 
 #include "support/diagnostics.h"
 #include "typecheck/checked.h"
-#include "typecheck/constraints.h"
-#include "typecheck/instance_index.h"
-#include "typecheck/interface_build.h"
-#include "typecheck/print.h"
-#include "typecheck/scope_build.h"
-#include "typecheck/unify.h"
+#include "typecheck/interfaces/interface_build.h"
+#include "typecheck/messages/print.h"
+#include "typecheck/names/scope_build.h"
+#include "typecheck/types/constraints.h"
+#include "typecheck/types/instance_index.h"
+#include "typecheck/types/unify.h"
 
 // The Prelude's types and classes that the syntax refers to.
 typedef enum {

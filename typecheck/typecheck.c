@@ -1,9 +1,9 @@
 // typecheck.c: runs the passes of the checker. Each goes on after an error, so that one run reports all it can.
 #include "typecheck/typecheck.h"
 
-#include "typecheck/imports.h"
-#include "typecheck/infer.h"
-#include "typecheck/resolve.h"
+#include "typecheck/inference/infer.h"
+#include "typecheck/names/imports.h"
+#include "typecheck/names/resolve.h"
 
 static Checker checker_new(Budget *budget, Diagnostics *diagnostics, const ModuleFinder *finder, Interface *interface) {
     Checker checker = {.arena = budget->arena,

@@ -2,7 +2,7 @@
 #ifndef DRIVER_PROPERTIES_HARNESS_H
 #define DRIVER_PROPERTIES_HARNESS_H
 
-#include "typecheck/interface.h"
+#include "typecheck/interfaces/interface.h"
 
 #define HARNESS_GOAL "ccurry'main"
 

@@ -2,7 +2,7 @@
 #ifndef DRIVER_PROPERTIES_SPACES_H
 #define DRIVER_PROPERTIES_SPACES_H
 
-#include "typecheck/interface.h"
+#include "typecheck/interfaces/interface.h"
 
 #define RUNNER "Test.Prop.Runner."
 

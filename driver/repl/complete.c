@@ -4,7 +4,7 @@
 #include "driver/module_files.h"
 #include "driver/system/files.h"
 #include "support/unreachable.h"
-#include "typecheck/scope.h"
+#include "typecheck/names/scope.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "driver/module_files.h"
 #include "parser/parser.h"
 #include "support/spelling.h"
-#include "typecheck/print.h"
-#include "typecheck/scope.h"
+#include "typecheck/messages/print.h"
+#include "typecheck/names/scope.h"
 
 #include <ctype.h>
 #include <string.h>

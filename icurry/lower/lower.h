@@ -6,7 +6,7 @@
 #ifndef CCURRY_ICURRY_LOWER_LOWER_H
 #define CCURRY_ICURRY_LOWER_LOWER_H
 
-#include "icurry/core.h"
+#include "icurry/core/core.h"
 #include "typecheck/checked.h"
 
 // Needs a module that was checked without errors. `in_library` is for its sites.

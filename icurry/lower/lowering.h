@@ -2,7 +2,7 @@
 #ifndef CCURRY_ICURRY_LOWER_LOWERING_H
 #define CCURRY_ICURRY_LOWER_LOWERING_H
 
-#include "icurry/core.h"
+#include "icurry/core/core.h"
 #include "typecheck/checked.h"
 
 typedef struct {

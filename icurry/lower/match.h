@@ -2,7 +2,7 @@
 #ifndef CCURRY_ICURRY_LOWER_MATCH_H
 #define CCURRY_ICURRY_LOWER_MATCH_H
 
-#include "icurry/core.h"
+#include "icurry/core/core.h"
 
 typedef struct Shape Shape;
 typedef VECTOR(Shape *) Shapes;

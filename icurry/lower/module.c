@@ -3,7 +3,7 @@
 
 #include "icurry/lower/dictionary.h"
 #include "icurry/lower/rule.h"
-#include "typecheck/print.h"
+#include "typecheck/messages/print.h"
 
 static const char *signature_of(Lowering *lowering, const Entity *entity) {
     Text text = text_new(lowering->arena);

@@ -1,7 +1,7 @@
 // notation.c: a record is written with its labels, an operator between its two arguments, and the rest in prefix form.
 #include "icurry/lower/notation.h"
 
-#include "typecheck/print.h"
+#include "typecheck/messages/print.h"
 
 static const char *prefix_form(Arena *arena, Name name) {
     return name_is_operator(name) ? arena_format(arena, "(%s)", name_text(name)) : name_text(name);

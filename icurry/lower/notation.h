@@ -2,7 +2,7 @@
 #ifndef CCURRY_ICURRY_LOWER_NOTATION_H
 #define CCURRY_ICURRY_LOWER_NOTATION_H
 
-#include "typecheck/entity.h"
+#include "typecheck/types/entity.h"
 
 enum { PRECEDENCE_APPLICATION = 10, PRECEDENCE_ATOM = 11 };
 

@@ -8,8 +8,8 @@
 #ifndef CCURRY_ICURRY_OPTIMIZE_OPTIMIZER_H
 #define CCURRY_ICURRY_OPTIMIZE_OPTIMIZER_H
 
-#include "icurry/core_walk.h"
-#include "icurry/flatten.h"
+#include "icurry/core/core_walk.h"
+#include "icurry/flatten/flatten.h"
 
 typedef enum { UNTOUCHED, IN_PROGRESS, SIMPLIFIED } Progress;
 

@@ -6,11 +6,11 @@
 #include "parser/parser.h"
 #include "support/hash.h"
 #include "tests/fuzz/unparse.h"
-#include "typecheck/interface_format.h"
-#include "typecheck/print.h"
-#include "typecheck/scope.h"
+#include "typecheck/interfaces/interface_format.h"
+#include "typecheck/messages/print.h"
+#include "typecheck/names/scope.h"
 #include "typecheck/typecheck.h"
-#include "typecheck/warn.h"
+#include "typecheck/warnings/warn.h"
 
 #include <limits.h>
 #include <string.h>

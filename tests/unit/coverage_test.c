@@ -1,6 +1,6 @@
 // coverage_test.c: compares the search for missing, overlapping and unreachable patterns with trying every value.
 #include "tests/unit/unit.h"
-#include "typecheck/warn_coverage.h"
+#include "typecheck/warnings/warn_coverage.h"
 
 // Each column has the type `data T = C0 | C1 | C2`.
 enum { CONSTRUCTORS = 3, COLUMNS = 4, VALUES = 81, MAX_ROWS = 7 };

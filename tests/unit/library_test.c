@@ -7,8 +7,8 @@
 #include "driver/system/files.h"
 #include "lexer/lexer.h"
 #include "parser/parser.h"
-#include "typecheck/habits.h"
-#include "typecheck/print.h"
+#include "typecheck/messages/habits.h"
+#include "typecheck/messages/print.h"
 #include "typecheck/typecheck.h"
 
 enum { LISTED_MODULES = 28 };

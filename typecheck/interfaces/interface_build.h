@@ -1,0 +1,33 @@
+// interface_build.h: how the checker and the reader of interface files put an interface together.
+#ifndef TYPECHECK_INTERFACE_BUILD_H
+#define TYPECHECK_INTERFACE_BUILD_H
+
+#include "typecheck/interfaces/interface.h"
+
+// `prelude` is NULL for the Prelude itself, and `inherited` for most modules.
+Interface *interface_new(Arena *arena, Name name, const Interface *prelude, const Interface *inherited);
+// Fills `dependencies`, once `imported` is complete.
+void interface_set_dependencies(Arena *arena, Interface *interface);
+// One of the dependencies, the interface itself, or NULL.
+const Interface *interface_module(const Interface *interface, Name module);
+
+// Both make a declaration of the module. The name finds the first that has it.
+TypeEntity *interface_add_type(Arena *arena, Interface *interface, TypeEntityKind kind, Name name);
+// The value joins the constructors, fields or methods of `owner`, which is NULL for a function.
+Entity *interface_add_value(Arena *arena, Interface *interface, EntityKind kind, Name name, TypeEntity *owner);
+
+// Both return false if another entity is exported under the same name.
+bool interface_export_type(Arena *arena, Interface *interface, const TypeEntity *type);
+bool interface_export_value(Arena *arena, Interface *interface, const Entity *value);
+
+Type *function_type(Arena *arena, const Interface *interface, Type *from, Type *to);
+// The type of a function that takes `arguments` one after the other.
+Type *curried_type(Arena *arena, const Interface *interface, TypeList arguments, Type *result);
+Type *list_type(Arena *arena, const Interface *interface, Type *element);
+Type *tuple_type(Arena *arena, const Interface *interface, TypeList components);
+// The type applied to its own parameters.
+Type *declared_type(Arena *arena, const TypeEntity *type);
+
+extern const Fixity DEFAULT_FIXITY;
+
+#endif

@@ -1,0 +1,34 @@
+// bindings.h: gathers the declarations of a block into bindings.
+#ifndef TYPECHECK_BINDINGS_H
+#define TYPECHECK_BINDINGS_H
+
+#include "support/graph.h"
+#include "typecheck/declarations/signature.h"
+
+typedef enum { BLOCK_TOP, BLOCK_LOCAL, BLOCK_CLASS, BLOCK_INSTANCE } BlockKind;
+
+typedef struct BlockFacts {
+    Table signatures;       // by name
+    Graph uses;             // among the bindings, but not of a function whose signature can be trusted
+    const Binding *current; // the one whose names are being resolved, if any
+} BlockFacts;
+
+typedef struct BindingFacts {
+    BlockFacts *block;
+    size_t index;   // in its block
+    Entity *entity; // of a top-level function
+    bool is_broken; // a rule was left out after an error
+} BindingFacts;
+
+// Tells rules from pattern bindings, joins the rules of each function, and reports declarations that are out of place.
+// Needs the constructors in scope. The patterns are still as they were parsed.
+BindingList collect_bindings(Checker *checker, DeclList declarations, BlockKind kind);
+// Converts the signatures among the declarations, and reports repeated ones.
+Table collect_signatures(Checker *checker, DeclList declarations);
+
+// Whether it is `f'default`, for a top-level `f` of the module.
+bool is_default_rule_name(const Checker *checker, Name name);
+// The signature of a function or a free variable, or NULL.
+const Signature *binding_signature(const Binding *binding);
+
+#endif

@@ -1,0 +1,165 @@
+// instance_index.c: instances by class, and by the constructor of each of their types.
+#include "typecheck/types/instance_index.h"
+
+typedef struct {
+    ConstInstanceList all;
+    IndexList places;      // 0, 1, ... for the parameters of the class
+    Table *by_constructor; // for each place; the key of a type without a constructor is NULL
+} ClassInstances;
+
+static ClassInstances *class_instances_new(Arena *arena, const TypeEntity *type_class) {
+    ClassInstances *instances = ARENA_NEW(arena, ClassInstances);
+    instances->by_constructor = ARENA_ARRAY(arena, Table, type_class->parameters.count);
+    for (uint32_t i = 0; i < type_class->parameters.count; i++) VECTOR_PUSH(arena, &instances->places, i);
+    return instances;
+}
+
+void instance_index_add(InstanceIndex *index, const Instance *instance) {
+    Arena *arena = index->budget->arena;
+    Constraint head = instance->head;
+    if (!table_has(&index->by_class, head.type_class))
+        table_put(arena, &index->by_class, head.type_class, class_instances_new(arena, head.type_class));
+    ClassInstances *instances = table_get(&index->by_class, head.type_class);
+    VECTOR_PUSH(arena, &instances->all, instance);
+    for (size_t i = 0; i < head.arguments.count; i++) {
+        Table *buckets = &instances->by_constructor[i];
+        const TypeEntity *key = type_head_constructor(head.arguments.items[i]);
+        if (!table_has(buckets, key)) table_put(arena, buckets, key, ARENA_NEW(arena, ConstInstanceList));
+        VECTOR_PUSH(arena, (ConstInstanceList *)table_get(buckets, key), instance);
+    }
+}
+
+void instance_index_remove(InstanceIndex *index, const Instance *instance) {
+    table_put(index->budget->arena, &index->removed, instance, NULL);
+}
+
+static ConstInstanceList bucket(const ClassInstances *instances, size_t place, const TypeEntity *constructor) {
+    const ConstInstanceList *found = table_get(&instances->by_constructor[place], constructor);
+    return found ? *found : (ConstInstanceList){0};
+}
+
+static void add_unless_removed(const InstanceIndex *index, ConstInstanceList *near, ConstInstanceList instances) {
+    budget_spend(index->budget, instances.count);
+    for (size_t i = 0; i < instances.count; i++)
+        if (!table_has(&index->removed, instances.items[i]))
+            VECTOR_PUSH(index->budget->arena, near, instances.items[i]);
+}
+
+// The place that leaves the fewest instances decides.
+ConstInstanceList instances_near(const InstanceIndex *index, Constraint constraint, IndexList places) {
+    const ClassInstances *instances = table_get(&index->by_class, constraint.type_class);
+    ConstInstanceList near = {0};
+    if (!instances) return near;
+    ConstInstanceList fewest[2] = {instances->all};
+    for (size_t i = 0; i < places.count; i++) {
+        const TypeEntity *constructor = type_head_constructor(constraint.arguments.items[places.items[i]]);
+        if (!constructor) continue;
+        ConstInstanceList same = bucket(instances, places.items[i], constructor);
+        ConstInstanceList general = bucket(instances, places.items[i], NULL);
+        if (same.count + general.count > fewest[0].count + fewest[1].count) continue;
+        fewest[0] = same;
+        fewest[1] = general;
+    }
+    add_unless_removed(index, &near, fewest[0]);
+    add_unless_removed(index, &near, fewest[1]);
+    return near;
+}
+
+// Ordered from worst to best. A match is MATCH_MAYBE if it depends on how unknowns are solved.
+typedef enum { MATCH_NO, MATCH_MAYBE, MATCH_YES } Match;
+
+static Match worse(Match left, Match right) { return left < right ? left : right; }
+
+// Binds the parameters of `pattern` in `bound`, where NULL is still free. A parameter in `type` is a constant. So is
+// one in `pattern` if `bound` is NULL, for a type that a parameter was bound to.
+static Match match_within(Type *pattern, Type *type, Type **bound, size_t *fuel) {
+    pattern = type_resolve(pattern);
+    if (bound && pattern->kind == TYPE_PARAMETER) {
+        Type **slot = &bound[pattern->parameter];
+        if (*slot) return match_within(*slot, type, NULL, fuel);
+        *slot = type;
+        return MATCH_YES;
+    }
+    type = type_resolve(type);
+    if (pattern == type && (!bound || type->is_closed)) return MATCH_YES;
+    if (pattern->kind == TYPE_UNKNOWN || type->kind == TYPE_UNKNOWN) return MATCH_MAYBE;
+    if (pattern->kind != type->kind || *fuel == 0) return MATCH_NO;
+    --*fuel;
+    if (pattern->kind != TYPE_APPLY) return type_equal(pattern, type) ? MATCH_YES : MATCH_NO;
+    Match match = match_within(pattern->apply.function, type->apply.function, bound, fuel);
+    if (match == MATCH_NO) return MATCH_NO;
+    return worse(match, match_within(pattern->apply.argument, type->apply.argument, bound, fuel));
+}
+
+static Match match_at(Budget *budget, const Instance *instance, Constraint constraint, IndexList places,
+                      TypeList *arguments) {
+    size_t count = instance->parameters.count;
+    Type **bound = ARENA_ARRAY(budget->arena, Type *, count);
+    Match match = MATCH_YES;
+    for (size_t i = 0; i < places.count && match != MATCH_NO; i++) {
+        size_t place = places.items[i], fuel = TYPE_SIZE_LIMIT;
+        Type *pattern = instance->head.arguments.items[place];
+        match = worse(match, match_within(pattern, constraint.arguments.items[place], bound, &fuel));
+        budget_spend(budget, TYPE_SIZE_LIMIT - fuel);
+    }
+    for (size_t i = 0; match == MATCH_YES && i < count; i++)
+        if (!bound[i]) bound[i] = type_invalid(budget->arena);
+    *arguments = (TypeList){.items = bound, .count = count};
+    return match;
+}
+
+bool instance_matches_at(const InstanceIndex *index, const Instance *instance, Constraint constraint, IndexList places,
+                         TypeList *arguments) {
+    return match_at(index->budget, instance, constraint, places, arguments) == MATCH_YES;
+}
+
+// Whether the first type is unknown, and every instance needs to see its constructor.
+static bool awaits_constructor(const ClassInstances *instances, Constraint constraint) {
+    return constraint.arguments.count > 0 && type_head(constraint.arguments.items[0])->kind == TYPE_UNKNOWN &&
+           (!instances || bucket(instances, 0, NULL).count == 0);
+}
+
+// A rigid variable or a parameter is matched only by a variable.
+static ConstInstanceList candidates(const InstanceIndex *index, const ClassInstances *instances,
+                                    Constraint constraint) {
+    for (size_t i = 0; i < constraint.arguments.count; i++) {
+        TypeKind kind = type_head(constraint.arguments.items[i])->kind;
+        if (kind == TYPE_CONSTRUCTOR || kind == TYPE_UNKNOWN) continue;
+        ConstInstanceList general = {0};
+        add_unless_removed(index, &general, bucket(instances, i, NULL));
+        return general;
+    }
+    return instances_near(index, constraint, instances->places);
+}
+
+InstanceSearch instance_search(const InstanceIndex *index, Constraint constraint) {
+    const ClassInstances *instances = table_get(&index->by_class, constraint.type_class);
+    InstanceSearch search = {.is_open = awaits_constructor(instances, constraint)};
+    if (search.is_open || !instances) return search;
+    ConstInstanceList near = candidates(index, instances, constraint);
+    for (size_t i = 0; i < near.count; i++) {
+        TypeList arguments;
+        Match match = match_at(index->budget, near.items[i], constraint, instances->places, &arguments);
+        search.is_open |= match == MATCH_MAYBE;
+        if (match != MATCH_YES) continue;
+        if (search.match) {
+            search.rival = near.items[i];
+        } else {
+            search.match = near.items[i];
+            search.arguments = arguments;
+        }
+    }
+    return search;
+}
+
+const Instance *instance_with_head(const InstanceIndex *index, const Instance *instance) {
+    const ClassInstances *instances = table_get(&index->by_class, instance->head.type_class);
+    ConstInstanceList near = instances ? candidates(index, instances, instance->head) : (ConstInstanceList){0};
+    for (size_t i = 0; i < near.count; i++) {
+        TypeList arguments;
+        if (instance_matches_at(index, near.items[i], instance->head, instances->places, &arguments) &&
+            instance_matches_at(index, instance, near.items[i]->head, instances->places, &arguments))
+            return near.items[i];
+    }
+    return NULL;
+}
