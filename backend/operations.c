@@ -1,7 +1,6 @@
 // operations.c: calls and builtins as C expressions.
 #include "backend/writer.h"
 #include "icurry/core/core_walk.h"
-#include "icurry/flatten/flatten.h"
 
 #include <math.h>
 
@@ -66,7 +65,7 @@ static const char *double_operand(Writer *writer, const CoreExpr *atom) {
 
 static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *site) {
     const Template *template = &templates[expr->builtin];
-    bool can_be_zero = !is_total_arithmetic(expr);
+    bool can_be_zero = !core_is_total_arithmetic(expr);
     if (writer->speculated && can_be_zero) {
         write_line(writer, "if (%s == RT_INT(0)) goto lazily%zu;", operand(writer, expr->arguments.items[1]),
                    writer->speculation);

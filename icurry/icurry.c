@@ -64,10 +64,9 @@ static void survey(Pipeline *pipeline, CoreExpr *expr) {
     Optimizer *optimizer = &pipeline->optimizer;
     if (core_is_seen_constant(pipeline->core, &pipeline->surveyed_constants, expr)) return;
     if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) facts_of(optimizer, expr->function)->references++;
-    bool searches =
-        expr->kind == CORE_BUILTIN && expr->builtin >= BUILTIN_ALL_VALUES && expr->builtin <= BUILTIN_SET_IS_EMPTY;
     optimizer->has_variables |= expr->kind == CORE_FREE;
-    if (searches || expr->kind == CORE_FREE || expr->kind == CORE_CHOICE) optimizer->is_calm = false;
+    if (core_is_builtin_with(expr, SEARCHES) || expr->kind == CORE_FREE || expr->kind == CORE_CHOICE)
+        optimizer->is_calm = false;
     for (size_t i = 0; i < core_child_count(expr); i++) survey(pipeline, *core_child(expr, i));
 }
 

@@ -1,6 +1,5 @@
 // statements.c: turns flat core into statements, gives each lazy expression a function, and finds the live variables.
 #include "icurry/core/core_walk.h"
-#include "icurry/flatten/flatten.h"
 #include "icurry/program.h"
 #include "support/unreachable.h"
 
@@ -107,7 +106,7 @@ static bool is_evaluated(const CoreExpr *expr) {
 }
 
 static bool can_freeze(const CoreExpr *expr) {
-    return !is_evaluated(expr) && !(expr->kind == CORE_BUILTIN && builtin_is_arithmetic(expr->builtin));
+    return !is_evaluated(expr) && !core_is_builtin_with(expr, IS_ARITHMETIC);
 }
 
 // Records what evaluating `expr` calls, and what its operands must be.
@@ -118,12 +117,10 @@ static void note_evaluation(Translator *translator, CoreExpr *expr, bool is_last
     if (expr->kind == CORE_CALL) callee = icurry_function(expr->function);
     if (callee == function && is_last) function->has_loop = true;
     if (callee && (callee != function || !is_last)) VECTOR_PUSH(translator->core->arena, &function->callees, callee);
-    function->applies |= expr->kind == CORE_APPLY || (expr->kind == CORE_BUILTIN && expr->builtin == BUILTIN_RUN_CATCH);
+    function->applies |= expr->kind == CORE_APPLY || core_is_builtin_with(expr, APPLIES);
     function->is_leaf &= !can_freeze(expr);
-    if (expr->kind != CORE_BUILTIN || !builtin_is_arithmetic(expr->builtin) ||
-        expr->builtin == BUILTIN_CONSTRUCTOR_INDEX)
-        return;
-    bool takes_integers = expr->builtin <= BUILTIN_INT_TO_FLOAT || expr->builtin == BUILTIN_CHR;
+    bool takes_integers = core_is_builtin_with(expr, TAKES_INTEGERS);
+    if (!takes_integers && !core_is_builtin_with(expr, TAKES_SCALARS)) return;
     for (size_t i = 0; i < expr->arguments.count; i++)
         if (expr->arguments.items[i]->kind == CORE_VAR)
             expr->arguments.items[i]->variable->flags |= takes_integers ? IS_INTEGER : IS_SCALAR;

@@ -1,6 +1,5 @@
 // traits.c: properties of whole functions that let the back end do less.
 #include "icurry/core/core_walk.h"
-#include "icurry/flatten/flatten.h"
 #include "icurry/program.h"
 #include "support/graph.h"
 
@@ -11,7 +10,7 @@ enum {
 };
 
 static bool is_speculable_expr(const CoreExpr *expr) {
-    return expr->kind == CORE_VAR || (expr->kind == CORE_BUILTIN && builtin_is_arithmetic(expr->builtin)) ||
+    return expr->kind == CORE_VAR || core_is_builtin_with(expr, IS_ARITHMETIC) ||
            (core_is_evaluated(expr) && expr->kind != CORE_PARTIAL && expr->arguments.count == 0);
 }
 

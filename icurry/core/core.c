@@ -7,18 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct {
-    const char *name;
-    uint32_t arity;
-} builtins[] = {
-#define BUILTIN(id, name, arity) {name, arity},
-#include "icurry/core/builtins.def"
-#undef BUILTIN
-};
-
-const char *core_builtin_name(CoreBuiltin builtin) { return builtins[builtin].name; }
-uint32_t core_builtin_arity(CoreBuiltin builtin) { return builtins[builtin].arity; }
-
 CoreProgram *core_program_new(Arena *arena) {
     CoreProgram *program = ARENA_NEW(arena, CoreProgram);
     program->arena = arena;
@@ -63,7 +51,7 @@ static void define_builtin(CoreProgram *program, CoreFunction *function, CoreBui
     CoreExprs extra = {0};
     for (uint32_t i = 0; i < function->arity; i++) {
         VECTOR_PUSH(program->arena, &parameters, core_new_variable(program, NULL));
-        VECTOR_PUSH(program->arena, i < builtins[builtin].arity ? &operands : &extra,
+        VECTOR_PUSH(program->arena, i < builtin_arity(builtin) ? &operands : &extra,
                     core_var(program, VECTOR_LAST(&parameters)));
     }
     CoreExpr *body = core_apply(program, core_builtin(program, builtin, operands, site), extra, site);
@@ -73,7 +61,7 @@ static void define_builtin(CoreProgram *program, CoreFunction *function, CoreBui
 void core_define_external(CoreProgram *program, CoreFunction *function, Name unqualified, const CorePassing *passing,
                           bool is_action, const CoreSite *site) {
     for (CoreBuiltin builtin = 0; builtin < BUILTIN_COUNT; builtin++) {
-        if (!name_is(unqualified, builtins[builtin].name) || function->arity < builtins[builtin].arity) continue;
+        if (!name_is(unqualified, builtin_name(builtin)) || function->arity < builtin_arity(builtin)) continue;
         define_builtin(program, function, builtin, site);
         return;
     }

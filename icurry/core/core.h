@@ -6,6 +6,7 @@
 #ifndef CCURRY_ICURRY_CORE_H
 #define CCURRY_ICURRY_CORE_H
 
+#include "icurry/core/builtins.h"
 #include "support/arena.h"
 #include "support/name.h"
 #include "support/table.h"
@@ -73,13 +74,6 @@ typedef struct CoreLiteral {
         } text;
     };
 } CoreLiteral;
-
-typedef enum {
-#define BUILTIN(id, name, arity) BUILTIN_##id,
-#include "icurry/core/builtins.def"
-#undef BUILTIN
-    BUILTIN_COUNT
-} CoreBuiltin;
 
 // How far an argument is evaluated before C code sees it.
 typedef enum {
@@ -278,9 +272,6 @@ CoreExpr *core_expr(CoreProgram *program, CoreExprKind kind, CoreExprs arguments
 // The place of a direct subexpression.
 CoreExpr **core_child(CoreExpr *expr, size_t index);
 size_t core_child_count(const CoreExpr *expr);
-
-uint32_t core_builtin_arity(CoreBuiltin builtin);
-const char *core_builtin_name(CoreBuiltin builtin);
 
 void core_print_variable(Text *out, const CoreVar *variable);
 void core_print_variables(Text *out, CoreVars variables);

@@ -74,7 +74,7 @@ static bool has_right_argument_count(const CoreExpr *expr) {
     size_t count = expr->arguments.count;
     if (expr->kind == CORE_CONSTRUCT) return count <= expr->constructor->arity;
     if (expr->kind == CORE_PARTIAL) return count < expr->function->arity;
-    if (expr->kind == CORE_BUILTIN) return count == core_builtin_arity(expr->builtin);
+    if (expr->kind == CORE_BUILTIN) return count == builtin_arity(expr->builtin);
     return expr->kind != CORE_CHOICE || count >= 2;
 }
 

@@ -187,7 +187,7 @@ void core_print_expr(Text *out, const CoreExpr *expr, size_t depth) {
         break;
     case CORE_FREE: text_append(out, "free"); break;
     case CORE_FAIL: text_append(out, "fail"); break;
-    case CORE_BUILTIN: print_call(out, core_builtin_name(expr->builtin), expr->arguments, depth); break;
+    case CORE_BUILTIN: print_call(out, builtin_name(expr->builtin), expr->arguments, depth); break;
     case CORE_FOREIGN:
         text_append(out, "foreign ");
         print_call(out, name_text(expr->external->symbol), expr->arguments, depth);

@@ -169,6 +169,17 @@ bool core_is_seen_constant(CoreProgram *program, Table *seen, const CoreExpr *ex
 
 bool core_is_atom(const CoreExpr *expr) { return expr->kind == CORE_VAR || core_is_constant(expr); }
 
+bool core_is_builtin_with(const CoreExpr *expr, BuiltinProperty property) {
+    return expr->kind == CORE_BUILTIN && builtin_has(expr->builtin, property);
+}
+
+bool core_is_total_arithmetic(const CoreExpr *expr) {
+    if (!core_is_builtin_with(expr, IS_ARITHMETIC)) return false;
+    if (!builtin_has(expr->builtin, DIVIDES)) return true;
+    const CoreExpr *divisor = expr->arguments.items[1];
+    return divisor->kind == CORE_LITERAL && (divisor->literal.kind != CORE_INT || divisor->literal.integer != 0);
+}
+
 typedef struct {
     CoreProgram *program;
     void (*prepare)(CoreFunction *, void *);

@@ -33,6 +33,11 @@ bool core_is_atom(const CoreExpr *expr);
 // skip these, or it could take exponential time.
 bool core_is_seen_constant(CoreProgram *program, Table *seen, const CoreExpr *expr);
 
+// Whether it is a builtin with that property.
+bool core_is_builtin_with(const CoreExpr *expr, BuiltinProperty property);
+// Arithmetic that cannot raise an error.
+bool core_is_total_arithmetic(const CoreExpr *expr);
+
 // The functions that `roots` can reach, the roots too, each after those that it refers to unless they form a cycle.
 // `prepare`, if not NULL, is called on each function before its body is searched.
 CoreFunctions core_reachable(CoreProgram *program, CoreFunctions roots, void (*prepare)(CoreFunction *, void *),

@@ -6,17 +6,6 @@
 
 #include <string.h>
 
-// The arithmetic builtins come first in builtins.def.
-bool builtin_is_arithmetic(CoreBuiltin builtin) { return builtin <= BUILTIN_CONSTRUCTOR_INDEX; }
-bool builtin_is_division(CoreBuiltin builtin) { return builtin >= BUILTIN_INT_DIV && builtin <= BUILTIN_INT_REM; }
-
-bool is_total_arithmetic(const CoreExpr *expr) {
-    if (expr->kind != CORE_BUILTIN || !builtin_is_arithmetic(expr->builtin)) return false;
-    if (!builtin_is_division(expr->builtin)) return true;
-    const CoreExpr *divisor = expr->arguments.items[1];
-    return divisor->kind == CORE_LITERAL && (divisor->literal.kind != CORE_INT || divisor->literal.integer != 0);
-}
-
 // A function of the Prelude that is one builtin. Knowing these keeps unoptimised code quick, and gives errors and
 // suspensions the place of the call.
 typedef struct {
@@ -93,7 +82,7 @@ static CoreExpr *take_shortcut(CoreProgram *program, CoreExpr *call) {
     if (strcmp(name, "not") == 0) return negate(program, call->arguments.items[0], call->site);
     for (const Shortcut *shortcut = shortcuts; shortcut < shortcuts + sizeof shortcuts / sizeof *shortcuts;
          shortcut++) {
-        size_t arity = core_builtin_arity(shortcut->builtin);
+        size_t arity = builtin_arity(shortcut->builtin);
         if (strcmp(name, shortcut->name) != 0 || call->arguments.count < arity) continue;
         // What comes before the operands is a dictionary of Data, which unification does not need.
         CoreExprs operands = core_exprs(program, arity, call->arguments.items + call->arguments.count - arity);
@@ -174,15 +163,14 @@ static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, 
     CoreExpr *operation = core_builtin(program, builtin, core_variable_exprs(program, operands), site);
     CoreExpr *first = core_var(program, operands.items[0]);
     CoreVar *result = core_new_variable(program, NULL);
-    if (builtin_is_arithmetic(builtin)) return after_operands(program, operands, NULL, operation, operation);
-    if (builtin == BUILTIN_RAISE) return after_operands(program, operands, raise_passing, operation, operation);
+    if (builtin_has(builtin, IS_ARITHMETIC)) return after_operands(program, operands, NULL, operation, operation);
+    if (builtin_has(builtin, RAISES)) return after_operands(program, operands, raise_passing, operation, operation);
     if (builtin == BUILTIN_SEQ)
         return core_evaluate(program, CORE_SEQ, first, NULL, operation->arguments.items[1], site);
     if (builtin == BUILTIN_ENSURE_NOT_FREE)
         return core_evaluate(program, CORE_RIGID, first, result, core_var(program, result), site);
     if (builtin == BUILTIN_NORMAL_FORM || builtin == BUILTIN_GROUND_NORMAL_FORM) return then(program, operation, first);
-    if (builtin == BUILTIN_RETURN_IO || builtin == BUILTIN_BIND_IO || builtin == BUILTIN_CATCH_IO)
-        return expand_action(program, builtin, operands, site);
+    if (builtin_has(builtin, IS_ACTION)) return expand_action(program, builtin, operands, site);
     if (builtin == BUILTIN_PERFORM_IO) {
         program->has_hidden_effects = true;
         return after_action(program, operands.items[0], core_int(program, RT_WORLD_OF_UNSAFE_IO), result,

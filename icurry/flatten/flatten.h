@@ -23,10 +23,4 @@ void name_arguments(CoreProgram *program, CoreFunction *function);
 // Sets `is_constant` on a constructor, partial application or dictionary whose arguments are constants.
 CoreExpr *mark_if_constant(CoreExpr *expr);
 
-// An operation on evaluated operands that takes little time, has no effect and does not freeze.
-bool builtin_is_arithmetic(CoreBuiltin builtin);
-bool builtin_is_division(CoreBuiltin builtin);
-// Arithmetic that cannot raise an error.
-bool is_total_arithmetic(const CoreExpr *expr);
-
 #endif

@@ -157,7 +157,7 @@ static Demands analyse(const Analysis *analysis, CoreExpr **place);
 
 static Demands of_operation(const Analysis *analysis, CoreExpr *expr, CoreExpr **wrapper, bool is_rigid) {
     if (core_is_atom(expr)) return of_atom(analysis, expr, is_rigid);
-    if (expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || is_total_arithmetic(expr)) return nothing;
+    if (expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || core_is_total_arithmetic(expr)) return nothing;
     if (expr->kind == CORE_APPLY) return in_sequence(of_operation(analysis, expr->applied, wrapper, true), unknown);
     if (expr->kind != CORE_CALL || !expr->function->body) return unknown;
     return of_call(analysis, expr, expr->function->parameters, expr->function->facts->demands, wrapper);

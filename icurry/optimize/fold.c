@@ -38,12 +38,12 @@ static CoreExpr *fold_binary(CoreProgram *program, CoreExpr *expr, int64_t left,
     if (builtin == BUILTIN_INT_EQUAL || builtin == BUILTIN_CHAR_EQUAL) return truth(program, left == right);
     if (builtin == BUILTIN_INT_LESS || builtin == BUILTIN_CHAR_LESS) return truth(program, left < right);
     if (builtin == BUILTIN_INT_LESS_EQUAL || builtin == BUILTIN_CHAR_LESS_EQUAL) return truth(program, left <= right);
-    if (!builtin_is_division(builtin) || left < 0 || right <= 0) return expr;
+    if (!builtin_has(builtin, DIVIDES) || left < 0 || right <= 0) return expr;
     return core_int(program, builtin == BUILTIN_INT_DIV || builtin == BUILTIN_INT_QUOT ? left / right : left % right);
 }
 
 CoreExpr *fold_builtin(CoreProgram *program, CoreExpr *builtin) {
-    if (!builtin_is_arithmetic(builtin->builtin)) return builtin;
+    if (!builtin_has(builtin->builtin, IS_ARITHMETIC)) return builtin;
     if (builtin->arguments.count == 1) return fold_unary(program, builtin);
     const CoreExpr *left = builtin->arguments.items[0];
     const CoreExpr *right = builtin->arguments.items[1];

@@ -46,9 +46,7 @@ void count_uses(CoreVars parameters, CoreExpr *body) {
     count(body, true);
 }
 
-bool never_returns(const CoreExpr *expr) {
-    return expr->kind == CORE_FAIL || (expr->kind == CORE_BUILTIN && expr->builtin == BUILTIN_RAISE);
-}
+bool never_returns(const CoreExpr *expr) { return expr->kind == CORE_FAIL || core_is_builtin_with(expr, RAISES); }
 
 bool case_can_fail(const CoreExpr *match) {
     const CoreType *type = match->match.type;

@@ -41,7 +41,7 @@ bool is_value(const CoreExpr *expr) {
 static bool is_cheap_within(CoreExpr *expr, size_t *steps) {
     if (core_is_atom(expr) || expr->kind == CORE_CHOICE) return true;
     if (++*steps > LARGEST_CHEAP || expr->kind == CORE_APPLY || expr->kind == CORE_FOREIGN) return false;
-    if (expr->kind == CORE_BUILTIN && !builtin_is_arithmetic(expr->builtin)) return never_returns(expr);
+    if (expr->kind == CORE_BUILTIN && !builtin_has(expr->builtin, IS_ARITHMETIC)) return never_returns(expr);
     if (expr->kind == CORE_CALL) return is_value(expr) || (expr->function->facts && expr->function->facts->is_cheap);
     for (size_t i = 0; i < core_child_count(expr); i++)
         if (!is_cheap_within(*core_child(expr, i), steps)) return false;

@@ -96,10 +96,9 @@ CoreExpr *reuse_matched(Simplifier *simplifier, CoreExpr *construct) {
 
 // Whether the case gives just the value of its scrutinee. On a free variable most cases do more: they wait, or bind it.
 static bool is_identity(const Simplifier *simplifier, const CoreExpr *match) {
-    bool meets_no_variable =
-        !simplifier->optimizer->has_variables || match->match.scrutinee->kind == CORE_FOREIGN ||
-        match->match.type == core_done(simplifier->program)->type ||
-        (match->match.scrutinee->kind == CORE_BUILTIN && builtin_is_arithmetic(match->match.scrutinee->builtin));
+    bool meets_no_variable = !simplifier->optimizer->has_variables || match->match.scrutinee->kind == CORE_FOREIGN ||
+                             match->match.type == core_done(simplifier->program)->type ||
+                             core_is_builtin_with(match->match.scrutinee, IS_ARITHMETIC);
     if (case_can_fail(match) || (match->match.mode != CORE_SEQ && !meets_no_variable)) return false;
     for (size_t i = 0; i < match->match.alternatives.count; i++) {
         const CoreAlternative *alternative = &match->match.alternatives.items[i];
@@ -114,7 +113,7 @@ static bool may_meet_choice(const Simplifier *simplifier, const CoreExpr *scruti
     if (match->match.type && match->match.type->is_dictionary) return false;
     if (scrutinee->kind == CORE_VAR) return !binding_of(scrutinee)->is_evaluated;
     if (scrutinee->kind != CORE_BUILTIN) return scrutinee->kind != CORE_FOREIGN && scrutinee->kind != CORE_LITERAL;
-    return !builtin_is_arithmetic(scrutinee->builtin) && scrutinee->builtin != BUILTIN_ENTER_ACTION;
+    return !builtin_has(scrutinee->builtin, IS_ARITHMETIC) && scrutinee->builtin != BUILTIN_ENTER_ACTION;
 }
 
 static void learn_pattern(Simplifier *simplifier, Binding *binding, const CoreAlternative *alternative) {
@@ -167,7 +166,7 @@ CoreExpr *rebuild_case(Simplifier *simplifier, CoreExpr *scrutinee, const Contex
     Prefix prefix = {0};
     if (count_returning_branches(match) > 1) context = share_context(simplifier, context, &prefix);
     CoreCaseMode mode = simplifier->optimizer->has_variables ? match->match.mode : CORE_RIGID;
-    if (scrutinee->kind == CORE_BUILTIN && builtin_is_arithmetic(scrutinee->builtin)) mode = CORE_RIGID;
+    if (core_is_builtin_with(scrutinee, IS_ARITHMETIC)) mode = CORE_RIGID;
     CoreExpr *result = core_case(simplifier->program, mode, scrutinee, match->site);
     result->match.type = match->match.type;
     result->match.binder = match->match.binder;
