@@ -302,8 +302,7 @@ static void write_loads(Writer *writer, CoreVars saved) {
 static void write_restoration(Writer *writer, const IPoint *point) {
     write_open(writer, "case %u:", point->number);
     if (writer->slots.count == 0) write_loads(writer, point->live);
-    if (point->demand->kind == CORE_CASE)
-        write_line(writer, "%s = awaited;", local(writer, point->demand->match.binder));
+    if (point->cause->kind == CORE_CASE) write_line(writer, "%s = awaited;", local(writer, point->cause->match.binder));
     write_line(writer, "goto point%u;", point->number);
     write_close(writer);
 }

@@ -117,12 +117,12 @@ static void write_closure(Generator *generator, Piece piece, Text *out) {
 }
 
 static void write_frame_shape(Generator *generator, const char *code, const IPoint *point, Text *out) {
-    const CoreExpr *demand = point->demand;
-    bool is_choice = demand->kind == CORE_CHOICE;
-    text_format(out, "    {%s, %s, %s, %u, %zu, %s},\n", code, refer_to_site(generator, demand->site),
-                is_choice ? "NULL" : refer_to_patterns(generator, demand), point->number,
-                is_choice ? demand->arguments.count : 0,
-                !is_choice && demand->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
+    const CoreExpr *cause = point->cause;
+    bool is_choice = cause->kind == CORE_CHOICE;
+    text_format(out, "    {%s, %s, %s, %u, %zu, %s},\n", code, refer_to_site(generator, cause->site),
+                is_choice ? "NULL" : refer_to_patterns(generator, cause), point->number,
+                is_choice ? cause->arguments.count : 0,
+                !is_choice && cause->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
 }
 
 // Without time slices, only a full stack makes a function freeze.

@@ -23,7 +23,7 @@ static void print_allocations(Text *out, const IStatement *statement, size_t dep
 static void print_evaluation(Text *out, const IStatement *statement, size_t depth) {
     static const char *const words[] = {[CORE_RIGID] = "rigid", [CORE_FLEXIBLE] = "flexible", [CORE_SEQ] = "head"};
     core_print_variable(out, statement->variable);
-    text_format(out, " := %s%s", statement->point ? words[statement->point->demand->match.mode] : "",
+    text_format(out, " := %s%s", statement->point ? words[statement->point->cause->match.mode] : "",
                 statement->point ? " " : "");
     core_print_expr(out, statement->expr, depth);
     print_point(out, statement->point);

@@ -11,9 +11,9 @@ typedef struct IFunction IFunction;
 
 // A place where the function can freeze, and later go on.
 typedef struct {
-    uint32_t number;        // from 1; 0 is the function's start
-    CoreVars live;          // what it needs afterwards, without what the statement itself assigns
-    const CoreExpr *demand; // the case that wants the value, or the choice
+    uint32_t number;       // from 1; 0 is the function's start
+    CoreVars live;         // what it needs afterwards, without what the statement itself assigns
+    const CoreExpr *cause; // the case that wants the value, or the choice
 } IPoint;
 
 // A new node: a constructor, a partial application, a free variable, or a thunk for a call.
@@ -95,7 +95,7 @@ struct IProgram {
 static inline bool icurry_is_library(const IProgram *program) { return program->module && program->is_optimized; }
 
 // Valid for each function that an IProgram refers to.
-static inline IFunction *icurry_function(const CoreFunction *function) { return function->scratch; }
+static inline IFunction *icurry_function(const CoreFunction *function) { return function->translated; }
 
 // For a set of live variables, which is ordered by id.
 bool icurry_is_live(CoreVars live, const CoreVar *variable);

@@ -3,13 +3,17 @@
 #include "icurry/program.h"
 #include "support/unreachable.h"
 
-// In a variable's `flags`.
-enum { IS_EVALUATED = 1, IS_INTEGER = 2, IS_SCALAR = 4 };
+typedef struct IVariable {
+    bool is_evaluated;
+    bool is_integer, is_scalar; // some use takes it for an Int, or for a Char or Float
+    IFunction *thunk_of;        // if it is bound to a thunk, the function that evaluating it calls
+} IVariable;
 
 typedef struct {
     IProgram *program;
     CoreProgram *core;
     IFunction *function;
+    Table *joins; // from a label to its I_JOIN
 } Translator;
 
 // A chain of statements, and the variables that it needs, ordered by id.
@@ -55,11 +59,11 @@ bool icurry_is_live(CoreVars live, const CoreVar *variable) {
 }
 
 static IFunction *declare(Translator *translator, CoreFunction *source) {
-    if (!source->scratch) {
-        IFunction *function = source->scratch = ARENA_NEW(translator->core->arena, IFunction);
-        *function = (IFunction){.source = source, .selected_field = -1};
+    if (!source->translated) {
+        source->translated = ARENA_NEW(translator->core->arena, IFunction);
+        *source->translated = (IFunction){.source = source, .selected_field = -1};
     }
-    return source->scratch;
+    return source->translated;
 }
 
 static CoreVars operands(Translator *translator, CoreExpr *expr);
@@ -84,24 +88,25 @@ static IStatement *new_statement(Translator *translator, IStatementKind kind, co
     return statement;
 }
 
-static IPoint *new_point(Translator *translator, CoreVars live, const CoreExpr *demand) {
+static IPoint *new_point(Translator *translator, CoreVars live, const CoreExpr *cause) {
     IPoint *point = ARENA_NEW(translator->core->arena, IPoint);
-    *point = (IPoint){(uint32_t)translator->function->points.count + 1, live, demand};
+    *point = (IPoint){(uint32_t)translator->function->points.count + 1, live, cause};
     VECTOR_PUSH(translator->core->arena, &translator->function->points, point);
     return point;
 }
 
-static void introduce(CoreVar *variable, bool is_evaluated) {
-    variable->flags = is_evaluated ? IS_EVALUATED : 0;
-    variable->scratch = NULL;
+static void introduce(Translator *translator, CoreVar *variable, bool is_evaluated) {
+    variable->translated = ARENA_NEW(translator->core->arena, IVariable);
+    variable->translated->is_evaluated = is_evaluated;
 }
 
-static void introduce_all(CoreVars variables) {
-    for (size_t i = 0; i < variables.count; i++) introduce(variables.items[i], variables.items[i]->is_evaluated);
+static void introduce_all(Translator *translator, CoreVars variables) {
+    for (size_t i = 0; i < variables.count; i++)
+        introduce(translator, variables.items[i], variables.items[i]->is_evaluated);
 }
 
 static bool is_evaluated(const CoreExpr *expr) {
-    if (expr->kind == CORE_VAR) return expr->variable->flags & IS_EVALUATED;
+    if (expr->kind == CORE_VAR) return expr->variable->translated->is_evaluated;
     return core_is_evaluated(expr);
 }
 
@@ -109,21 +114,26 @@ static bool can_freeze(const CoreExpr *expr) {
     return !is_evaluated(expr) && !core_is_builtin_with(expr, IS_ARITHMETIC);
 }
 
+static void note_use(const CoreExpr *atom, bool as_integer, bool as_scalar) {
+    if (atom->kind != CORE_VAR) return;
+    atom->variable->translated->is_integer |= as_integer;
+    atom->variable->translated->is_scalar |= as_scalar;
+}
+
 // Records what evaluating `expr` calls, and what its operands must be.
 static void note_evaluation(Translator *translator, CoreExpr *expr, bool is_last) {
     IFunction *function = translator->function;
     IFunction *callee = NULL;
-    if (expr->kind == CORE_VAR) callee = expr->variable->scratch;
+    if (expr->kind == CORE_VAR) callee = expr->variable->translated->thunk_of;
     if (expr->kind == CORE_CALL) callee = icurry_function(expr->function);
     if (callee == function && is_last) function->has_loop = true;
     if (callee && (callee != function || !is_last)) VECTOR_PUSH(translator->core->arena, &function->callees, callee);
     function->applies |= expr->kind == CORE_APPLY || core_is_builtin_with(expr, APPLIES);
     function->is_leaf &= !can_freeze(expr);
     bool takes_integers = core_is_builtin_with(expr, TAKES_INTEGERS);
-    if (!takes_integers && !core_is_builtin_with(expr, TAKES_SCALARS)) return;
+    bool takes_scalars = core_is_builtin_with(expr, TAKES_SCALARS);
     for (size_t i = 0; i < expr->arguments.count; i++)
-        if (expr->arguments.items[i]->kind == CORE_VAR)
-            expr->arguments.items[i]->variable->flags |= takes_integers ? IS_INTEGER : IS_SCALAR;
+        note_use(expr->arguments.items[i], takes_integers, takes_scalars);
 }
 
 // A thunk that calls a new function of the expression's variables.
@@ -131,7 +141,7 @@ static CoreExpr *thunk_for(Translator *translator, CoreExpr *expr) {
     CoreFunction *source =
         core_derive_function(translator->core, translator->function->source, "thunk", CORE_NO_VARS, NULL);
     source->is_cold = translator->function->source->is_cold;
-    Translator inner = {translator->program, translator->core, declare(translator, source)};
+    Translator inner = {translator->program, translator->core, declare(translator, source), translator->joins};
     inner.function->is_thunk_body = inner.function->is_leaf = true;
     VECTOR_PUSH(translator->core->arena, &translator->program->functions, inner.function);
     Block block = translate(&inner, expr);
@@ -152,7 +162,7 @@ static Block translate_let(Translator *translator, CoreExpr *let) {
     statement->is_recursive = let->let.is_recursive;
     CoreVars bound = {0};
     for (size_t i = 0; i < bindings.count; i++) {
-        introduce(bindings.items[i].variable, is_node(bindings.items[i].value));
+        introduce(translator, bindings.items[i].variable, is_node(bindings.items[i].value));
         VECTOR_PUSH(arena, &bound, bindings.items[i].variable);
     }
     CoreExprs values = {0};
@@ -162,7 +172,8 @@ static Block translate_let(Translator *translator, CoreExpr *let) {
         if (!is_alias && !is_node(value) && value->kind != CORE_FREE && value->kind != CORE_CALL)
             value = thunk_for(translator, value);
         VECTOR_PUSH(arena, &values, value);
-        if (value->kind == CORE_CALL && !is_alias) bound.items[i]->scratch = icurry_function(value->function);
+        if (value->kind == CORE_CALL && !is_alias)
+            bound.items[i]->translated->thunk_of = icurry_function(value->function);
         VECTOR_PUSH(arena, &statement->allocations, (IAllocation){bound.items[i], value});
     }
     CoreVars needed = operands(translator, &(CoreExpr){.kind = CORE_CONSTRUCT, .arguments = values});
@@ -182,7 +193,7 @@ static Block translate_branches(Translator *translator, CoreExpr *match) {
     statement->next = block.first;
     for (size_t i = 0; i < match->match.alternatives.count; i++) {
         const CoreAlternative *alternative = &match->match.alternatives.items[i];
-        introduce_all(alternative->fields);
+        introduce_all(translator, alternative->fields);
         Block body = translate(translator, alternative->body);
         CoreVars fields = core_vars(translator->core, alternative->fields.count, alternative->fields.items);
         for (size_t j = 0; j < fields.count; j++)
@@ -190,8 +201,11 @@ static Block translate_branches(Translator *translator, CoreExpr *match) {
         VECTOR_PUSH(arena, &statement->branches,
                     (IBranch){alternative->constructor, alternative->literal, fields, body.first});
         block.live = unite(arena, block.live, without(translator, body.live, alternative->fields));
-        if (!alternative->constructor)
-            statement->variable->flags |= alternative->literal.kind == CORE_INT ? IS_INTEGER : IS_SCALAR;
+        if (alternative->constructor) continue;
+        if (alternative->literal.kind == CORE_INT)
+            statement->variable->translated->is_integer = true;
+        else
+            statement->variable->translated->is_scalar = true;
     }
     return (Block){statement, unite(arena, block.live, just(&match->match.binder))};
 }
@@ -207,17 +221,17 @@ static CoreExpr *name_applied(Translator *translator, const CoreExpr *apply, Cor
 static bool applies_compound(const CoreExpr *expr) { return expr->kind == CORE_APPLY && !core_is_atom(expr->applied); }
 
 static IExpectation expectation_of(const CoreExpr *match) {
-    uint32_t flags = match->match.binder->flags;
+    const IVariable *binder = match->match.binder->translated;
     if (match->match.type) return I_NODE;
-    if (flags & IS_INTEGER) return I_INTEGER;
-    return flags & IS_SCALAR ? I_SCALAR : I_ANY;
+    if (binder->is_integer) return I_INTEGER;
+    return binder->is_scalar ? I_SCALAR : I_ANY;
 }
 
 static Block translate_case(Translator *translator, CoreExpr *match) {
     CoreExpr *scrutinee = match->match.scrutinee;
     if (applies_compound(scrutinee))
         return translate(translator, name_applied(translator, scrutinee, &match->match.scrutinee, match));
-    introduce(match->match.binder, match->match.mode != CORE_SEQ || !can_freeze(scrutinee));
+    introduce(translator, match->match.binder, match->match.mode != CORE_SEQ || !can_freeze(scrutinee));
     IStatement *statement = new_statement(translator, I_EVALUATE, match->site);
     Block rest = translate_branches(translator, match);
     rest.live = without(translator, rest.live, just(&match->match.binder));
@@ -226,8 +240,8 @@ static Block translate_case(Translator *translator, CoreExpr *match) {
     statement->next = rest.first;
     statement->is_evaluated = is_evaluated(scrutinee);
     statement->expectation = expectation_of(match);
-    if (scrutinee->kind == CORE_VAR)
-        scrutinee->variable->flags |= match->match.binder->flags & (IS_INTEGER | IS_SCALAR);
+    const IVariable *binder = match->match.binder->translated;
+    note_use(scrutinee, binder->is_integer, binder->is_scalar);
     if (can_freeze(scrutinee)) statement->point = new_point(translator, rest.live, match);
     note_evaluation(translator, scrutinee, false);
     return (Block){statement, unite(translator->core->arena, rest.live, operands(translator, scrutinee))};
@@ -248,13 +262,13 @@ static Block translate_choice(Translator *translator, CoreExpr *choice) {
 static Block translate_join(Translator *translator, CoreExpr *join) {
     if (join->join.label->uses == 0) return translate(translator, join->join.body);
     IStatement *statement = new_statement(translator, I_JOIN, NULL);
-    introduce_all(join->join.parameters);
+    introduce_all(translator, join->join.parameters);
     Block target = translate(translator, join->join.target);
     statement->variable = join->join.label;
     statement->parameters = join->join.parameters;
     statement->target = target.first;
     statement->live = without(translator, target.live, join->join.parameters);
-    join->join.label->scratch = statement;
+    table_put(translator->core->arena, translator->joins, join->join.label, statement);
     Block body = translate(translator, join->join.body);
     statement->next = body.first;
     return (Block){statement, body.live};
@@ -264,7 +278,7 @@ static Block translate_jump(Translator *translator, CoreExpr *jump) {
     IStatement *statement = new_statement(translator, I_JUMP, NULL);
     statement->variable = jump->variable;
     statement->expr = jump;
-    statement->target = jump->variable->scratch;
+    statement->target = table_get(translator->joins, jump->variable);
     return (Block){statement, unite(translator->core->arena, statement->target->live, operands(translator, jump))};
 }
 
@@ -302,7 +316,7 @@ static Block translate(Translator *translator, CoreExpr *expr) {
 }
 
 void icurry_add_functions(IProgram *program, CoreProgram *core, CoreFunctions functions) {
-    Translator translator = {.program = program, .core = core};
+    Translator translator = {.program = program, .core = core, .joins = &(Table){0}};
     for (size_t i = 0; i < functions.count; i++) declare(&translator, functions.items[i]);
     for (size_t i = 0; i < functions.count; i++) {
         CoreFunction *source = functions.items[i];
@@ -311,7 +325,7 @@ void icurry_add_functions(IProgram *program, CoreProgram *core, CoreFunctions fu
         VECTOR_PUSH(core->arena, &program->functions, function);
         function->is_leaf = true;
         function->parameters = source->parameters;
-        introduce_all(source->parameters);
+        introduce_all(&translator, source->parameters);
         function->body = translate(&translator, source->body).first;
     }
 }

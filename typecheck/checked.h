@@ -18,7 +18,6 @@ struct Local {
     Fixity fixity;
     uint32_t use_count;    // its occurrences in expressions and as a PATTERN_REPEAT; not counted for a dictionary
     const Local *shadowed; // the local of the same name that it hides, if any
-    void *scratch;         // belongs to the pass that is running, after the checker
 };
 
 typedef enum {

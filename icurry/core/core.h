@@ -36,12 +36,17 @@ struct CoreVar {
     Name name;         // from the source, for readable output; may be NULL
     uint32_t id;       // unique in the program
     bool is_evaluated; // on a parameter, by the optimiser's last pass: it always is
-    // The rest belongs to the pass that is running.
-    uint32_t uses;
-    uint32_t flags;
-    void *scratch;
-    uint32_t mark; // from `last_mark`, for one traversal
-    CoreVar *copy; // set only while an expression that binds it is copied
+
+    // Notes of single passes. Each is set by its pass where the variable is bound, and means nothing outside that pass.
+    // They stand here and not in tables because they are read at every use of a variable.
+    uint32_t uses;                 // occurrences.c
+    bool is_used_strictly;         // occurrences.c: it is evaluated somewhere, not only passed on
+    uint32_t lambda_depth;         // lift_lambdas.c: the number of lambdas around its binder
+    struct VariableFacts *facts;   // the simplifier: what is known of its value
+    const struct Demands *demands; // demand.c: what evaluating it demands
+    struct IVariable *translated;  // statements.c: what is known of it, and what its uses expect
+    uint32_t mark;                 // any single traversal, which takes a new number from `last_mark`
+    CoreVar *copy;                 // core_copy: its replacement while an expression that binds it is copied; else NULL
 };
 
 typedef VECTOR(CoreVar *) CoreVars;
@@ -183,11 +188,11 @@ struct CoreFunction {
     // It builds a dictionary from dictionaries, so a call makes no choice and may be copied. A method's field holds
     // a function that takes `()` and gives the method, so that a method without arguments chooses anew at each use.
     bool is_dictionary;
-    bool is_local;           // it was a lambda or a local function
-    bool is_generated;       // made by a pass, so no other object file refers to it
-    bool is_cold;            // the optimiser has found that its speed does not matter
-    struct CoreFacts *facts; // what the optimiser knows
-    void *scratch;           // belongs to the pass that is running
+    bool is_local;                // it was a lambda or a local function
+    bool is_generated;            // made by a pass, so no other object file refers to it
+    bool is_cold;                 // the optimiser has found that its speed does not matter
+    struct CoreFacts *facts;      // what the optimiser knows
+    struct IFunction *translated; // its ICurry, once statements.c has declared it
 };
 
 typedef VECTOR(CoreFunction *) CoreFunctions;

@@ -10,16 +10,17 @@
 
 enum { MOST_CAPTURED = 32, BUNDLE_SIZE = 8 };
 
-// A variable's `uses` is its level: the number of lambdas around its binder.
+// The *depth* of a place is the number of lambdas around it, and that of a variable is the depth of its binder.
 typedef struct {
     CoreProgram *program;
     const CoreFunction *origin;
-    // By level, the bundles that are to be built just before the lambda of the next one. The last is the present level.
+    // By depth, the bundles that are to be built just before the lambda of the next one. The last is the present depth.
     VECTOR(CoreBindings) bundles;
-    uint32_t lowest_open_level; // below it lies a local function, whose captured variables are fixed already
+    uint32_t lowest_open_depth; // below it lies a local function, whose captured variables are fixed already
+    Table lifted;               // from the variable of a local function to its Lifted
 } Lifter;
 
-// The `scratch` of a local function's variable.
+// A lambda or local function that has become a function of its own, with more parameters for what it captures.
 typedef struct {
     CoreFunction *function;
     CoreVars captured;
@@ -27,25 +28,25 @@ typedef struct {
 
 static CoreExpr *lift(Lifter *lifter, CoreExpr *expr);
 
-static void set_level(CoreVar **binder, void *context) {
+static void set_depth(CoreVar **binder, void *context) {
     const Lifter *lifter = context;
-    (*binder)->uses = (uint32_t)lifter->bundles.count - 1;
+    (*binder)->lambda_depth = (uint32_t)lifter->bundles.count - 1;
 }
 
-static int compare_levels(const void *left, const void *right) {
+static int compare_depths(const void *left, const void *right) {
     const CoreVar *one = *(CoreVar *const *)left, *other = *(CoreVar *const *)right;
-    if (one->uses != other->uses) return one->uses < other->uses ? -1 : 1;
+    if (one->lambda_depth != other->lambda_depth) return one->lambda_depth < other->lambda_depth ? -1 : 1;
     return one->id < other->id ? -1 : one->id > other->id;
 }
 
-// Needs the members ordered by level. The lambda binds them again, which `define` makes proper by copying it.
+// Needs the members ordered by depth. The lambda binds them again, which `define` makes proper by copying it.
 static CoreVar *add_bundle(Lifter *lifter, CoreExpr *lambda, CoreVars members) {
     CoreProgram *program = lifter->program;
     CoreVar *bundle = core_new_variable(program, name_intern("bundle"));
-    uint32_t level = VECTOR_LAST(&members)->uses;
-    bundle->uses = level > lifter->lowest_open_level ? level : lifter->lowest_open_level;
+    uint32_t depth = VECTOR_LAST(&members)->lambda_depth;
+    bundle->lambda_depth = depth > lifter->lowest_open_depth ? depth : lifter->lowest_open_depth;
     const CoreConstructor *tuple = core_tuple(program, (uint32_t)members.count);
-    VECTOR_PUSH(program->arena, &lifter->bundles.items[bundle->uses],
+    VECTOR_PUSH(program->arena, &lifter->bundles.items[bundle->lambda_depth],
                 (CoreBinding){bundle, core_construct(program, tuple, core_variable_exprs(program, members))});
     CoreExpr *unpack = core_case(program, CORE_RIGID, core_var(program, bundle), lifter->origin->site);
     core_add_alternative(program, unpack, tuple, members, lambda->lambda.body);
@@ -54,7 +55,7 @@ static CoreVar *add_bundle(Lifter *lifter, CoreExpr *lambda, CoreVars members) {
 }
 
 static CoreVars bundle_captured(Lifter *lifter, CoreExpr *lambda, CoreVars captured) {
-    qsort((void *)captured.items, captured.count, sizeof(CoreVar *), compare_levels);
+    qsort((void *)captured.items, captured.count, sizeof(CoreVar *), compare_depths);
     while (captured.count > BUNDLE_SIZE) {
         CoreVars fewer = {0};
         size_t next = 0;
@@ -86,7 +87,7 @@ static CoreFunction *declare(Lifter *lifter, Name name, size_t arity) {
 
 static void lift_body(Lifter *lifter, CoreExpr *lambda) {
     VECTOR_PUSH(lifter->program->arena, &lifter->bundles, (CoreBindings){0});
-    core_visit_binders(lambda, set_level, lifter);
+    core_visit_binders(lambda, set_depth, lifter);
     lambda->lambda.body = lift(lifter, lambda->lambda.body);
     lifter->bundles.count--;
 }
@@ -114,40 +115,43 @@ static CoreExpr *lift_lambda(Lifter *lifter, CoreExpr *lambda) {
     return after_bundles(lifter, reference(lifter, &lifted));
 }
 
-static void capture(CoreProgram *program, CoreVars *captured, CoreVars variables, uint32_t mark) {
+static void capture(const Lifter *lifter, CoreVars *captured, CoreVars variables, uint32_t mark) {
     for (size_t i = 0; i < variables.count; i++) {
         CoreVar *variable = variables.items[i];
         if (variable->mark == mark) continue;
         variable->mark = mark;
-        if (variable->scratch)
-            capture(program, captured, ((const Lifted *)variable->scratch)->captured, mark);
+        const Lifted *lifted = table_get(&lifter->lifted, variable);
+        if (lifted)
+            capture(lifter, captured, lifted->captured, mark);
         else
-            VECTOR_PUSH(program->arena, captured, variable);
+            VECTOR_PUSH(lifter->program->arena, captured, variable);
     }
 }
 
 // The functions of one `let` capture the same variables, so that they can call each other.
-static CoreVars captured_by(CoreProgram *program, CoreBindings functions) {
+static CoreVars captured_by(const Lifter *lifter, CoreBindings functions) {
+    CoreProgram *program = lifter->program;
     CoreVars used = core_free_variables(program, core_let(program, functions, core_int(program, 0)));
     CoreVars captured = {0};
-    capture(program, &captured, used, ++program->last_mark);
+    capture(lifter, &captured, used, ++program->last_mark);
     return captured;
 }
 
 static void lift_functions(Lifter *lifter, CoreBindings functions, CoreVars captured) {
     for (size_t i = 0; i < functions.count; i++) {
         CoreBinding binding = functions.items[i];
-        Lifted *lifted = binding.variable->scratch = ARENA_NEW(lifter->program->arena, Lifted);
+        Lifted *lifted = ARENA_NEW(lifter->program->arena, Lifted);
+        table_put(lifter->program->arena, &lifter->lifted, binding.variable, lifted);
         *lifted = (Lifted){
             declare(lifter, binding.variable->name, captured.count + binding.value->lambda.parameters.count), captured};
     }
-    uint32_t outer = lifter->lowest_open_level;
-    lifter->lowest_open_level = (uint32_t)lifter->bundles.count;
+    uint32_t outer = lifter->lowest_open_depth;
+    lifter->lowest_open_depth = (uint32_t)lifter->bundles.count;
     for (size_t i = 0; i < functions.count; i++) {
         lift_body(lifter, functions.items[i].value);
-        define(lifter, functions.items[i].variable->scratch, functions.items[i].value);
+        define(lifter, table_get(&lifter->lifted, functions.items[i].variable), functions.items[i].value);
     }
-    lifter->lowest_open_level = outer;
+    lifter->lowest_open_depth = outer;
 }
 
 // Functions that need too many variables stay, as closures. Gives false if nothing stays.
@@ -158,7 +162,7 @@ static bool take_out_functions(Lifter *lifter, CoreExpr *let) {
         VECTOR_PUSH(lifter->program->arena, binding.value->kind == CORE_LAMBDA ? &functions : &values, binding);
     }
     if (functions.count == 0) return true;
-    CoreVars captured = captured_by(lifter->program, functions);
+    CoreVars captured = captured_by(lifter, functions);
     if (captured.count > MOST_CAPTURED) return true;
     lift_functions(lifter, functions, captured);
     let->let.bindings = values;
@@ -174,9 +178,10 @@ static CoreExpr *saturate(Lifter *lifter, const CoreExpr *construct) {
 }
 
 static CoreExpr *lift(Lifter *lifter, CoreExpr *expr) {
-    if (expr->kind == CORE_VAR && expr->variable->scratch) return reference(lifter, expr->variable->scratch);
+    const Lifted *lifted = expr->kind == CORE_VAR ? table_get(&lifter->lifted, expr->variable) : NULL;
+    if (lifted) return reference(lifter, lifted);
     if (expr->kind == CORE_LAMBDA) return lift_lambda(lifter, expr);
-    core_visit_binders(expr, set_level, lifter);
+    core_visit_binders(expr, set_depth, lifter);
     if (expr->kind == CORE_LET && !take_out_functions(lifter, expr)) return lift(lifter, expr->let.body);
     for (size_t i = 0; i < core_child_count(expr); i++) *core_child(expr, i) = lift(lifter, *core_child(expr, i));
     if (expr->kind == CORE_APPLY) return core_apply(lifter->program, expr->applied, expr->arguments, expr->site);
@@ -187,6 +192,6 @@ static CoreExpr *lift(Lifter *lifter, CoreExpr *expr) {
 void lift_lambdas(CoreProgram *program, CoreFunction *function) {
     Lifter lifter = {.program = program, .origin = function};
     VECTOR_PUSH(program->arena, &lifter.bundles, (CoreBindings){0});
-    for (size_t i = 0; i < function->parameters.count; i++) set_level(&function->parameters.items[i], &lifter);
+    for (size_t i = 0; i < function->parameters.count; i++) set_depth(&function->parameters.items[i], &lifter);
     function->body = lift(&lifter, function->body);
 }

@@ -11,27 +11,33 @@ enum {
     LIGHTEST_CUT = HEAVIEST_WHOLE / 4,
 };
 
-// The `scratch` of a label.
 typedef struct {
     CoreExprs jumps;
     bool is_crossed; // a cut lies between the join point and one of its jumps
 } Label;
 
+typedef struct {
+    CoreProgram *program;
+    Table labels; // from the label of each join point around the present place to its Label; NULL for the others
+} Splitter;
+
 typedef VECTOR(size_t) Weights;
 
-static size_t split(CoreProgram *program, CoreExpr **place);
+static size_t split(Splitter *splitter, CoreExpr **place);
 
-static void mark_crossed_labels(CoreExpr *expr) {
-    if (expr->kind == CORE_JUMP && expr->variable->scratch) ((Label *)expr->variable->scratch)->is_crossed = true;
-    if (expr->kind == CORE_LET) mark_crossed_labels(expr->let.body);
+static void mark_crossed_labels(Splitter *splitter, CoreExpr *expr) {
+    Label *label = expr->kind == CORE_JUMP ? table_get(&splitter->labels, expr->variable) : NULL;
+    if (label) label->is_crossed = true;
+    if (expr->kind == CORE_LET) mark_crossed_labels(splitter, expr->let.body);
     if (expr->kind != CORE_CASE && expr->kind != CORE_JOIN && expr->kind != CORE_CHOICE) return;
-    for (size_t i = 0; i < core_child_count(expr); i++) mark_crossed_labels(*core_child(expr, i));
+    for (size_t i = 0; i < core_child_count(expr); i++) mark_crossed_labels(splitter, *core_child(expr, i));
 }
 
 // A function needs a parameter, so one without any gets a number that it ignores.
-static CoreExpr *function_of(CoreProgram *program, CoreVars parameters, CoreExpr *body) {
-    mark_crossed_labels(body);
-    return core_lambda(program, parameters.count > 0 ? parameters : core_new_variables(program, 1), body);
+static CoreExpr *function_of(Splitter *splitter, CoreVars parameters, CoreExpr *body) {
+    mark_crossed_labels(splitter, body);
+    return core_lambda(splitter->program, parameters.count > 0 ? parameters : core_new_variables(splitter->program, 1),
+                       body);
 }
 
 static CoreExpr *call_of(CoreProgram *program, CoreExpr *function, CoreExprs arguments) {
@@ -39,22 +45,24 @@ static CoreExpr *call_of(CoreProgram *program, CoreExpr *function, CoreExprs arg
                       NULL);
 }
 
-static CoreExpr *cut_off(CoreProgram *program, CoreExpr *part) {
-    return call_of(program, function_of(program, CORE_NO_VARS, part), CORE_NO_EXPRS);
+static CoreExpr *cut_off(Splitter *splitter, CoreExpr *part) {
+    return call_of(splitter->program, function_of(splitter, CORE_NO_VARS, part), CORE_NO_EXPRS);
 }
 
-static CoreExpr *join_as_function(CoreProgram *program, const CoreExpr *join, const Label *label) {
+static CoreExpr *join_as_function(Splitter *splitter, const CoreExpr *join, const Label *label) {
+    CoreProgram *program = splitter->program;
     for (size_t i = 0; i < label->jumps.count; i++) {
         CoreExpr *jump = label->jumps.items[i];
         *jump = *call_of(program, core_var(program, join->join.label), jump->arguments);
     }
-    return core_let_one(program, join->join.label, function_of(program, join->join.parameters, join->join.target),
+    return core_let_one(program, join->join.label, function_of(splitter, join->join.parameters, join->join.target),
                         join->join.body);
 }
 
 // Groups of alternatives move into cases of their own. The original still lists each pattern, since that is what
 // narrowing binds a variable to, but only jumps to the pattern's group.
-static CoreExpr *split_case(CoreProgram *program, CoreExpr *match, Weights weights) {
+static CoreExpr *split_case(Splitter *splitter, CoreExpr *match, Weights weights) {
+    CoreProgram *program = splitter->program;
     CoreVar *value = core_new_variable(program, NULL);
     CoreExpr *whole = match;
     for (size_t next = 0; next < match->match.alternatives.count;) {
@@ -70,7 +78,7 @@ static CoreExpr *split_case(CoreProgram *program, CoreExpr *match, Weights weigh
             alternative->body = core_jump(program, label, CORE_NO_EXPRS);
         }
         if (group->match.alternatives.count > 0)
-            whole = core_join(program, label, CORE_NO_VARS, cut_off(program, group), whole);
+            whole = core_join(program, label, CORE_NO_VARS, cut_off(splitter, group), whole);
     }
     if (match->match.binder) whole = core_let_one(program, match->match.binder, core_var(program, value), whole);
     whole = core_let_one(program, value, match->match.scrutinee, whole);
@@ -80,14 +88,14 @@ static CoreExpr *split_case(CoreProgram *program, CoreExpr *match, Weights weigh
 }
 
 // `a ? b ? c ? d` is `a ? b ? (c ? d)`.
-static void split_choice(CoreProgram *program, CoreExpr *choice, Weights weights) {
+static void split_choice(Splitter *splitter, CoreExpr *choice, Weights weights) {
     CoreExprs *alternatives = &choice->arguments;
     size_t weight = 0;
     for (size_t i = alternatives->count - 1; i > 0; i--) {
         weight += 1 + weights.items[i];
         if (weight <= HEAVIEST_WHOLE) continue;
-        CoreExprs rest = core_exprs(program, alternatives->count - i, alternatives->items + i);
-        alternatives->items[i] = cut_off(program, core_choice(program, rest, choice->site));
+        CoreExprs rest = core_exprs(splitter->program, alternatives->count - i, alternatives->items + i);
+        alternatives->items[i] = cut_off(splitter, core_choice(splitter->program, rest, choice->site));
         alternatives->count = i + 1;
         weight = 0;
     }
@@ -100,16 +108,16 @@ static size_t total_of(Weights weights) {
 }
 
 // For an expression whose children together are too heavy. Gives the weight that is left.
-static size_t lighten(CoreProgram *program, CoreExpr **place, Weights weights) {
+static size_t lighten(Splitter *splitter, CoreExpr **place, Weights weights) {
     CoreExpr *expr = *place;
     for (size_t i = 0; i < weights.count; i++) {
         if (weights.items[i] < LIGHTEST_CUT) continue;
-        *core_child(expr, i) = cut_off(program, *core_child(expr, i));
+        *core_child(expr, i) = cut_off(splitter, *core_child(expr, i));
         weights.items[i] = 1;
     }
     size_t total = total_of(weights);
-    if (total > HEAVIEST_WHOLE && expr->kind == CORE_CASE) *place = split_case(program, expr, weights);
-    if (total > HEAVIEST_WHOLE && expr->kind == CORE_CHOICE) split_choice(program, expr, weights);
+    if (total > HEAVIEST_WHOLE && expr->kind == CORE_CASE) *place = split_case(splitter, expr, weights);
+    if (total > HEAVIEST_WHOLE && expr->kind == CORE_CHOICE) split_choice(splitter, expr, weights);
     return total < HEAVIEST_WHOLE ? total : HEAVIEST_WHOLE;
 }
 
@@ -118,40 +126,45 @@ static bool is_free_of_charge(const CoreExpr *parent, const CoreExpr *atom) {
     return parent->kind == CORE_CASE || (parent->kind == CORE_CONSTRUCT && atom->kind != CORE_VAR);
 }
 
-static size_t split_children(CoreProgram *program, CoreExpr **place) {
+static size_t split_children(Splitter *splitter, CoreExpr **place) {
     CoreExpr *expr = *place;
     size_t count = core_child_count(expr);
-    Weights weights = {ARENA_ARRAY(program->arena, size_t, count), count, count};
+    Weights weights = {ARENA_ARRAY(splitter->program->arena, size_t, count), count, count};
     for (size_t i = 0; i < count; i++) {
-        weights.items[i] = split(program, core_child(expr, i));
+        weights.items[i] = split(splitter, core_child(expr, i));
         if (weights.items[i] == 0 && !is_free_of_charge(expr, *core_child(expr, i))) weights.items[i] = 1;
     }
     size_t total = total_of(weights);
-    return total > HEAVIEST_WHOLE ? lighten(program, place, weights) : total;
+    return total > HEAVIEST_WHOLE ? lighten(splitter, place, weights) : total;
 }
 
-static size_t split_join(CoreProgram *program, CoreExpr **place) {
+static size_t split_join(Splitter *splitter, CoreExpr **place) {
     CoreExpr *join = *place;
     Label label = {0};
-    join->join.label->scratch = &label;
-    size_t weight = 1 + split_children(program, place);
-    join->join.label->scratch = NULL;
-    if (label.is_crossed) *place = join_as_function(program, join, &label);
+    table_put(splitter->program->arena, &splitter->labels, join->join.label, &label);
+    size_t weight = 1 + split_children(splitter, place);
+    table_put(splitter->program->arena, &splitter->labels, join->join.label, NULL);
+    if (label.is_crossed) *place = join_as_function(splitter, join, &label);
     return weight;
 }
 
 // Gives the weight of what stays in `place`.
-static size_t split(CoreProgram *program, CoreExpr **place) {
+static size_t split(Splitter *splitter, CoreExpr **place) {
     CoreExpr *expr = *place;
     if (expr->kind == CORE_VAR || expr->kind == CORE_LITERAL) return 0;
-    if (expr->kind == CORE_JOIN) return split_join(program, place);
+    if (expr->kind == CORE_JOIN) return split_join(splitter, place);
     if (expr->kind == CORE_LAMBDA) {
-        split(program, &expr->lambda.body);
+        split(splitter, &expr->lambda.body);
         return 1;
     }
-    if (expr->kind == CORE_JUMP) VECTOR_PUSH(program->arena, &((Label *)expr->variable->scratch)->jumps, expr);
-    size_t weight = split_children(program, place);
+    if (expr->kind == CORE_JUMP) {
+        Label *label = table_get(&splitter->labels, expr->variable);
+        VECTOR_PUSH(splitter->program->arena, &label->jumps, expr);
+    }
+    size_t weight = split_children(splitter, place);
     return weight == 0 && expr->kind == CORE_CONSTRUCT ? 0 : 1 + weight;
 }
 
-void split_large(CoreProgram *program, CoreFunction *function) { split(program, &function->body); }
+void split_large(CoreProgram *program, CoreFunction *function) {
+    split(&(Splitter){.program = program}, &function->body);
+}

@@ -27,8 +27,9 @@ const CoreSite *lowering_site(Lowering *lowering, Span span) {
 }
 
 CoreVar *lowering_bind(Lowering *lowering, Local *local) {
-    local->scratch = core_new_variable(lowering->program, local->name);
-    return local->scratch;
+    CoreVar *variable = core_new_variable(lowering->program, local->name);
+    table_put(lowering->arena, &lowering->variables, local, variable);
+    return variable;
 }
 
 void lowering_bind_all(Lowering *lowering, LocalList locals, CoreVars *variables) {
@@ -36,7 +37,13 @@ void lowering_bind_all(Lowering *lowering, LocalList locals, CoreVars *variables
         VECTOR_PUSH(lowering->arena, variables, lowering_bind(lowering, locals.items[i]));
 }
 
-CoreExpr *lowering_use(Lowering *lowering, const Local *local) { return core_var(lowering->program, local->scratch); }
+CoreVar *lowering_variable(const Lowering *lowering, const Local *local) {
+    return table_get(&lowering->variables, local);
+}
+
+CoreExpr *lowering_use(Lowering *lowering, const Local *local) {
+    return core_var(lowering->program, lowering_variable(lowering, local));
+}
 
 CoreVar *lowering_fresh(Lowering *lowering, const char *name) {
     return core_new_variable(lowering->program, name ? name_intern(name) : NULL);

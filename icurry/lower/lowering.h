@@ -12,6 +12,7 @@ typedef struct {
     CoreSite place;  // all but the line and column of the sites that are made now
     Table functions; // from an Entity to its CoreFunction
     Table types;     // from a TypeEntity to its CoreType
+    Table variables; // from a Local to the CoreVar that it is bound to now
 } Lowering;
 
 Lowering lowering_new(CoreProgram *program, const Interface *interface, const Source *source, bool in_library);
@@ -22,6 +23,7 @@ const CoreSite *lowering_site(Lowering *lowering, Span span);
 // Makes a new variable for `local`. Its uses mean that one until it is bound again.
 CoreVar *lowering_bind(Lowering *lowering, Local *local);
 void lowering_bind_all(Lowering *lowering, LocalList locals, CoreVars *variables);
+CoreVar *lowering_variable(const Lowering *lowering, const Local *local);
 CoreExpr *lowering_use(Lowering *lowering, const Local *local);
 
 CoreVar *lowering_fresh(Lowering *lowering, const char *name);

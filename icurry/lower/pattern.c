@@ -88,7 +88,7 @@ static CoreExpr *as_term(LeftSide *left, const Pattern *pattern) {
     case PATTERN_REPEAT: return lowering_use(lowering, pattern->local);
     case PATTERN_AS:
         add_condition(left, &left->named_in_calls, BUILTIN_UNIFY_LAZY, as_term(left, pattern->as.pattern),
-                      pattern->as.local->scratch, pattern->span);
+                      lowering_variable(lowering, pattern->as.local), pattern->span);
         return lowering_use(lowering, pattern->as.local);
     case PATTERN_LAZY: return as_term(left, pattern->inner);
     case PATTERN_TUPLE: return lowering_tuple(lowering, as_terms(left, pattern->elements));

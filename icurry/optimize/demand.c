@@ -14,20 +14,29 @@ typedef struct Demands {
     bool never_ends;  // the optimistic start for a recursive call: it agrees with any other branch
 } Demands;
 
+// The join points around the present place, innermost first, with what their targets demand.
+typedef struct Label {
+    const CoreExpr *join;
+    Demands demands;
+    const struct Label *outer;
+} Label;
+
 typedef struct {
     Optimizer *optimizer;
     bool reorders;
     bool rewrites;
+    const Label *labels;
 } Analysis;
 
 static const Demands nothing = {.is_complete = true};
 static const Demands unknown = {0};
 
-// The `scratch` of a variable: what evaluating it demands, if it is bound by `let` or evaluated; else NULL.
+// Notes what evaluating the variable demands: `&nothing` if it is evaluated, and NULL if its value is not known, so
+// that it can only demand itself.
 static void set_demands(const Analysis *analysis, CoreVar *variable, const Demands *demands) {
-    variable->scratch = demands == &nothing || !demands
-                            ? (void *)demands
-                            : arena_copy(analysis->optimizer->program->arena, demands, sizeof *demands);
+    if (demands && demands != &nothing)
+        demands = arena_copy(analysis->optimizer->program->arena, demands, sizeof *demands);
+    variable->demands = demands;
 }
 
 static size_t place_of(const Demands *demands, const CoreVar *variable) {
@@ -98,9 +107,9 @@ static Demands of_atom(const Analysis *analysis, const CoreExpr *atom, bool is_r
     if (atom->kind != CORE_VAR) return nothing;
     is_rigid |= !analysis->optimizer->has_variables;
     Demands demands = nothing;
-    if (atom->variable->scratch == &nothing) return demands;
-    if (atom->variable->scratch)
-        demands = *(const Demands *)atom->variable->scratch;
+    if (atom->variable->demands == &nothing) return demands;
+    if (atom->variable->demands)
+        demands = *atom->variable->demands;
     else
         add(&demands, atom->variable, is_rigid);
     demands.is_complete &= is_rigid;
@@ -143,7 +152,7 @@ static Demands of_call(const Analysis *analysis, CoreExpr *call, CoreVars parame
         CoreVar *variable = callee->variables[i];
         operands[i] = is_among(parameters, variable) ? call->arguments.items[parameter_index(parameters, variable)]
                                                      : core_var(program, variable);
-        const void *bound = operands[i]->kind == CORE_VAR ? operands[i]->variable->scratch : NULL;
+        const Demands *bound = operands[i]->kind == CORE_VAR ? operands[i]->variable->demands : NULL;
         if (bound && bound != &nothing && is_among(parameters, variable)) worth_evaluating = i + 1;
         demands = in_sequence(demands, of_atom(analysis, operands[i], callee->is_rigid[i]));
     }
@@ -195,19 +204,13 @@ static Demands of_let(const Analysis *analysis, CoreExpr *let) {
     return demands;
 }
 
-typedef struct {
-    CoreVars parameters;
-    Demands demands;
-} Label;
-
 static Demands of_join(const Analysis *analysis, CoreExpr *join) {
     for (size_t i = 0; i < join->join.parameters.count; i++)
         set_demands(analysis, join->join.parameters.items[i], NULL);
-    Label label = {join->join.parameters, analyse(analysis, &join->join.target)};
-    join->join.label->scratch = &label;
-    Demands demands = analyse(analysis, &join->join.body);
-    join->join.label->scratch = NULL;
-    return demands;
+    Label label = {join, analyse(analysis, &join->join.target), analysis->labels};
+    Analysis inside = *analysis;
+    inside.labels = &label;
+    return analyse(&inside, &join->join.body);
 }
 
 static Demands analyse(const Analysis *analysis, CoreExpr **place) {
@@ -216,8 +219,9 @@ static Demands analyse(const Analysis *analysis, CoreExpr **place) {
     if (expr->kind == CORE_LET) return of_let(analysis, expr);
     if (expr->kind == CORE_JOIN) return of_join(analysis, expr);
     if (expr->kind == CORE_JUMP) {
-        const Label *label = expr->variable->scratch;
-        return of_call(analysis, expr, label->parameters, &label->demands, place);
+        const Label *label = analysis->labels;
+        while (label->join->join.label != expr->variable) label = label->outer;
+        return of_call(analysis, expr, label->join->join.parameters, &label->demands, place);
     }
     if (expr->kind != CORE_CHOICE) return of_operation(analysis, expr, place, false);
     for (size_t i = 0; i < expr->arguments.count; i++) analyse(analysis, &expr->arguments.items[i]);
@@ -244,7 +248,8 @@ static bool analyse_function(const Analysis *analysis, CoreFunction *function) {
 
 void evaluate_demanded_arguments(Optimizer *optimizer, CoreFunctions functions) {
     static const Demands optimistic = {.is_complete = true, .never_ends = true};
-    Analysis analysis = {optimizer, optimizer->is_calm && !optimizer->program->has_hidden_effects, false};
+    Analysis analysis = {.optimizer = optimizer,
+                         .reorders = optimizer->is_calm && !optimizer->program->has_hidden_effects};
     for (size_t i = 0; i < functions.count; i++) functions.items[i]->facts->demands = &optimistic;
     bool has_changed = true;
     for (int iteration = 0; has_changed; iteration++) {

@@ -14,10 +14,7 @@ static bool is_evaluated(const CoreExpr *atom) {
 static void assume(CoreExpr *expr) {
     if (expr->is_constant) return;
     if (expr->kind == CORE_CASE) expr->match.binder->is_evaluated = expr->match.mode != CORE_SEQ;
-    if (expr->kind == CORE_JOIN) {
-        assume_all(expr->join.parameters, true);
-        expr->join.label->scratch = expr;
-    }
+    if (expr->kind == CORE_JOIN) assume_all(expr->join.parameters, true);
     for (size_t i = 0; expr->kind == CORE_LET && i < expr->let.bindings.count; i++) {
         CoreBinding binding = expr->let.bindings.items[i];
         bool is_node = binding.value->kind == CORE_CONSTRUCT || binding.value->kind == CORE_PARTIAL;
@@ -37,14 +34,24 @@ static bool pass(CoreVars parameters, CoreExprs arguments) {
     return has_changed;
 }
 
-static bool verify(CoreExpr *expr, CoreProgram *program, Table *constants) {
-    if (core_is_seen_constant(program, constants, expr)) return false;
+typedef struct {
+    CoreProgram *program;
+    Table seen_constants;
+    Table joins; // from a label to its CORE_JOIN
+} Verifier;
+
+// Gives whether an assumption was wrong.
+static bool verify(Verifier *verifier, CoreExpr *expr) {
+    if (core_is_seen_constant(verifier->program, &verifier->seen_constants, expr)) return false;
+    if (expr->kind == CORE_JOIN) table_put(verifier->program->arena, &verifier->joins, expr->join.label, expr);
     bool has_changed = false;
     if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL)
         has_changed = pass(expr->function->parameters, expr->arguments);
-    if (expr->kind == CORE_JUMP)
-        has_changed = pass(((CoreExpr *)expr->variable->scratch)->join.parameters, expr->arguments);
-    for (size_t i = 0; i < core_child_count(expr); i++) has_changed |= verify(*core_child(expr, i), program, constants);
+    if (expr->kind == CORE_JUMP) {
+        const CoreExpr *join = table_get(&verifier->joins, expr->variable);
+        has_changed = pass(join->join.parameters, expr->arguments);
+    }
+    for (size_t i = 0; i < core_child_count(expr); i++) has_changed |= verify(verifier, *core_child(expr, i));
     return has_changed;
 }
 
@@ -54,12 +61,11 @@ void find_evaluated_parameters(Optimizer *optimizer, CoreFunctions functions, Co
         if (functions.items[i]->body) assume(functions.items[i]->body);
     }
     for (size_t i = 0; i < roots.count; i++) assume_all(roots.items[i]->parameters, false);
-    Table constants = {0};
+    Verifier verifier = {.program = optimizer->program};
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
         // Callers come last, and what they pass flows to their callees.
         for (size_t i = functions.count; i-- > 0;)
-            if (functions.items[i]->body)
-                has_changed |= verify(functions.items[i]->body, optimizer->program, &constants);
+            if (functions.items[i]->body) has_changed |= verify(&verifier, functions.items[i]->body);
     }
 }

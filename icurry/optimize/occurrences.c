@@ -8,7 +8,8 @@ CoreFacts *facts_of(Optimizer *optimizer, CoreFunction *function) {
 
 static void reset(CoreVar **binder, void *unused) {
     (void)unused;
-    (*binder)->uses = (*binder)->flags = 0;
+    (*binder)->uses = 0;
+    (*binder)->is_used_strictly = false;
 }
 
 static void count(CoreExpr *expr, bool is_evaluated);
@@ -20,7 +21,7 @@ static void count_let(const CoreExpr *let) {
     for (size_t i = 0; i < bindings.count; i++) is_used |= bindings.items[i].variable->uses > 0;
     for (size_t i = 0; i < bindings.count && is_used; i++) {
         CoreExpr *value = bindings.items[i].value;
-        count(value, value->kind != CORE_VAR || (bindings.items[i].variable->flags & USED_STRICTLY));
+        count(value, value->kind != CORE_VAR || bindings.items[i].variable->is_used_strictly);
     }
 }
 
@@ -28,7 +29,7 @@ static void count(CoreExpr *expr, bool is_evaluated) {
     if (expr->is_constant) return;
     core_visit_binders(expr, reset, NULL);
     if (expr->kind == CORE_VAR || expr->kind == CORE_JUMP) expr->variable->uses++;
-    if (expr->kind == CORE_VAR && is_evaluated) expr->variable->flags |= USED_STRICTLY;
+    if (expr->kind == CORE_VAR && is_evaluated) expr->variable->is_used_strictly = true;
     if (expr->kind == CORE_LET) {
         count_let(expr);
     } else if (expr->kind == CORE_JOIN) {

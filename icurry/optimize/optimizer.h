@@ -46,8 +46,8 @@ CoreFacts *facts_of(Optimizer *optimizer, CoreFunction *function);
 
 // occurrences.c
 
-enum { USED_STRICTLY = 1 }; // in `flags`: the variable is evaluated somewhere, not only passed on
-// Sets `uses` and `flags` of the parameters and of each variable and label that `body` binds. Dead code is ignored.
+// Sets `uses` and `is_used_strictly` of the parameters and of each variable and label that `body` binds.
+// Dead code is ignored.
 void count_uses(CoreVars parameters, CoreExpr *body);
 
 // simplify.c: inlining, known constructors, case of case, and specialisation. Does nothing the second time.

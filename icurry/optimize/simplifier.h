@@ -1,14 +1,14 @@
 // simplifier.h: what the parts of the simplifier share.
 //
 // The simplifier reads an expression once, in the context that will consume its value, and builds a new one. The two
-// share their variables, and what is known of a variable is in its `scratch`. A function is copied before it is
+// share their variables, and what is known of a variable is in its `facts`. A function is copied before it is
 // inlined, so no variable is bound in two places.
 #ifndef CCURRY_ICURRY_OPTIMIZE_SIMPLIFIER_H
 #define CCURRY_ICURRY_OPTIMIZE_SIMPLIFIER_H
 
 #include "icurry/optimize/optimizer.h"
 
-typedef struct {
+typedef struct VariableFacts {
     CoreExpr *replacement; // an atom to use instead
     // The value, not yet simplified, of a variable that is used once. It moves to that use, or else it `stays`.
     CoreExpr *pending;
@@ -19,7 +19,7 @@ typedef struct {
     bool is_head; // evaluated, or an unbound variable
     // For a label: its join point, to put in the place of its only jump, or, simplified already, of each jump.
     CoreExpr *join, *tiny_join;
-} Binding;
+} VariableFacts;
 
 // What happens to the value of an expression; NULL if it is the result.
 typedef struct Context {
@@ -58,13 +58,13 @@ void add_join(Simplifier *simplifier, CoreVar *label, CoreVars parameters, CoreE
 // Adds the arguments of the applications at the start of `context`, and gives what follows them.
 const Context *take_arguments(Simplifier *simplifier, const Context *context, CoreExprs *arguments);
 
-Binding *bind_variable(Simplifier *simplifier, CoreVar *variable);
+VariableFacts *bind_variable(Simplifier *simplifier, CoreVar *variable);
 void bind_variables(Simplifier *simplifier, CoreVars variables);
 // `let parameters = arguments in body`, not yet simplified.
 CoreExpr *bind_arguments(Simplifier *simplifier, CoreVars parameters, CoreExprs arguments, CoreExpr *body);
 // Binds a variable to a simplified value.
 void bind_value(Simplifier *simplifier, CoreVar *variable, CoreExpr *value, Prefix *prefix);
-static inline Binding *binding_of(const CoreExpr *variable) { return variable->variable->scratch; }
+static inline VariableFacts *binding_of(const CoreExpr *variable) { return variable->variable->facts; }
 
 // The simplified atom for an argument. A variable that was free to move stays from now on.
 CoreExpr *settle_argument(Simplifier *simplifier, CoreExpr *argument, Prefix *prefix);

@@ -9,8 +9,9 @@ enum {
     LARGEST_MEASURED = 1000,
 };
 
-Binding *bind_variable(Simplifier *simplifier, CoreVar *variable) {
-    return variable->scratch = ARENA_NEW(simplifier->program->arena, Binding);
+VariableFacts *bind_variable(Simplifier *simplifier, CoreVar *variable) {
+    variable->facts = ARENA_NEW(simplifier->program->arena, VariableFacts);
+    return variable->facts;
 }
 
 void bind_variables(Simplifier *simplifier, CoreVars variables) {
@@ -52,7 +53,7 @@ bool is_cheap(CoreExpr *expr) { return is_cheap_within(expr, &(size_t){0}); }
 
 CoreExpr *resolve_argument(CoreExpr *argument) {
     while (argument->kind == CORE_VAR) {
-        const Binding *binding = binding_of(argument);
+        const VariableFacts *binding = binding_of(argument);
         if (binding->replacement)
             argument = binding->replacement;
         else if (binding->pending && binding->pending->kind == CORE_VAR)
@@ -84,7 +85,7 @@ static CoreExpr *float_lets(Simplifier *simplifier, CoreExpr *value, Prefix *pre
 
 void bind_value(Simplifier *simplifier, CoreVar *variable, CoreExpr *value, Prefix *prefix) {
     value = float_lets(simplifier, value, prefix);
-    Binding *binding = bind_variable(simplifier, variable);
+    VariableFacts *binding = bind_variable(simplifier, variable);
     if (core_is_atom(value)) {
         binding->replacement = value;
         return;
@@ -141,7 +142,7 @@ CoreExprs settle_arguments(Simplifier *simplifier, CoreExprs arguments, Prefix *
 
 // Binds a variable that is used once. Whether its value moves is known only after the body has been simplified.
 static CoreExpr *simplify_single_use(Simplifier *simplifier, CoreBinding let, CoreExpr *body, const Context *context) {
-    Binding *binding = bind_variable(simplifier, let.variable);
+    VariableFacts *binding = bind_variable(simplifier, let.variable);
     uint32_t epoch = binding->epoch = simplifier->epoch;
     binding->laziness = simplifier->laziness;
     binding->pending = let.value;
@@ -159,8 +160,7 @@ static CoreExpr *simplify_single_use(Simplifier *simplifier, CoreBinding let, Co
 static bool should_open(const Simplifier *simplifier, CoreBinding let) {
     if (let.value->kind != CORE_LET) return false;
     if (ends_in_value(let.value)) return true;
-    if (simplifier->optimizer->is_calm || let.variable->uses > 1 || !(let.variable->flags & USED_STRICTLY))
-        return false;
+    if (simplifier->optimizer->is_calm || let.variable->uses > 1 || !let.variable->is_used_strictly) return false;
     CoreExpr *inner = let.value;
     while (inner->kind == CORE_LET) inner = inner->let.body;
     return is_cheap(inner);
@@ -220,7 +220,7 @@ static bool is_selection(const CoreExpr *expr) {
 }
 
 // The collector makes the selection of a selector thunk. Inside another thunk, it would keep the other fields alive.
-static bool may_move_here(const Simplifier *simplifier, const Binding *binding, CoreExpr *value) {
+static bool may_move_here(const Simplifier *simplifier, const VariableFacts *binding, CoreExpr *value) {
     if (binding->laziness != simplifier->laziness && is_selection(value)) return false;
     return binding->epoch == simplifier->epoch || is_cheap(value);
 }
@@ -228,7 +228,7 @@ static bool may_move_here(const Simplifier *simplifier, const Binding *binding, 
 static CoreExpr *simplify_variable(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     expr = resolve_argument(expr);
     if (expr->kind != CORE_VAR) return simplify_expr(simplifier, expr, context);
-    Binding *binding = binding_of(expr);
+    VariableFacts *binding = binding_of(expr);
     CoreExpr *value = movable_value(expr);
     if (value && may_move_here(simplifier, binding, value)) return simplify_expr(simplifier, value, context);
     binding->stays = true;
@@ -240,7 +240,7 @@ static CoreExpr *simplify_variable(Simplifier *simplifier, CoreExpr *expr, const
 }
 
 static CoreExpr *simplify_join(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
-    Binding *label = bind_variable(simplifier, expr->join.label);
+    VariableFacts *label = bind_variable(simplifier, expr->join.label);
     if (expr->join.label->uses <= 1) {
         label->join = expr;
         return simplify_expr(simplifier, expr->join.body, context);
@@ -258,7 +258,7 @@ static CoreExpr *simplify_join(Simplifier *simplifier, CoreExpr *expr, const Con
 
 void add_join(Simplifier *simplifier, CoreVar *label, CoreVars parameters, CoreExpr *target, Prefix *prefix) {
     CoreExpr *join = core_join(simplifier->program, label, parameters, target, NULL);
-    Binding *binding = bind_variable(simplifier, label);
+    VariableFacts *binding = bind_variable(simplifier, label);
     if (core_is_atom(target) || target->kind == CORE_JUMP || target->kind == CORE_FAIL)
         binding->tiny_join = join;
     else
@@ -267,7 +267,7 @@ void add_join(Simplifier *simplifier, CoreVar *label, CoreVars parameters, CoreE
 
 // A jump leaves its context behind: the target has been simplified in the same one.
 static CoreExpr *simplify_jump(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
-    const Binding *label = binding_of(expr);
+    const VariableFacts *label = binding_of(expr);
     if (label->join)
         return simplify_expr(
             simplifier,

@@ -20,7 +20,7 @@ static bool is_known(CoreExpr *argument) {
 static bool is_promising(const CoreFunction *function, CoreExprs arguments, const Context *context) {
     if (arguments.count > function->arity) return true;
     for (size_t i = 0; i < arguments.count; i++)
-        if ((function->parameters.items[i]->flags & USED_STRICTLY) && is_known(arguments.items[i])) return true;
+        if (function->parameters.items[i]->is_used_strictly && is_known(arguments.items[i])) return true;
     return context && context->consumer->match.alternatives.count > 0;
 }
 

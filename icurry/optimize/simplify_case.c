@@ -47,7 +47,7 @@ static CoreExpr *match_known(Simplifier *simplifier, CoreExpr *scrutinee, const 
     CoreExpr *value =
         scrutinee->kind == CORE_LITERAL && core_is_evaluated(scrutinee) ? scrutinee : known_value(scrutinee);
     if (value && is_dictionary_call(value)) value = NULL;
-    const Binding *binding = scrutinee->kind == CORE_VAR ? binding_of(scrutinee) : NULL;
+    const VariableFacts *binding = scrutinee->kind == CORE_VAR ? binding_of(scrutinee) : NULL;
     bool needs_nothing = binding && match->match.alternatives.count == 0 &&
                          (match->match.mode == CORE_SEQ ? binding->is_head : binding->is_evaluated);
     if (!value && !needs_nothing) return NULL;
@@ -86,7 +86,7 @@ CoreExpr *reuse_matched(Simplifier *simplifier, CoreExpr *construct) {
     if (construct->constructor->type->constructors.count == 1) return construct;
     const Matched *matched = simplifier->matched;
     for (int count = 0; matched && count < MOST_SEARCHED_CASES; count++, matched = matched->outer) {
-        const CoreExpr *known = ((const Binding *)matched->binder->scratch)->known;
+        const CoreExpr *known = matched->binder->facts->known;
         if (known && known->constructor == construct->constructor &&
             are_same_variables(known->arguments, construct->arguments))
             return core_var(simplifier->program, matched->binder);
@@ -116,7 +116,7 @@ static bool may_meet_choice(const Simplifier *simplifier, const CoreExpr *scruti
     return !builtin_has(scrutinee->builtin, IS_ARITHMETIC) && scrutinee->builtin != BUILTIN_ENTER_ACTION;
 }
 
-static void learn_pattern(Simplifier *simplifier, Binding *binding, const CoreAlternative *alternative) {
+static void learn_pattern(Simplifier *simplifier, VariableFacts *binding, const CoreAlternative *alternative) {
     CoreProgram *program = simplifier->program;
     bind_variables(simplifier, alternative->fields);
     binding->known = binding->replacement = NULL;
@@ -133,12 +133,12 @@ static void learn_pattern(Simplifier *simplifier, Binding *binding, const CoreAl
 static void simplify_branches(Simplifier *simplifier, CoreExpr *result, const CoreExpr *match, const Context *context) {
     CoreExpr *scrutinee = result->match.scrutinee;
     uint32_t epoch = simplifier->epoch + may_meet_choice(simplifier, scrutinee, match);
-    Binding *binder = bind_variable(simplifier, result->match.binder);
+    VariableFacts *binder = bind_variable(simplifier, result->match.binder);
     binder->is_head = true;
     binder->is_evaluated = result->match.mode != CORE_SEQ;
     // In the branches the binder takes the variable's place. A dictionary keeps its name, for specialisation to find.
-    Binding *variable = scrutinee->kind == CORE_VAR ? binding_of(scrutinee) : &(Binding){0};
-    Binding outside = *variable;
+    VariableFacts *variable = scrutinee->kind == CORE_VAR ? binding_of(scrutinee) : &(VariableFacts){0};
+    VariableFacts outside = *variable;
     bool is_dictionary = match->match.type && match->match.type->is_dictionary;
     if (!is_dictionary) variable->replacement = core_var(simplifier->program, result->match.binder);
     Matched matched = {result->match.binder, simplifier->matched};
@@ -188,7 +188,7 @@ static CoreExpr *share_branch(Simplifier *simplifier, const CoreExpr *match, con
     if (uses_binder(match)) {
         // Each join point needs a variable of its own for the binder.
         CoreVar *value = core_new_variable(program, match->match.binder->name);
-        Binding *binding = bind_variable(simplifier, value);
+        VariableFacts *binding = bind_variable(simplifier, value);
         binding->is_head = true;
         binding->is_evaluated = match->match.mode != CORE_SEQ;
         bind_variable(simplifier, match->match.binder)->replacement = core_var(program, value);
