@@ -8,18 +8,21 @@ static bool is_thunk(const Writer *writer) { return writer->piece.kind == PIECE_
 static bool is_resume(const Writer *writer) { return writer->piece.kind == PIECE_RESUME; }
 static bool has_start(const Writer *writer) { return !is_resume(writer) || writer->piece.function->is_compact; }
 
-// `code` gives 0.
-static void write_exit(Writer *writer, const char *code) {
-    if (writer->speculated)
-        write_line(writer, "goto lazily%zu;", writer->speculation);
-    else if (is_thunk(writer))
-        write_line(writer, "return (void)%s, rt_suspend(self);", code);
-    else
-        write_line(writer, "return %s;", code);
+// Leaves without a value, after `call` if there is one. That is a call of the runtime that freezes or fails, and gives
+// 0.
+static void write_exit(Writer *writer, const char *call) {
+    if (writer->speculated) {
+        writer_line(writer, "goto lazily%zu;", writer->speculation);
+    } else if (is_thunk(writer)) {
+        if (call) writer_line(writer, "%s;", call);
+        writer_line(writer, "return rt_suspend(self);");
+    } else {
+        writer_line(writer, "return %s;", call ? call : "0");
+    }
 }
 
 static const char *freeze_call(Writer *writer, uint32_t number, CoreVars live) {
-    const char *frames = refer_to_frames(writer->generator, writer->piece.function);
+    const char *frames = writer_mention(writer, reference_to_frames(writer->generator, writer->piece.function));
     if (writer->slots.count > 0 && number > 0)
         return arena_format(writer->arena, "rt_freeze(&%s[%u], %zu, slots)", frames, number, writer->slots.count);
     Text call = text_new(writer->arena);
@@ -29,14 +32,14 @@ static const char *freeze_call(Writer *writer, uint32_t number, CoreVars live) {
     else
         text_format(&call, "rt_freeze(&%s[%u], %zu, (Value[]){", frames, number, live.count);
     for (size_t i = 0; i < live.count; i++)
-        text_format(&call, "%s%s", is_direct || i > 0 ? ", " : "", local(writer, live.items[i]));
+        text_format(&call, "%s%s", is_direct || i > 0 ? ", " : "", writer_local(writer, live.items[i]));
     text_append(&call, is_direct ? ")" : "})");
     return text_string(&call);
 }
 
 static void write_freeze(Writer *writer, uint32_t number, CoreVars live) {
     DelayedSet before = writer->delayed;
-    make_variables(writer, live);
+    node_make_variables(writer, live);
     write_exit(writer, freeze_call(writer, number, live));
     writer->delayed = before;
 }
@@ -48,17 +51,17 @@ static bool delays_any(const Writer *writer, CoreVars live) {
 }
 
 // What follows if `condition` says that an evaluation gave 0.
-static void write_cold_path(Writer *writer, const char *condition, const IPoint *point) {
-    write_open(writer, "if (%s)", condition);
+static void write_if_stopped(Writer *writer, const char *condition, const IPoint *point) {
+    writer_open(writer, "if (%s)", condition);
     if (point && delays_any(writer, point->live))
-        write_line(writer, "if (rt.failure) return %s;", is_thunk(writer) ? "rt_suspend(self)" : "0");
+        writer_line(writer, "if (rt.failure) return %s;", is_thunk(writer) ? "rt_suspend(self)" : "0");
     writer->is_cold = !writer->generator->program->has_time_slices;
     if (point)
         write_freeze(writer, point->number, point->live);
     else
-        write_exit(writer, "0");
+        write_exit(writer, NULL);
     writer->is_cold = false;
-    write_close(writer);
+    writer_close(writer);
 }
 
 static void write_force(Writer *writer, const IStatement *statement, const char *target) {
@@ -66,99 +69,100 @@ static void write_force(Writer *writer, const IStatement *statement, const char 
                                         [I_NODE] = "!RT_NODE_IS_EVALUATED(%s)",
                                         [I_INTEGER] = "!RT_IS_SMALL_INT(%s)",
                                         [I_SCALAR] = "!RT_IS_IMMEDIATE(%s)"};
-    const char *source = operand(writer, statement->expr);
+    const char *source = node_operand(writer, statement->expr);
     Text condition = text_new(writer->arena);
     text_format(&condition, tests[statement->expectation], target);
     if (writer->speculated) {
-        write_line(writer, "%s = rt_peek(%s);", target, source);
-        write_line(writer, "if (%s) goto lazily%zu;",
-                   statement->expectation == I_SCALAR ? arena_format(writer->arena, "!RT_IS_EVALUATED(%s)", target)
-                                                      : text_string(&condition),
-                   writer->speculation);
+        writer_line(writer, "%s = rt_peek(%s);", target, source);
+        writer_line(writer, "if (%s) goto lazily%zu;",
+                    statement->expectation == I_SCALAR ? arena_format(writer->arena, "!RT_IS_EVALUATED(%s)", target)
+                                                       : text_string(&condition),
+                    writer->speculation);
         return;
     }
     bool is_number = statement->expectation == I_INTEGER || statement->expectation == I_SCALAR;
-    write_line(writer, "%s = %s;", target, source);
+    writer_line(writer, "%s = %s;", target, source);
     text_format(&condition, " && RT_UNLIKELY(!(%s = %s(%s)))", target, is_number ? "rt_force_node" : "rt_enter",
                 target);
-    write_cold_path(writer, text_string(&condition), statement->point);
+    write_if_stopped(writer, text_string(&condition), statement->point);
 }
 
 static void write_evaluation(Writer *writer, const IStatement *statement) {
     const IPoint *point = writer->speculated ? NULL : statement->point;
     const CoreExpr *expr = statement->expr;
-    if (point) drop_dead(writer, point->live, expr);
+    if (point) node_drop_dead(writer, point->live, expr);
     // The frame may come in at the label below, with all its variables made.
-    if (point && is_resume(writer)) make_variables(writer, point->live);
-    const CoreExpr *call = point && expr->kind == CORE_VAR ? take_call(writer, expr, point->live) : NULL;
-    const Delayed *delayed = find_delayed(writer, expr);
+    if (point && is_resume(writer)) node_make_variables(writer, point->live);
+    const CoreExpr *call = point && expr->kind == CORE_VAR ? node_take_call(writer, expr, point->live) : NULL;
+    const Delayed *delayed = node_find_delayed(writer, expr);
     if (!call && expr->kind == CORE_VAR && !statement->is_evaluated && (!delayed || delayed->kind == DELAYED_NODE)) {
-        write_force(writer, statement, local(writer, statement->variable));
+        write_force(writer, statement, writer_local(writer, statement->variable));
     } else {
-        Operation result = operation(writer, call ? call : expr, statement->is_evaluated, statement->site);
-        DelayedKind kind = result.yield == YIELDS_VALUE  ? DELAYED_NODE
-                           : result.yield == YIELDS_BOOL ? DELAYED_BOOL
-                                                         : DELAYED_DOUBLE;
-        const char *target = local_as(writer, statement->variable, kind);
-        write_line(writer, "%s = %s;", target, result.code);
-        if (result.can_be_zero) write_cold_path(writer, arena_format(writer->arena, "RT_UNLIKELY(!%s)", target), point);
-        if (kind != DELAYED_NODE) delay(writer, (Delayed){kind, statement->variable, NULL});
+        Operation result = operation_for(writer, call ? call : expr, statement->is_evaluated, statement->site);
+        static const DelayedKind kinds[] = {
+            [YIELDS_VALUE] = DELAYED_NODE, [YIELDS_BOOL] = DELAYED_BOOL, [YIELDS_DOUBLE] = DELAYED_DOUBLE};
+        DelayedKind kind = kinds[result.yield];
+        const char *target = writer_local_as(writer, statement->variable, kind);
+        writer_line(writer, "%s = %s;", target, result.code);
+        if (result.can_be_zero)
+            write_if_stopped(writer, arena_format(writer->arena, "RT_UNLIKELY(!%s)", target), point);
+        if (kind != DELAYED_NODE) node_delay(writer, (Delayed){kind, statement->variable, NULL});
     }
     if (!point || !is_resume(writer)) return;
-    drop_dead(writer, CORE_NO_VARS, NULL);
-    write_line(writer, "point%u:;", point->number);
+    node_drop_dead(writer, CORE_NO_VARS, NULL);
+    writer_line(writer, "point%u:;", point->number);
 }
 
 // Assigns all at once, since the values may be among the variables.
 static void write_assignments(Writer *writer, CoreVars variables, CoreExprs values) {
-    operand_list(writer, values);
+    node_operands(writer, values);
     if (variables.count == 0) return;
-    write_line(writer, "{");
+    writer_line(writer, "{");
     writer->depth++;
     for (size_t i = 0; i < variables.count; i++)
-        write_line(writer, "Value next%zu = %s;", i, operand(writer, values.items[i]));
+        writer_line(writer, "Value next%zu = %s;", i, node_operand(writer, values.items[i]));
     for (size_t i = 0; i < variables.count; i++)
-        write_line(writer, "%s = next%zu;", local(writer, variables.items[i]), i);
-    write_close(writer);
+        writer_line(writer, "%s = next%zu;", writer_local(writer, variables.items[i]), i);
+    writer_close(writer);
 }
 
 static void write_pause(Writer *writer, const char *test) {
     const IFunction *function = writer->piece.function;
-    write_open(writer, "if (%s())", test);
-    write_line(writer, "RT_BEGIN_PAUSE();");
+    writer_open(writer, "if (%s())", test);
+    writer_line(writer, "RT_BEGIN_PAUSE();");
     write_freeze(writer, 0, function->parameters);
-    write_close(writer);
+    writer_close(writer);
 }
 
 static void write_loop(Writer *writer, const CoreExpr *call) {
     write_assignments(writer, writer->piece.function->parameters, call->arguments);
     writer->delayed.count = 0;
     if (writer->generator->program->has_time_slices) write_pause(writer, "RT_SLICE_IS_OVER");
-    write_line(writer, "goto start;");
+    writer_line(writer, "goto start;");
 }
 
 static void write_unboxed_result(Writer *writer, const CoreExpr *tuple) {
-    operand_list(writer, tuple->arguments);
+    node_operands(writer, tuple->arguments);
     for (size_t i = 1; i < tuple->arguments.count; i++)
-        write_line(writer, "rt.results[%zu] = %s;", i, operand(writer, tuple->arguments.items[i]));
-    write_line(writer, "return %s;", operand(writer, tuple->arguments.items[0]));
+        writer_line(writer, "rt.results[%zu] = %s;", i, node_operand(writer, tuple->arguments.items[i]));
+    writer_line(writer, "return %s;", node_operand(writer, tuple->arguments.items[0]));
 }
 
 static bool fits_thunk(const Writer *writer, const CoreExpr *expr) {
     return is_thunk(writer) && expr->kind == CORE_CONSTRUCT && (!expr->is_constant || expr->arguments.count == 0) &&
-           expr->arguments.count <= thunk_size(writer->generator, writer->piece.function) &&
+           expr->arguments.count <= piece_thunk_size(writer->generator, writer->piece.function) &&
            writer->piece.function->selected_field < 0;
 }
 
 static void write_return(Writer *writer, const IStatement *statement) {
     const CoreExpr *expr = statement->expr;
     if (writer->speculated) {
-        write_line(writer, "%s = %s;", local(writer, writer->speculated),
-                   as_value(writer, operation(writer, expr, true, statement->site)));
-        write_line(writer, "goto eagerly%zu;", writer->speculation);
+        writer_line(writer, "%s = %s;", writer_local(writer, writer->speculated),
+                    operation_as_value(writer, operation_for(writer, expr, true, statement->site)));
+        writer_line(writer, "goto eagerly%zu;", writer->speculation);
         return;
     }
-    const CoreExpr *call = expr->kind == CORE_VAR ? take_call(writer, expr, CORE_NO_VARS) : NULL;
+    const CoreExpr *call = expr->kind == CORE_VAR ? node_take_call(writer, expr, CORE_NO_VARS) : NULL;
     if (call) expr = call;
     if (expr->kind == CORE_CALL && !expr->is_constant && icurry_function(expr->function) == writer->piece.function &&
         has_start(writer)) {
@@ -166,19 +170,25 @@ static void write_return(Writer *writer, const IStatement *statement) {
     } else if (expr->kind == CORE_CONSTRUCT && expr->constructor->type->is_unboxed) {
         write_unboxed_result(writer, expr);
     } else if (fits_thunk(writer, expr)) {
-        operand_list(writer, expr->arguments);
-        write_line(writer, "RT_HEADER(self) = RT_EVALUATED(%s);",
-                   refer_to_constructor(writer->generator, expr->constructor));
-        write_fields(writer, "self", expr);
-        write_line(writer, "return self;");
+        node_operands(writer, expr->arguments);
+        writer_line(writer, "RT_HEADER(self) = RT_EVALUATED(%s);",
+                    writer_mention(writer, reference_to_constructor(writer->generator, expr->constructor)));
+        node_write_fields(writer, "self", expr);
+        writer_line(writer, "return self;");
     } else {
-        const char *value = as_value(writer, operation(writer, expr, statement->is_evaluated, statement->site));
-        write_line(writer, is_thunk(writer) ? "return rt_update(self, %s);" : "return %s;", value);
+        const char *value =
+            operation_as_value(writer, operation_for(writer, expr, statement->is_evaluated, statement->site));
+        writer_line(writer, is_thunk(writer) ? "return rt_update(self, %s);" : "return %s;", value);
     }
 }
 
 static void write_failure(Writer *writer, const CoreSite *site) {
-    write_exit(writer, arena_format(writer->arena, "rt_fail(%s)", refer_to_site(writer->generator, site)));
+    if (writer->speculated) {
+        write_exit(writer, NULL); // the thunk is allocated after all, and fails only if it is needed
+        return;
+    }
+    write_exit(writer, arena_format(writer->arena, "rt_fail(%s)",
+                                    writer_mention(writer, constant_site(writer->generator, site))));
 }
 
 static void write_branch(Writer *writer, const IStatement *match, const IBranch *branch) {
@@ -186,32 +196,32 @@ static void write_branch(Writer *writer, const IStatement *match, const IBranch 
     bool is_unboxed = match->type && match->type->is_unboxed;
     for (size_t i = 0; branch && i < branch->fields.count; i++) {
         if (!branch->fields.items[i]) continue;
-        const char *field = local(writer, branch->fields.items[i]);
+        const char *field = writer_local(writer, branch->fields.items[i]);
         if (!is_unboxed)
-            write_line(writer, "%s = RT_FIELD(%s, %zu);", field, local(writer, match->variable), i);
+            writer_line(writer, "%s = RT_FIELD(%s, %zu);", field, writer_local(writer, match->variable), i);
         else if (i > 0)
-            write_line(writer, "%s = rt.results[%zu];", field, i);
+            writer_line(writer, "%s = rt.results[%zu];", field, i);
         else
-            write_line(writer, "%s = %s;", field, local(writer, match->variable));
+            writer_line(writer, "%s = %s;", field, writer_local(writer, match->variable));
     }
     if (branch || match->next)
-        write_statements(writer, branch ? branch->body : match->next);
+        body_write_statements(writer, branch ? branch->body : match->next);
     else
         write_failure(writer, match->site);
     writer->delayed = before;
 }
 
 static const char *branch_test(Writer *writer, const IStatement *match, const IBranch *branch) {
-    const Delayed *delayed = find_delayed_variable(writer, match->variable);
+    const Delayed *delayed = node_find_delayed_variable(writer, match->variable);
     if (delayed && delayed->kind == DELAYED_BOOL)
         return arena_format(writer->arena, "%s%s", branch->constructor->index ? "" : "!",
-                            local_as(writer, match->variable, DELAYED_BOOL));
-    make_variables(writer, (CoreVars){(CoreVar **)&match->variable, 1, 1});
-    const char *value = local(writer, match->variable);
+                            writer_local_as(writer, match->variable, DELAYED_BOOL));
+    node_make_variables(writer, (CoreVars){(CoreVar **)&match->variable, 1, 1});
+    const char *value = writer_local(writer, match->variable);
     if (branch->constructor)
         return arena_format(writer->arena, "RT_IS(%s, %s)", value,
-                            refer_to_constructor(writer->generator, branch->constructor));
-    const char *literal = refer_to_literal(writer->generator, branch->literal);
+                            writer_mention(writer, reference_to_constructor(writer->generator, branch->constructor)));
+    const char *literal = writer_mention(writer, constant_literal(writer->generator, branch->literal));
     if (branch->literal.kind == CORE_FLOAT)
         return arena_format(writer->arena, "rt_to_double(%s) == rt_to_double(%s)", value, literal);
     return arena_format(writer->arena, branch->literal.kind == CORE_BIG_INT ? "rt_int_equal(%s, %s)" : "%s == %s",
@@ -227,62 +237,63 @@ static bool is_switchable(const IStatement *match) {
 
 // Every branch leaves by a return or a jump, so the last one needs no block.
 static void write_case(Writer *writer, const IStatement *match) {
-    size_t tested = match->branches.count;
-    bool is_exhaustive = match->type && tested == match->type->constructors.count;
-    tested -= is_exhaustive;
+    bool is_exhaustive = match->type && match->branches.count == match->type->constructors.count;
+    size_t tested = is_exhaustive ? match->branches.count - 1 : match->branches.count;
     bool switches = is_switchable(match);
     if (switches)
-        write_open(writer, match->type ? "switch (RT_INDEX(%s))" : "switch (%s)", local(writer, match->variable));
+        writer_open(writer, match->type ? "switch (RT_INDEX(%s))" : "switch (%s)",
+                    writer_local(writer, match->variable));
     for (size_t i = 0; i < tested; i++) {
         const IBranch *branch = &match->branches.items[i];
         if (!switches)
-            write_open(writer, "if (%s)", branch_test(writer, match, branch));
+            writer_open(writer, "if (%s)", branch_test(writer, match, branch));
         else if (branch->constructor)
-            write_open(writer, "case %u:", branch->constructor->index);
+            writer_open(writer, "case %u:", branch->constructor->index);
         else
-            write_open(writer, "case %s:", refer_to_literal(writer->generator, branch->literal));
+            writer_open(writer,
+                        "case %s:", writer_mention(writer, constant_literal(writer->generator, branch->literal)));
         write_branch(writer, match, branch);
-        write_close(writer);
+        writer_close(writer);
     }
-    if (switches) write_close(writer);
+    if (switches) writer_close(writer);
     write_branch(writer, match, is_exhaustive ? &match->branches.items[tested] : NULL);
 }
 
 // Only the resuming copy has the alternatives.
 static void write_choice(Writer *writer, const IStatement *choice) {
-    make_variables(writer, choice->point->live);
-    write_line(writer, "RT_BEGIN_CHOICE();");
+    node_make_variables(writer, choice->point->live);
+    writer_line(writer, "RT_BEGIN_CHOICE();");
     write_freeze(writer, choice->point->number, choice->point->live);
     if (!is_resume(writer)) return;
     writer->delayed.count = 0;
-    write_line(writer, "point%u:", choice->point->number);
-    write_open(writer, "switch (RT_TO_INT(awaited))");
+    writer_line(writer, "point%u:", choice->point->number);
+    writer_open(writer, "switch (RT_TO_INT(awaited))");
     for (size_t i = 0; i + 1 < choice->branches.count; i++) {
-        write_open(writer, "case %zu:", i);
+        writer_open(writer, "case %zu:", i);
         write_branch(writer, choice, &choice->branches.items[i]);
-        write_close(writer);
+        writer_close(writer);
     }
-    write_close(writer);
+    writer_close(writer);
     write_branch(writer, choice, &VECTOR_LAST(&choice->branches));
 }
 
 static void write_join(Writer *writer, const IStatement *join) {
-    write_statements(writer, join->next);
+    body_write_statements(writer, join->next);
     writer->delayed.count = 0;
-    write_line(writer, "%s: UNUSED;", c_variable(writer->arena, join->variable));
-    write_statements(writer, join->target);
+    writer_line(writer, "%s: UNUSED;", c_variable(writer->arena, join->variable));
+    body_write_statements(writer, join->target);
 }
 
 static void write_jump(Writer *writer, const IStatement *jump) {
-    make_variables(writer, jump->target->live);
+    node_make_variables(writer, jump->target->live);
     write_assignments(writer, jump->target->parameters, jump->expr->arguments);
-    write_line(writer, "goto %s;", c_variable(writer->arena, jump->variable));
+    writer_line(writer, "goto %s;", c_variable(writer->arena, jump->variable));
 }
 
-void write_statements(Writer *writer, const IStatement *statement) {
+void body_write_statements(Writer *writer, const IStatement *statement) {
     for (;; statement = statement->next) {
         switch (statement->kind) {
-        case I_ALLOCATE: write_allocations(writer, statement); break;
+        case I_ALLOCATE: node_write_allocations(writer, statement); break;
         case I_EVALUATE: write_evaluation(writer, statement); break;
         case I_RETURN: write_return(writer, statement); return;
         case I_EXEMPT: write_failure(writer, statement->site); return;
@@ -296,35 +307,38 @@ void write_statements(Writer *writer, const IStatement *statement) {
 
 static void write_loads(Writer *writer, CoreVars saved) {
     for (size_t i = 0; i < saved.count; i++)
-        write_line(writer, "%s = frame->saved[%zu];", local(writer, saved.items[i]), i);
+        writer_line(writer, "%s = frame->saved[%zu];", writer_local(writer, saved.items[i]), i);
 }
 
 static void write_restoration(Writer *writer, const IPoint *point) {
-    write_open(writer, "case %u:", point->number);
+    writer_open(writer, "case %u:", point->number);
     if (writer->slots.count == 0) write_loads(writer, point->live);
-    if (point->cause->kind == CORE_CASE) write_line(writer, "%s = awaited;", local(writer, point->cause->match.binder));
-    write_line(writer, "goto point%u;", point->number);
-    write_close(writer);
+    if (point->cause->kind == CORE_CASE)
+        writer_line(writer, "%s = awaited;", writer_local(writer, point->cause->match.binder));
+    writer_line(writer, "goto point%u;", point->number);
+    writer_close(writer);
 }
 
 static void write_dispatch(Writer *writer) {
     const IFunction *function = writer->piece.function;
     if (writer->slots.count > 0)
-        write_line(writer, "if (frame->shape->point) __builtin_memcpy(slots, frame->saved, sizeof slots);");
+        writer_line(writer, "if (frame->shape->point) __builtin_memcpy(slots, frame->saved, sizeof slots);");
     if (function->points.count > 0) {
-        write_open(writer, "switch (frame->shape->point)");
+        writer_open(writer, "switch (frame->shape->point)");
         for (size_t i = 0; i < function->points.count; i++) write_restoration(writer, function->points.items[i]);
-        write_close(writer);
+        writer_close(writer);
     }
     if (has_start(writer)) {
         write_loads(writer, function->parameters);
-    } else if (pauses_on_entry(writer->generator, function)) {
+    } else if (piece_pauses_on_entry(writer->generator, function)) {
         Text arguments = text_new(writer->arena);
         for (size_t i = 0; i < function->parameters.count; i++)
             text_format(&arguments, "%sframe->saved[%zu]", i > 0 ? ", " : "", i);
-        write_line(writer, "return %s(%s);", refer_to_function(writer->generator, function), text_string(&arguments));
+        writer_line(writer, "return %s(%s);",
+                    writer_mention(writer, reference_to_function(writer->generator, function)),
+                    text_string(&arguments));
     } else {
-        write_line(writer, "__builtin_unreachable();");
+        writer_line(writer, "__builtin_unreachable();");
     }
 }
 
@@ -351,30 +365,30 @@ static void assign_slots(Writer *writer) {
                 table_put(writer->arena, &writer->slots, live.items[j],
                           arena_format(writer->arena, "slots[%zu]", writer->slots.count));
     }
-    write_line(writer, "Value slots[%zu] = {0};", writer->slots.count);
+    writer_line(writer, "Value slots[%zu] = {0};", writer->slots.count);
     for (size_t i = 0; i < function->parameters.count && !is_resume(writer); i++) {
         const CoreVar *parameter = function->parameters.items[i];
         if (table_has(&writer->slots, parameter))
-            write_line(writer, "%s = %s;", local(writer, parameter), c_variable(writer->arena, parameter));
+            writer_line(writer, "%s = %s;", writer_local(writer, parameter), c_variable(writer->arena, parameter));
     }
 }
 
-void write_body(Generator *generator, Piece piece, Text *out) {
+void body_write(Generator *generator, Piece piece, Code *out) {
     const IFunction *function = piece.function;
     Writer writer = {.generator = generator,
                      .arena = generator->arena,
                      .piece = piece,
-                     .code = text_new(generator->arena),
+                     .code = symbol_new_code(generator->arena),
                      .depth = 1};
     for (size_t i = 0; i < function->parameters.count && !is_resume(&writer); i++)
-        local(&writer, function->parameters.items[i]);
+        writer_local(&writer, function->parameters.items[i]);
     size_t declared = writer.locals.count;
     assign_slots(&writer);
     if (is_resume(&writer)) write_dispatch(&writer);
     if (has_start(&writer) && !is_thunk(&writer) && function->checks_stack)
         write_pause(&writer, generator->program->has_time_slices ? "RT_MUST_PAUSE" : "RT_STACK_IS_FULL");
-    if (has_start(&writer) && function->has_loop) write_line(&writer, "start: UNUSED;");
-    if (has_start(&writer) || function->points.count > 0) write_statements(&writer, function->body);
-    write_declarations(&writer, declared, out);
-    text_append(out, text_string(&writer.code));
+    if (has_start(&writer) && function->has_loop) writer_line(&writer, "start: UNUSED;");
+    if (has_start(&writer) || function->points.count > 0) body_write_statements(&writer, function->body);
+    write_declarations(&writer, declared, &out->text);
+    symbol_append_code(out, &writer.code);
 }

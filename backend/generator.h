@@ -6,6 +6,7 @@
 #define CCURRY_BACKEND_GENERATOR_H
 
 #include "backend/backend.h"
+#include "backend/symbols.h"
 #include "icurry/program.h"
 #include "runtime/value.h"
 
@@ -17,8 +18,9 @@ typedef struct {
     size_t captured; // by a closure
 } Piece;
 
-// See constants.c.
+// The array that holds most constants of a large program; see constants.c.
 typedef struct {
+    Symbol *symbol; // NULL while the pool is empty
     Text text;
     Table addresses; // C expressions, as Names
     size_t size;     // in words
@@ -28,16 +30,17 @@ typedef struct {
     Arena *arena;
     const IProgram *program;
     const char *local_prefix; // of the names of what each unit defines for itself, such as the shapes of its thunks
-    Table declarations;       // from a C name to what a file needs in order to mention it
-    Table names;              // of constructors, sites and patterns, by their address and by their text
-    Table nodes;              // of constants, likewise
+    Table symbols;            // from a C name to its Symbol
+    Table references;         // from a constructor, a site or a type's patterns to its Reference
+    Table constant_data;      // from the text of a definition to its Symbol, so that equal data is defined once
+    Table nodes;              // from a constant, and from the text of its node, to its Word
     size_t node_count;
     Pool pool;
-    Text data; // the types and the pool, which only one file defines
+    Code data; // the types and the pool, which only one file defines
     VECTOR(Piece) pieces;
 } Generator;
 
-// names.c
+// c_text.c
 
 // An identifier that no other name gets.
 const char *c_name(Arena *arena, const char *prefix, Name name);
@@ -49,44 +52,37 @@ void c_append_comment(Text *out, const char *text);
 // `Value name(Value, …)`; the parameters are named if they are given.
 void c_append_signature(Text *out, const char *name, size_t arity, const CoreVars *parameters);
 
-// declarations.c
+// references.c. Each `reference_to` sees to it that what it names is defined somewhere.
 
-bool is_declared(const Generator *generator, const char *name);
-void declare(Generator *generator, const char *name, const char *declaration);
-// Writes each declaration that `code` needs, after those that the declaration itself needs.
-void append_declarations(const Generator *generator, const char *code, Text *out);
-
-// references.c. Each `refer_to` gives a C expression, and sees to it that what it names is declared and defined.
-
-const char *refer_to_function(Generator *generator, const IFunction *function);
-const char *refer_to_thunk_shape(Generator *generator, const IFunction *function);
-const char *refer_to_closure_shape(Generator *generator, const IFunction *function, size_t captured);
-const char *refer_to_frames(Generator *generator, const IFunction *function);
-const char *refer_to_external(Generator *generator, const CoreExternal *external);
-const char *refer_to_constructor(Generator *generator, const CoreConstructor *constructor);
-// For something of the function's that other units may define for themselves too.
-const char *local_name(const Generator *generator, const char *kind, const IFunction *function);
-void define_type(Generator *generator, const CoreType *type);
+Reference reference_to_function(Generator *generator, const IFunction *function);
+Reference reference_to_thunk_shape(Generator *generator, const IFunction *function);
+Reference reference_to_closure_shape(Generator *generator, const IFunction *function, size_t captured);
+Reference reference_to_frames(Generator *generator, const IFunction *function);
+Reference reference_to_external(Generator *generator, const CoreExternal *external);
+Reference reference_to_constructor(Generator *generator, const CoreConstructor *constructor);
+// Remembers the reference to `key` in `generator->references`, and gives it.
+Reference reference_remember(Generator *generator, const void *key, Reference reference);
+void reference_define_type(Generator *generator, const CoreType *type);
 
 // constants.c
 
-const char *refer_to_site(Generator *generator, const CoreSite *site);
-const char *refer_to_constant(Generator *generator, const CoreExpr *constant);
-const char *refer_to_literal(Generator *generator, CoreLiteral literal);
+Reference constant_site(Generator *generator, const CoreSite *site);
+Reference constant_value(Generator *generator, const CoreExpr *constant);
+Reference constant_literal(Generator *generator, CoreLiteral literal);
 // What narrowing may bind the scrutinee of the case to.
-const char *refer_to_patterns(Generator *generator, const CoreExpr *match);
+Reference constant_patterns(Generator *generator, const CoreExpr *match);
 // Once nothing more refers to constants.
-void define_pool(Generator *generator);
+void constant_define_pool(Generator *generator);
 
 // pieces.c
 
 // Whether the runtime enters the function's thunks, through its resuming copy.
-bool has_plain_thunks(const IFunction *function);
-size_t thunk_size(const Generator *generator, const IFunction *function);
-bool pauses_on_entry(const Generator *generator, const IFunction *function);
-void write_piece(Generator *generator, Piece piece, Text *out);
+bool piece_has_plain_thunks(const IFunction *function);
+size_t piece_thunk_size(const Generator *generator, const IFunction *function);
+bool piece_pauses_on_entry(const Generator *generator, const IFunction *function);
+void piece_write(Generator *generator, Piece piece, Code *out);
 
 // body.c: the declarations and statements of a piece. A thunk's parameters are declared and loaded already.
-void write_body(Generator *generator, Piece piece, Text *out);
+void body_write(Generator *generator, Piece piece, Code *out);
 
 #endif

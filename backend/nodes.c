@@ -2,14 +2,14 @@
 #include "backend/writer.h"
 #include "icurry/core/core_walk.h"
 
-const Delayed *find_delayed_variable(const Writer *writer, const CoreVar *variable) {
+const Delayed *node_find_delayed_variable(const Writer *writer, const CoreVar *variable) {
     for (size_t i = 0; i < writer->delayed.count; i++)
         if (writer->delayed.items[i].variable == variable) return &writer->delayed.items[i];
     return NULL;
 }
 
-const Delayed *find_delayed(const Writer *writer, const CoreExpr *atom) {
-    return atom->kind == CORE_VAR ? find_delayed_variable(writer, atom->variable) : NULL;
+const Delayed *node_find_delayed(const Writer *writer, const CoreExpr *atom) {
+    return atom->kind == CORE_VAR ? node_find_delayed_variable(writer, atom->variable) : NULL;
 }
 
 static Delayed take(Writer *writer, const Delayed *found) {
@@ -26,89 +26,91 @@ static const char *allocation(Writer *writer, const CoreExpr *node) {
     if (node->kind == CORE_FREE) return "rt_new_variable()";
     if (node->kind == CORE_CONSTRUCT)
         return arena_format(writer->arena, "rt_new(RT_EVALUATED(%s), %zu)",
-                            refer_to_constructor(generator, node->constructor), count);
+                            writer_mention(writer, reference_to_constructor(generator, node->constructor)), count);
     const IFunction *function = icurry_function(node->function);
     if (node->kind == CORE_PARTIAL)
         return arena_format(writer->arena, "rt_new(RT_EVALUATED(%s), %zu)",
-                            refer_to_closure_shape(generator, function, count), count);
-    const char *shape = refer_to_thunk_shape(generator, function);
+                            writer_mention(writer, reference_to_closure_shape(generator, function, count)), count);
+    const char *shape = writer_mention(writer, reference_to_thunk_shape(generator, function));
     if (function->selected_field >= 0) return arena_format(writer->arena, "rt_new_selector(&%s)", shape);
-    return arena_format(writer->arena, "rt_new_unevaluated(&%s, %zu)", shape, thunk_size(generator, function));
+    return arena_format(writer->arena, "rt_new_unevaluated(&%s, %zu)", shape, piece_thunk_size(generator, function));
 }
 
-void write_fields(Writer *writer, const char *target, const CoreExpr *node) {
+void node_write_fields(Writer *writer, const char *target, const CoreExpr *node) {
     for (size_t i = 0; i < node->arguments.count; i++)
-        write_line(writer, "RT_FIELD(%s, %zu) = %s;", target, i, operand(writer, node->arguments.items[i]));
+        writer_line(writer, "RT_FIELD(%s, %zu) = %s;", target, i, node_operand(writer, node->arguments.items[i]));
 }
 
-void write_node(Writer *writer, const char *target, const CoreExpr *node) {
-    const char *operands = operand_list(writer, node->arguments);
+void node_write(Writer *writer, const char *target, const CoreExpr *node) {
+    const char *operands = node_operands(writer, node->arguments);
     if ((writer->is_cold || writer->piece.function->is_compact) && node->kind == CORE_CALL &&
         node->arguments.count > 0) {
-        write_line(writer, "%s = rt_new_thunk(&%s, %zu, (Value[]){%s});", target,
-                   refer_to_thunk_shape(writer->generator, icurry_function(node->function)), node->arguments.count,
-                   operands);
+        writer_line(
+            writer, "%s = rt_new_thunk(&%s, %zu, (Value[]){%s});", target,
+            writer_mention(writer, reference_to_thunk_shape(writer->generator, icurry_function(node->function))),
+            node->arguments.count, operands);
         return;
     }
-    write_line(writer, "%s = %s;", target, allocation(writer, node));
-    write_fields(writer, target, node);
+    writer_line(writer, "%s = %s;", target, allocation(writer, node));
+    node_write_fields(writer, target, node);
 }
 
 // Tries the thunk's body on the spot, and allocates the thunk only if that meets something unevaluated. The body's
 // parameters are the very variables that the thunk captures.
 static void write_speculation(Writer *writer, const CoreVar *variable, const CoreExpr *call) {
     for (size_t i = 0; i < call->arguments.count; i++) {
-        const Delayed *delayed = find_delayed(writer, call->arguments.items[i]);
-        if (delayed && delayed->kind == DELAYED_NODE) operand(writer, call->arguments.items[i]);
+        const Delayed *delayed = node_find_delayed(writer, call->arguments.items[i]);
+        if (delayed && delayed->kind == DELAYED_NODE) node_operand(writer, call->arguments.items[i]);
     }
     DelayedSet before = writer->delayed;
     size_t number = writer->speculation = ++writer->speculation_count;
     writer->speculated = variable;
-    write_statements(writer, icurry_function(call->function)->body);
+    body_write_statements(writer, icurry_function(call->function)->body);
     writer->speculated = NULL;
     writer->delayed = before;
-    write_line(writer, "lazily%zu: UNUSED;", number);
-    write_node(writer, local(writer, variable), call);
+    writer_line(writer, "lazily%zu: UNUSED;", number);
+    node_write(writer, writer_local(writer, variable), call);
     writer->delayed = before;
-    write_line(writer, "eagerly%zu:;", number);
+    writer_line(writer, "eagerly%zu:;", number);
 }
 
 static void make(Writer *writer, Delayed delayed) {
-    const char *target = local(writer, delayed.variable);
+    const char *target = writer_local(writer, delayed.variable);
     const CoreExpr *node = delayed.node;
     if (delayed.kind != DELAYED_NODE) {
         const char *wrapper = delayed.kind == DELAYED_BOOL ? "RT_BOOL" : "rt_float";
-        write_line(writer, "%s = %s(%s);", target, wrapper, local_as(writer, delayed.variable, delayed.kind));
+        writer_line(writer, "%s = %s(%s);", target, wrapper, writer_local_as(writer, delayed.variable, delayed.kind));
     } else if (node->kind == CORE_CALL && icurry_function(node->function)->is_speculable && !writer->is_cold &&
                !writer->piece.function->is_compact && !writer->speculated) {
         write_speculation(writer, delayed.variable, node);
     } else {
-        write_node(writer, target, node);
+        node_write(writer, target, node);
     }
 }
 
 static const char *made_variable(Writer *writer, const CoreVar *variable) {
-    const Delayed *delayed = find_delayed_variable(writer, variable);
+    const Delayed *delayed = node_find_delayed_variable(writer, variable);
     if (delayed) make(writer, take(writer, delayed));
-    return local(writer, variable);
+    return writer_local(writer, variable);
 }
 
-const char *operand(Writer *writer, const CoreExpr *atom) {
-    return atom->kind == CORE_VAR ? made_variable(writer, atom->variable) : refer_to_constant(writer->generator, atom);
+const char *node_operand(Writer *writer, const CoreExpr *atom) {
+    return atom->kind == CORE_VAR ? made_variable(writer, atom->variable)
+                                  : writer_mention(writer, constant_value(writer->generator, atom));
 }
 
-const char *operand_list(Writer *writer, CoreExprs atoms) {
+const char *node_operands(Writer *writer, CoreExprs atoms) {
     Text list = text_new(writer->arena);
     for (size_t i = 0; i < atoms.count; i++)
-        text_format(&list, "%s%s", i > 0 ? ", " : "", operand(writer, atoms.items[i]));
+        text_format(&list, "%s%s", i > 0 ? ", " : "", node_operand(writer, atoms.items[i]));
     return text_string(&list);
 }
 
-void make_variables(Writer *writer, CoreVars variables) {
+void node_make_variables(Writer *writer, CoreVars variables) {
     for (size_t i = 0; i < variables.count && writer->delayed.count > 0; i++) made_variable(writer, variables.items[i]);
 }
 
-void delay(Writer *writer, Delayed delayed) {
+void node_delay(Writer *writer, Delayed delayed) {
     if (writer->delayed.count == MOST_DELAYED) made_variable(writer, writer->delayed.items[0].variable);
     writer->delayed.items[writer->delayed.count++] = delayed;
 }
@@ -119,7 +121,7 @@ static bool is_part_of_delayed(const Writer *writer, const CoreVar *variable) {
     return false;
 }
 
-void drop_dead(Writer *writer, CoreVars live, const CoreExpr *kept) {
+void node_drop_dead(Writer *writer, CoreVars live, const CoreExpr *kept) {
     for (size_t i = writer->delayed.count; i-- > 0;) {
         const CoreVar *variable = writer->delayed.items[i].variable;
         if (!icurry_is_live(live, variable) && !core_mentions(kept, variable) && !is_part_of_delayed(writer, variable))
@@ -127,9 +129,9 @@ void drop_dead(Writer *writer, CoreVars live, const CoreExpr *kept) {
     }
 }
 
-const CoreExpr *take_call(Writer *writer, const CoreExpr *variable, CoreVars live) {
-    drop_dead(writer, live, variable);
-    const Delayed *delayed = find_delayed(writer, variable);
+const CoreExpr *node_take_call(Writer *writer, const CoreExpr *variable, CoreVars live) {
+    node_drop_dead(writer, live, variable);
+    const Delayed *delayed = node_find_delayed(writer, variable);
     if (!delayed || delayed->kind != DELAYED_NODE || delayed->node->kind != CORE_CALL) return NULL;
     return icurry_is_live(live, delayed->variable) || is_part_of_delayed(writer, delayed->variable)
                ? NULL
@@ -137,19 +139,20 @@ const CoreExpr *take_call(Writer *writer, const CoreExpr *variable, CoreVars liv
 }
 
 // The nodes of a cycle are all allocated before any is filled.
-void write_allocations(Writer *writer, const IStatement *statement) {
+void node_write_allocations(Writer *writer, const IStatement *statement) {
     const IAllocation *allocations = statement->allocations.items;
     if (!statement->is_recursive) {
         if (core_is_atom(allocations->value))
-            write_line(writer, "%s = %s;", local(writer, allocations->variable), operand(writer, allocations->value));
+            writer_line(writer, "%s = %s;", writer_local(writer, allocations->variable),
+                        node_operand(writer, allocations->value));
         else
-            delay(writer, (Delayed){DELAYED_NODE, allocations->variable, allocations->value});
+            node_delay(writer, (Delayed){DELAYED_NODE, allocations->variable, allocations->value});
         return;
     }
-    for (size_t i = 0; i < statement->allocations.count; i++) operand_list(writer, allocations[i].value->arguments);
+    for (size_t i = 0; i < statement->allocations.count; i++) node_operands(writer, allocations[i].value->arguments);
     for (size_t i = 0; i < statement->allocations.count; i++)
-        write_line(writer, "%s = %s;", local(writer, allocations[i].variable),
-                   allocation(writer, allocations[i].value));
+        writer_line(writer, "%s = %s;", writer_local(writer, allocations[i].variable),
+                    allocation(writer, allocations[i].value));
     for (size_t i = 0; i < statement->allocations.count; i++)
-        write_fields(writer, local(writer, allocations[i].variable), allocations[i].value);
+        node_write_fields(writer, writer_local(writer, allocations[i].variable), allocations[i].value);
 }

@@ -56,32 +56,35 @@ static const Template templates[BUILTIN_COUNT] = {
 };
 
 static const char *double_operand(Writer *writer, const CoreExpr *atom) {
-    const Delayed *delayed = find_delayed(writer, atom);
-    if (delayed && delayed->kind == DELAYED_DOUBLE) return local_as(writer, atom->variable, DELAYED_DOUBLE);
+    const Delayed *delayed = node_find_delayed(writer, atom);
+    if (delayed && delayed->kind == DELAYED_DOUBLE) return writer_local_as(writer, atom->variable, DELAYED_DOUBLE);
     if (atom->kind == CORE_LITERAL && isfinite(atom->literal.real))
         return arena_format(writer->arena, "(%a)", atom->literal.real);
-    return arena_format(writer->arena, "rt_to_double(%s)", operand(writer, atom));
+    return arena_format(writer->arena, "rt_to_double(%s)", node_operand(writer, atom));
+}
+
+// What `$` and `letter` stand for in the builtin's template.
+static const char *placeholder(Writer *writer, char letter, const CoreExpr *expr, const CoreSite *site) {
+    if (letter == '*') return node_operands(writer, expr->arguments);
+    if (letter == '@') return writer_mention(writer, constant_site(writer->generator, expr->site ? expr->site : site));
+    const CoreExpr *operand = expr->arguments.items[letter - '1'];
+    return templates[expr->builtin].takes_doubles ? double_operand(writer, operand) : node_operand(writer, operand);
 }
 
 static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *site) {
     const Template *template = &templates[expr->builtin];
     bool can_be_zero = !core_is_total_arithmetic(expr);
     if (writer->speculated && can_be_zero) {
-        write_line(writer, "if (%s == RT_INT(0)) goto lazily%zu;", operand(writer, expr->arguments.items[1]),
-                   writer->speculation);
+        writer_line(writer, "if (%s == RT_INT(0)) goto lazily%zu;", node_operand(writer, expr->arguments.items[1]),
+                    writer->speculation);
         can_be_zero = false;
     }
     Text code = text_new(writer->arena);
     for (const char *byte = template->code; *byte; byte++) {
-        if (*byte != '$')
-            text_append_char(&code, *byte);
-        else if (*++byte == '*')
-            text_append(&code, operand_list(writer, expr->arguments));
-        else if (*byte == '@')
-            text_append(&code, refer_to_site(writer->generator, expr->site ? expr->site : site));
+        if (*byte == '$')
+            text_append(&code, placeholder(writer, *++byte, expr, site));
         else
-            text_append(&code, (template->takes_doubles ? double_operand
-                                                        : operand)(writer, expr->arguments.items[*byte - '1']));
+            text_append_char(&code, *byte);
     }
     return (Operation){text_string(&code), template->yield, can_be_zero};
 }
@@ -89,8 +92,8 @@ static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *s
 static Operation may_freeze(const char *code) { return (Operation){code, YIELDS_VALUE, true}; }
 
 static Operation apply(Writer *writer, const CoreExpr *expr) {
-    const char *function = operand(writer, expr->applied);
-    const char *arguments = operand_list(writer, expr->arguments);
+    const char *function = node_operand(writer, expr->applied);
+    const char *arguments = node_operands(writer, expr->arguments);
     size_t count = expr->arguments.count;
     if (count <= RT_MOST_FAST_APPLIED)
         return may_freeze(arena_format(writer->arena, "rt_apply%zu(%s, %s)", count, function, arguments));
@@ -98,39 +101,41 @@ static Operation apply(Writer *writer, const CoreExpr *expr) {
 }
 
 static Operation foreign(Writer *writer, const CoreExpr *expr) {
-    const char *arguments = operand_list(writer, expr->arguments);
-    return may_freeze(arena_format(
-        writer->arena, "rt_foreign_%sresult(%s(%s), %s)", expr->external->is_action ? "action_" : "",
-        refer_to_external(writer->generator, expr->external), arguments, refer_to_site(writer->generator, expr->site)));
+    const char *arguments = node_operands(writer, expr->arguments);
+    return may_freeze(arena_format(writer->arena, "rt_foreign_%sresult(%s(%s), %s)",
+                                   expr->external->is_action ? "action_" : "",
+                                   writer_mention(writer, reference_to_external(writer->generator, expr->external)),
+                                   arguments, writer_mention(writer, constant_site(writer->generator, expr->site))));
 }
 
 static Operation atom(Writer *writer, const CoreExpr *expr, bool is_evaluated) {
-    const Delayed *delayed = find_delayed(writer, expr);
+    const Delayed *delayed = node_find_delayed(writer, expr);
     if (delayed && delayed->kind != DELAYED_NODE)
-        return (Operation){local_as(writer, expr->variable, delayed->kind),
+        return (Operation){writer_local_as(writer, expr->variable, delayed->kind),
                            delayed->kind == DELAYED_BOOL ? YIELDS_BOOL : YIELDS_DOUBLE, false};
-    const char *value = operand(writer, expr);
+    const char *value = node_operand(writer, expr);
     return is_evaluated ? (Operation){.code = value} : may_freeze(arena_format(writer->arena, "rt_force(%s)", value));
 }
 
 static Operation new_node(Writer *writer, const CoreExpr *expr) {
     table_put(writer->arena, &writer->locals, name_intern("node"), "Value");
-    write_node(writer, "node", expr);
+    node_write(writer, "node", expr);
     return (Operation){.code = "node"};
 }
 
-Operation operation(Writer *writer, const CoreExpr *expr, bool is_evaluated, const CoreSite *site) {
+Operation operation_for(Writer *writer, const CoreExpr *expr, bool is_evaluated, const CoreSite *site) {
     if (core_is_atom(expr)) return atom(writer, expr, is_evaluated);
     if (expr->kind == CORE_BUILTIN) return builtin(writer, expr, site);
     if (expr->kind == CORE_APPLY) return apply(writer, expr);
     if (expr->kind == CORE_FOREIGN) return foreign(writer, expr);
     if (expr->kind != CORE_CALL) return new_node(writer, expr);
-    const char *arguments = operand_list(writer, expr->arguments);
-    return may_freeze(arena_format(writer->arena, "%s(%s)",
-                                   refer_to_function(writer->generator, icurry_function(expr->function)), arguments));
+    const char *arguments = node_operands(writer, expr->arguments);
+    return may_freeze(arena_format(
+        writer->arena, "%s(%s)",
+        writer_mention(writer, reference_to_function(writer->generator, icurry_function(expr->function))), arguments));
 }
 
-const char *as_value(Writer *writer, Operation operation) {
+const char *operation_as_value(Writer *writer, Operation operation) {
     if (operation.yield == YIELDS_VALUE) return operation.code;
     return arena_format(writer->arena, "%s(%s)", operation.yield == YIELDS_BOOL ? "RT_BOOL" : "rt_float",
                         operation.code);

@@ -14,9 +14,9 @@ static bool has_thunk_body(const Generator *generator, const IFunction *function
            function->size <= LARGEST_THUNK_COPY;
 }
 
-bool has_plain_thunks(const IFunction *function) { return function->is_compact && function->selected_field < 0; }
+bool piece_has_plain_thunks(const IFunction *function) { return function->is_compact && function->selected_field < 0; }
 
-size_t thunk_size(const Generator *generator, const IFunction *function) {
+size_t piece_thunk_size(const Generator *generator, const IFunction *function) {
     size_t size = function->source->arity ? function->source->arity : 1;
     if (function->selected_field >= 0) return size;
     size |= 1; // nodes come in pairs of words
@@ -25,7 +25,7 @@ size_t thunk_size(const Generator *generator, const IFunction *function) {
     return grows ? function->largest_result : size;
 }
 
-bool pauses_on_entry(const Generator *generator, const IFunction *function) {
+bool piece_pauses_on_entry(const Generator *generator, const IFunction *function) {
     return function->checks_stack || (function->has_loop && generator->program->has_time_slices);
 }
 
@@ -40,30 +40,32 @@ static void write_origin(const IFunction *function, Text *out) {
     text_append_char(out, '\n');
 }
 
-static void write_start_frame(Generator *generator, const IFunction *function, Text *out) {
-    const char *frames = refer_to_frames(generator, function);
-    text_format(out, "    return %s->resume((RtFrame *)(Value[]){(Value)%s, 0", frames, frames);
+static void write_start_frame(Generator *generator, const IFunction *function, Code *out) {
+    const char *frames = symbol_mention(out, reference_to_frames(generator, function));
+    text_format(&out->text, "    return %s->resume((RtFrame *)(Value[]){(Value)%s, 0", frames, frames);
     for (size_t i = 0; i < function->parameters.count; i++)
-        text_format(out, ", %s", c_variable(generator->arena, function->parameters.items[i]));
-    text_append(out, "}, 0);\n");
+        text_format(&out->text, ", %s", c_variable(generator->arena, function->parameters.items[i]));
+    text_append(&out->text, "}, 0);\n");
 }
 
-static void write_plain_thunk(Generator *generator, const IFunction *function, Text *out) {
-    text_format(out, "LOCAL const RtPlainThunkShape %s = {RT_NODE_SHAPE(RT_THUNK, rt_enter_plain_thunk, %zu), %s};\n",
-                local_name(generator, "thunk", function), thunk_size(generator, function),
-                refer_to_frames(generator, function));
+static void write_plain_thunk(Generator *generator, const IFunction *function, Code *out) {
+    text_format(&out->text,
+                "LOCAL const RtPlainThunkShape %s = {RT_NODE_SHAPE(RT_THUNK, rt_enter_plain_thunk, %zu), %s};\n",
+                reference_to_thunk_shape(generator, function).symbol->name, piece_thunk_size(generator, function),
+                symbol_mention(out, reference_to_frames(generator, function)));
 }
 
-static void write_direct(Generator *generator, Piece piece, Text *out) {
+static void write_direct(Generator *generator, Piece piece, Code *out) {
     const IFunction *function = piece.function;
-    text_append(out, function->is_public ? "" : "LOCAL ");
-    c_append_signature(out, refer_to_function(generator, function), function->parameters.count, &function->parameters);
-    text_append(out, " {\n");
+    text_append(&out->text, function->is_public ? "" : "LOCAL ");
+    c_append_signature(&out->text, symbol_mention(out, reference_to_function(generator, function)),
+                       function->parameters.count, &function->parameters);
+    text_append(&out->text, " {\n");
     if (function->is_compact)
         write_start_frame(generator, function, out);
     else
-        write_body(generator, piece, out);
-    text_append(out, "}\n");
+        body_write(generator, piece, out);
+    text_append(&out->text, "}\n");
 }
 
 static const char *captured_name(Generator *generator, const IFunction *function, size_t index) {
@@ -72,79 +74,83 @@ static const char *captured_name(Generator *generator, const IFunction *function
 }
 
 // The fields are cleared, so that a thunk does not keep alive what it has consumed.
-static void write_thunk(Generator *generator, Piece piece, Text *out) {
+static void write_thunk(Generator *generator, Piece piece, Code *out) {
     const IFunction *function = piece.function;
-    const char *shape = refer_to_thunk_shape(generator, function);
+    Reference reference = reference_to_thunk_shape(generator, function);
+    const char *shape = symbol_mention(out, reference);
     const char *code = c_name(generator->arena, "cy_2enter_", function->source->name);
     size_t arity = function->source->arity;
     const char *poll = generator->program->has_time_slices ? " || RT_MUST_PAUSE()" : " || RT_STACK_IS_FULL()";
-    text_format(out, "static Value %s(Value self) {\n", code);
-    text_format(out, "    if (RT_IS_FOREIGN(self, %s)%s) return rt_enter_slowly(self);\n", shape,
+    text_format(&out->text, "static Value %s(Value self) {\n", code);
+    text_format(&out->text, "    if (RT_IS_FOREIGN(self, %s)%s) return rt_enter_slowly(self);\n", shape,
                 function->is_leaf ? "" : poll);
     for (size_t i = 0; i < arity; i++)
-        text_format(out, "    Value %s UNUSED = RT_FIELD(self, %zu);\n", captured_name(generator, function, i), i);
-    text_append(out, "    RT_MARK_BUSY(self);\n");
-    for (size_t i = 0; i < arity; i++) text_format(out, "    RT_FIELD(self, %zu) = 0;\n", i);
+        text_format(&out->text, "    Value %s UNUSED = RT_FIELD(self, %zu);\n", captured_name(generator, function, i),
+                    i);
+    text_append(&out->text, "    RT_MARK_BUSY(self);\n");
+    for (size_t i = 0; i < arity; i++) text_format(&out->text, "    RT_FIELD(self, %zu) = 0;\n", i);
     if (has_thunk_body(generator, function)) {
-        write_body(generator, piece, out);
+        body_write(generator, piece, out);
     } else {
-        text_format(out, "    return rt_update(self, %s(", refer_to_function(generator, function));
-        for (size_t i = 0; i < arity; i++) text_format(out, "%sargument%zu", i > 0 ? ", " : "", i);
-        text_append(out, "));\n");
+        text_format(&out->text, "    return rt_update(self, %s(",
+                    symbol_mention(out, reference_to_function(generator, function)));
+        for (size_t i = 0; i < arity; i++) text_format(&out->text, "%sargument%zu", i > 0 ? ", " : "", i);
+        text_append(&out->text, "));\n");
     }
-    const char *name = local_name(generator, "thunk", function);
+    const char *name = reference.symbol->name;
     if (function->selected_field >= 0)
-        text_format(out, "}\nLOCAL const RtSelectorShape %s = {RT_NODE_SHAPE(RT_SELECTOR, %s, 1), %d};\n", name, code,
-                    function->selected_field);
+        text_format(&out->text, "}\nLOCAL const RtSelectorShape %s = {RT_NODE_SHAPE(RT_SELECTOR, %s, 1), %d};\n", name,
+                    code, function->selected_field);
     else
-        text_format(out, "}\nLOCAL const RtShape %s = RT_NODE_SHAPE(RT_THUNK, %s, %zu);\n", name, code,
-                    thunk_size(generator, function));
+        text_format(&out->text, "}\nLOCAL const RtShape %s = RT_NODE_SHAPE(RT_THUNK, %s, %zu);\n", name, code,
+                    piece_thunk_size(generator, function));
 }
 
-static void write_closure(Generator *generator, Piece piece, Text *out) {
-    const char *shape = refer_to_closure_shape(generator, piece.function, piece.captured);
+static void write_closure(Generator *generator, Piece piece, Code *out) {
+    const char *shape = symbol_mention(out, reference_to_closure_shape(generator, piece.function, piece.captured));
     size_t missing = piece.function->source->arity - piece.captured;
     bool is_direct = missing <= RT_DIRECT_ARGUMENTS;
-    text_format(out, "static Value %s_code(Value self UNUSED", shape);
-    for (size_t i = 0; i < missing && is_direct; i++) text_format(out, ", Value argument%zu", i);
-    text_format(out, "%s) {\n    return %s(", is_direct ? "" : ", const Value *arguments",
-                refer_to_function(generator, piece.function));
-    for (size_t i = 0; i < piece.captured; i++) text_format(out, "RT_FIELD(self, %zu), ", i);
+    text_format(&out->text, "static Value %s_code(Value self UNUSED", shape);
+    for (size_t i = 0; i < missing && is_direct; i++) text_format(&out->text, ", Value argument%zu", i);
+    text_format(&out->text, "%s) {\n    return %s(", is_direct ? "" : ", const Value *arguments",
+                symbol_mention(out, reference_to_function(generator, piece.function)));
+    for (size_t i = 0; i < piece.captured; i++) text_format(&out->text, "RT_FIELD(self, %zu), ", i);
     for (size_t i = 0; i < missing; i++)
-        text_format(out, is_direct ? "argument%zu%s" : "arguments[%zu]%s", i, i + 1 < missing ? ", " : ");\n");
-    text_format(out, "}\nLOCAL const RtClosureShape %s = RT_CLOSURE_SHAPE(%s, %s_code, %zu, %zu);\n", shape, shape,
-                shape, piece.captured, missing);
+        text_format(&out->text, is_direct ? "argument%zu%s" : "arguments[%zu]%s", i, i + 1 < missing ? ", " : ");\n");
+    text_format(&out->text, "}\nLOCAL const RtClosureShape %s = RT_CLOSURE_SHAPE(%s, %s_code, %zu, %zu);\n", shape,
+                shape, shape, piece.captured, missing);
 }
 
-static void write_frame_shape(Generator *generator, const char *code, const IPoint *point, Text *out) {
+static void write_frame_shape(Generator *generator, const char *code, const IPoint *point, Code *out) {
     const CoreExpr *cause = point->cause;
     bool is_choice = cause->kind == CORE_CHOICE;
-    text_format(out, "    {%s, %s, %s, %u, %zu, %s},\n", code, refer_to_site(generator, cause->site),
-                is_choice ? "NULL" : refer_to_patterns(generator, cause), point->number,
+    text_format(&out->text, "    {%s, %s, %s, %u, %zu, %s},\n", code,
+                symbol_mention(out, constant_site(generator, cause->site)),
+                is_choice ? "NULL" : symbol_mention(out, constant_patterns(generator, cause)), point->number,
                 is_choice ? cause->arguments.count : 0,
                 !is_choice && cause->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
 }
 
 // Without time slices, only a full stack makes a function freeze.
-static void write_resume(Generator *generator, Piece piece, Text *out) {
+static void write_resume(Generator *generator, Piece piece, Code *out) {
     const IFunction *function = piece.function;
     const char *code = c_name(generator->arena, "cy_2resume_", function->source->name);
-    text_format(out, "static %sValue %s(RtFrame *frame UNUSED, Value awaited UNUSED) {\n",
+    text_format(&out->text, "static %sValue %s(RtFrame *frame UNUSED, Value awaited UNUSED) {\n",
                 generator->program->has_time_slices ? "" : "RARE ", code);
-    write_body(generator, piece, out);
-    text_format(out, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0},\n",
-                refer_to_frames(generator, function), function->points.count + 1, code);
+    body_write(generator, piece, out);
+    text_format(&out->text, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0},\n",
+                symbol_mention(out, reference_to_frames(generator, function)), function->points.count + 1, code);
     for (size_t i = 0; i < function->points.count; i++)
         write_frame_shape(generator, code, function->points.items[i], out);
-    text_append(out, "};\n");
+    text_append(&out->text, "};\n");
 }
 
-void write_piece(Generator *generator, Piece piece, Text *out) {
-    write_origin(piece.function, out);
+void piece_write(Generator *generator, Piece piece, Code *out) {
+    write_origin(piece.function, &out->text);
     switch (piece.kind) {
     case PIECE_DIRECT: write_direct(generator, piece, out); break;
     case PIECE_THUNK:
-        if (has_plain_thunks(piece.function))
+        if (piece_has_plain_thunks(piece.function))
             write_plain_thunk(generator, piece.function, out);
         else
             write_thunk(generator, piece, out);
@@ -152,5 +158,5 @@ void write_piece(Generator *generator, Piece piece, Text *out) {
     case PIECE_CLOSURE: write_closure(generator, piece, out); break;
     case PIECE_RESUME: write_resume(generator, piece, out); break;
     }
-    text_append_char(out, '\n');
+    text_append_char(&out->text, '\n');
 }

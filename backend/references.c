@@ -5,61 +5,89 @@ static void request(Generator *generator, PieceKind kind, const IFunction *funct
     VECTOR_PUSH(generator->arena, &generator->pieces, (Piece){kind, function, captured});
 }
 
-const char *local_name(const Generator *generator, const char *kind, const IFunction *function) {
+// For something of the function's that other units may define for themselves too.
+static const char *local_name(const Generator *generator, const char *kind, const IFunction *function) {
     return c_name(generator->arena, arena_format(generator->arena, "%s%s_", generator->local_prefix, kind),
                   function->source->name);
 }
 
-const char *refer_to_function(Generator *generator, const IFunction *function) {
-    const char *name = c_name(generator->arena, "cy_", function->source->name);
-    if (is_declared(generator, name)) return name;
-    Text declaration = text_new(generator->arena);
-    text_append(&declaration, function->body && !function->is_public ? "LOCAL " : "");
-    c_append_signature(&declaration, name, function->source->arity, NULL);
-    text_append(&declaration, ";\n");
-    declare(generator, name, text_string(&declaration));
-    if (function->body) request(generator, PIECE_DIRECT, function, 0);
-    return name;
+// The symbol of that name. `*declaration` is where to write its declaration if it is new, and else NULL.
+static Reference find_or_add(Generator *generator, const char *name, Text **declaration) {
+    Name key = name_intern(name);
+    Symbol *symbol = table_get(&generator->symbols, key);
+    *declaration = NULL;
+    if (!symbol) {
+        symbol = symbol_new(generator->arena, name);
+        table_put(generator->arena, &generator->symbols, key, symbol);
+        *declaration = &symbol->declaration.text;
+    }
+    return (Reference){name, symbol};
 }
 
-const char *refer_to_thunk_shape(Generator *generator, const IFunction *function) {
-    const char *name = local_name(generator, "thunk", function);
-    const char *extension = function->selected_field >= 0 ? "Selector" : has_plain_thunks(function) ? "PlainThunk" : "";
-    if (!is_declared(generator, name)) {
-        declare(generator, name,
-                arena_format(generator->arena, "LOCAL_DECLARATION const Rt%sShape %s;\n", extension, name));
+Reference reference_remember(Generator *generator, const void *key, Reference reference) {
+    table_put(generator->arena, &generator->references, key,
+              arena_copy(generator->arena, &reference, sizeof reference));
+    return reference;
+}
+
+Reference reference_to_function(Generator *generator, const IFunction *function) {
+    Text *declaration;
+    Reference reference = find_or_add(generator, c_name(generator->arena, "cy_", function->source->name), &declaration);
+    if (!declaration) return reference;
+    text_append(declaration, function->body && !function->is_public ? "LOCAL " : "");
+    c_append_signature(declaration, reference.text, function->source->arity, NULL);
+    text_append(declaration, ";\n");
+    if (function->body) request(generator, PIECE_DIRECT, function, 0);
+    return reference;
+}
+
+// Selectors and plain thunks have a larger shape, whose first member is the ordinary one.
+static const char *thunk_shape_extension(const IFunction *function) {
+    if (function->selected_field >= 0) return "Selector";
+    return piece_has_plain_thunks(function) ? "PlainThunk" : "";
+}
+
+Reference reference_to_thunk_shape(Generator *generator, const IFunction *function) {
+    Text *declaration;
+    Reference reference = find_or_add(generator, local_name(generator, "thunk", function), &declaration);
+    const char *extension = thunk_shape_extension(function);
+    if (declaration) {
+        text_format(declaration, "LOCAL_DECLARATION const Rt%sShape %s;\n", extension, reference.text);
         request(generator, PIECE_THUNK, function, 0);
     }
-    return *extension ? arena_format(generator->arena, "%s.shape", name) : name;
+    if (*extension) reference.text = arena_format(generator->arena, "%s.shape", reference.text);
+    return reference;
 }
 
-const char *refer_to_closure_shape(Generator *generator, const IFunction *function, size_t captured) {
+Reference reference_to_closure_shape(Generator *generator, const IFunction *function, size_t captured) {
     const char *name = local_name(generator, arena_format(generator->arena, "closure%zu", captured), function);
-    if (is_declared(generator, name)) return name;
-    declare(generator, name, arena_format(generator->arena, "LOCAL_DECLARATION const RtClosureShape %s;\n", name));
+    Text *declaration;
+    Reference reference = find_or_add(generator, name, &declaration);
+    if (!declaration) return reference;
+    text_format(declaration, "LOCAL_DECLARATION const RtClosureShape %s;\n", name);
     request(generator, PIECE_CLOSURE, function, captured);
-    return name;
+    return reference;
 }
 
-const char *refer_to_frames(Generator *generator, const IFunction *function) {
+Reference reference_to_frames(Generator *generator, const IFunction *function) {
     const char *name = c_name(generator->arena, "cy_2frames_", function->source->name);
-    if (is_declared(generator, name)) return name;
-    declare(generator, name,
-            arena_format(generator->arena, "LOCAL_DECLARATION const RtFrameShape %s[%zu];\n", name,
-                         function->points.count + 1));
+    Text *declaration;
+    Reference reference = find_or_add(generator, name, &declaration);
+    if (!declaration) return reference;
+    text_format(declaration, "LOCAL_DECLARATION const RtFrameShape %s[%zu];\n", name, function->points.count + 1);
     request(generator, PIECE_RESUME, function, 0);
-    return name;
+    return reference;
 }
 
 // Declared under a name of ours, since the symbol may be a word that the runtime's headers use.
-const char *refer_to_external(Generator *generator, const CoreExternal *external) {
+Reference reference_to_external(Generator *generator, const CoreExternal *external) {
     const char *name = c_name(generator->arena, "cy_2external_", external->symbol);
-    if (is_declared(generator, name)) return name;
-    Text declaration = text_new(generator->arena);
-    c_append_signature(&declaration, name, external->arity, NULL);
-    text_format(&declaration, " __asm__(\"%s\");\n", name_text(external->symbol));
-    declare(generator, name, text_string(&declaration));
-    return name;
+    Text *declaration;
+    Reference reference = find_or_add(generator, name, &declaration);
+    if (!declaration) return reference;
+    c_append_signature(declaration, name, external->arity, NULL);
+    text_format(declaration, " __asm__(\"%s\");\n", name_text(external->symbol));
+    return reference;
 }
 
 static const char *type_name(Generator *generator, const CoreType *type) {
@@ -73,12 +101,18 @@ static const char *constructor_name(Generator *generator, const CoreConstructor 
                   name_format("%s.%s%s", name_text(type->module), name_text(constructor->name), dictionary));
 }
 
-static void declare_type(Generator *generator, const CoreType *type) {
-    const char *name = type_name(generator, type);
-    if (is_declared(generator, name)) return;
-    declare(generator, name, arena_format(generator->arena, "extern const RtType %s;\n", name));
-    // A whole program defines only the dictionaries that are left in it. No module owns the large tuples.
-    if (type->is_built_in || (type->is_dictionary && !generator->program->module)) define_type(generator, type);
+// `*is_new` tells whether this is the first reference to it.
+static Reference reference_to_type(Generator *generator, const CoreType *type, bool *is_new) {
+    Text *declaration;
+    Reference reference = find_or_add(generator, type_name(generator, type), &declaration);
+    if (declaration) text_format(declaration, "extern const RtType %s;\n", reference.text);
+    *is_new = declaration != NULL;
+    return reference;
+}
+
+// A whole program defines only the dictionaries that are left in it. No module owns the large tuples.
+static bool is_defined_where_used(const Generator *generator, const CoreType *type) {
+    return type->is_built_in || (type->is_dictionary && !generator->program->module);
 }
 
 static const char *built_in_name(Generator *generator, const CoreConstructor *constructor) {
@@ -90,35 +124,37 @@ static const char *built_in_name(Generator *generator, const CoreConstructor *co
                                                   : NULL;
 }
 
-const char *refer_to_constructor(Generator *generator, const CoreConstructor *constructor) {
-    const char *name = table_get(&generator->names, constructor);
-    if (name) return name;
-    name = constructor->type->is_built_in ? built_in_name(generator, constructor) : NULL;
-    bool is_in_runtime = name != NULL;
-    if (!name) name = constructor_name(generator, constructor);
-    table_put(generator->arena, &generator->names, constructor, name);
-    if (is_in_runtime) return name;
-    declare(generator, name, arena_format(generator->arena, "extern const RtConstructor %s;\n", name));
-    declare_type(generator, constructor->type);
-    return name;
+Reference reference_to_constructor(Generator *generator, const CoreConstructor *constructor) {
+    const Reference *known = table_get(&generator->references, constructor);
+    if (known) return *known;
+    const char *in_runtime = constructor->type->is_built_in ? built_in_name(generator, constructor) : NULL;
+    if (in_runtime) return reference_remember(generator, constructor, (Reference){in_runtime, NULL});
+    Symbol *symbol = symbol_new(generator->arena, constructor_name(generator, constructor));
+    text_format(&symbol->declaration.text, "extern const RtConstructor %s;\n", symbol->name);
+    Reference reference = reference_remember(generator, constructor, (Reference){symbol->name, symbol});
+    bool is_new_type;
+    reference_to_type(generator, constructor->type, &is_new_type);
+    if (is_new_type && is_defined_where_used(generator, constructor->type))
+        reference_define_type(generator, constructor->type);
+    return reference;
 }
 
-void define_type(Generator *generator, const CoreType *type) {
-    Text text = text_new(generator->arena);
+void reference_define_type(Generator *generator, const CoreType *type) {
+    Code *data = &generator->data;
     Text list = text_new(generator->arena);
-    const char *name = type_name(generator, type);
+    const char *name = symbol_mention(data, reference_to_type(generator, type, &(bool){false}));
     const char *linkage = type->is_built_in ? "__attribute__((weak)) " : "";
     for (size_t i = 0; i < type->constructors.count; i++) {
         const CoreConstructor *constructor = type->constructors.items[i];
-        const char *symbol = refer_to_constructor(generator, constructor);
-        text_format(&text, "%sconst RtConstructor %s = RT_CONSTRUCTOR(%s, ", linkage, symbol, symbol);
-        c_append_name(&text, constructor->name);
-        text_format(&text, ", %u, %u, %s);\n", constructor->index, constructor->arity, name);
+        const char *symbol = symbol_mention(data, reference_to_constructor(generator, constructor));
+        text_format(&data->text, "%sconst RtConstructor %s = RT_CONSTRUCTOR(%s, ", linkage, symbol, symbol);
+        c_append_name(&data->text, constructor->name);
+        text_format(&data->text, ", %u, %u, %s);\n", constructor->index, constructor->arity, name);
         text_format(&list, "%s(Value)&%s", i > 0 ? ", " : "", symbol);
     }
-    text_format(&text, "%sconst RtType %s = {", linkage, name);
-    c_append_name(&text, type->module);
-    text_format(&text, ", {%zu, (const Value[]){%s}}};\n", type->constructors.count, text_string(&list));
-    if (!type->is_dictionary) text_format(&text, "RT_REGISTER_TYPE(%s);\n", name);
-    text_format(&generator->data, "%s\n", text_string(&text));
+    text_format(&data->text, "%sconst RtType %s = {", linkage, name);
+    c_append_name(&data->text, type->module);
+    text_format(&data->text, ", {%zu, (const Value[]){%s}}};\n", type->constructors.count, text_string(&list));
+    if (!type->is_dictionary) text_format(&data->text, "RT_REGISTER_TYPE(%s);\n", name);
+    text_append_char(&data->text, '\n');
 }

@@ -6,33 +6,35 @@
 enum { DEEPEST_INDENT = 20 };
 
 __attribute__((format(printf, 2, 0))) static void write_start(Writer *writer, const char *format, va_list arguments) {
-    text_repeat(&writer->code, ' ', 4 * (writer->depth < DEEPEST_INDENT ? writer->depth : DEEPEST_INDENT));
-    text_vformat(&writer->code, format, arguments);
+    text_repeat(&writer->code.text, ' ', 4 * (writer->depth < DEEPEST_INDENT ? writer->depth : DEEPEST_INDENT));
+    text_vformat(&writer->code.text, format, arguments);
 }
 
-void write_line(Writer *writer, const char *format, ...) {
+void writer_line(Writer *writer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     write_start(writer, format, arguments);
     va_end(arguments);
-    text_append_char(&writer->code, '\n');
+    text_append_char(&writer->code.text, '\n');
 }
 
-void write_open(Writer *writer, const char *format, ...) {
+void writer_open(Writer *writer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     write_start(writer, format, arguments);
     va_end(arguments);
-    text_append(&writer->code, " {\n");
+    text_append(&writer->code.text, " {\n");
     writer->depth++;
 }
 
-void write_close(Writer *writer) {
+void writer_close(Writer *writer) {
     writer->depth--;
-    write_line(writer, "}");
+    writer_line(writer, "}");
 }
 
-const char *local_as(Writer *writer, const CoreVar *variable, DelayedKind kind) {
+const char *writer_mention(Writer *writer, Reference reference) { return symbol_mention(&writer->code, reference); }
+
+const char *writer_local_as(Writer *writer, const CoreVar *variable, DelayedKind kind) {
     static const char *const types[] = {[DELAYED_NODE] = "Value", [DELAYED_BOOL] = "bool", [DELAYED_DOUBLE] = "double"};
     const char *slot = kind == DELAYED_NODE ? table_get(&writer->slots, variable) : NULL;
     if (slot) return slot;
@@ -42,4 +44,6 @@ const char *local_as(Writer *writer, const CoreVar *variable, DelayedKind kind) 
     return name;
 }
 
-const char *local(Writer *writer, const CoreVar *variable) { return local_as(writer, variable, DELAYED_NODE); }
+const char *writer_local(Writer *writer, const CoreVar *variable) {
+    return writer_local_as(writer, variable, DELAYED_NODE);
+}

@@ -29,7 +29,7 @@ typedef struct {
     Generator *generator;
     Arena *arena;
     Piece piece;
-    Text code;
+    Code code;
     size_t depth;
     Table locals; // C name to C type
     // If the frames would list very many variables, all of those live in one array, which is saved as a whole.
@@ -43,34 +43,36 @@ typedef struct {
 
 // writer.c
 
-void write_line(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void writer_line(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 // Writes a line that opens a block.
-void write_open(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
-void write_close(Writer *writer);
+void writer_open(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void writer_close(Writer *writer);
+// Gives the text of the reference, which must then be written.
+const char *writer_mention(Writer *writer, Reference reference);
 // The C variable, declared. The other two are its forms as a `bool` and a `double`.
-const char *local(Writer *writer, const CoreVar *variable);
-const char *local_as(Writer *writer, const CoreVar *variable, DelayedKind kind);
+const char *writer_local(Writer *writer, const CoreVar *variable);
+const char *writer_local_as(Writer *writer, const CoreVar *variable, DelayedKind kind);
 
 // body.c
 
-void write_statements(Writer *writer, const IStatement *statement);
+void body_write_statements(Writer *writer, const IStatement *statement);
 
 // nodes.c
 
 // The atom as a Value, which is made now if it was delayed.
-const char *operand(Writer *writer, const CoreExpr *atom);
-const char *operand_list(Writer *writer, CoreExprs atoms);
-const Delayed *find_delayed(const Writer *writer, const CoreExpr *atom);
-const Delayed *find_delayed_variable(const Writer *writer, const CoreVar *variable);
-void delay(Writer *writer, Delayed delayed);
-void make_variables(Writer *writer, CoreVars variables);
+const char *node_operand(Writer *writer, const CoreExpr *atom);
+const char *node_operands(Writer *writer, CoreExprs atoms);
+const Delayed *node_find_delayed(const Writer *writer, const CoreExpr *atom);
+const Delayed *node_find_delayed_variable(const Writer *writer, const CoreVar *variable);
+void node_delay(Writer *writer, Delayed delayed);
+void node_make_variables(Writer *writer, CoreVars variables);
 // Forgets the delayed values, other than `kept`, that `live` does not need.
-void drop_dead(Writer *writer, CoreVars live, const CoreExpr *kept);
+void node_drop_dead(Writer *writer, CoreVars live, const CoreExpr *kept);
 // If the variable is a delayed thunk that nothing in `live` needs, takes it out and gives its call; else NULL.
-const CoreExpr *take_call(Writer *writer, const CoreExpr *variable, CoreVars live);
-void write_allocations(Writer *writer, const IStatement *statement);
-void write_node(Writer *writer, const char *target, const CoreExpr *node);
-void write_fields(Writer *writer, const char *target, const CoreExpr *node);
+const CoreExpr *node_take_call(Writer *writer, const CoreExpr *variable, CoreVars live);
+void node_write_allocations(Writer *writer, const IStatement *statement);
+void node_write(Writer *writer, const char *target, const CoreExpr *node);
+void node_write_fields(Writer *writer, const char *target, const CoreExpr *node);
 
 // operations.c
 
@@ -83,7 +85,7 @@ typedef struct {
 } Operation;
 
 // A C expression for the head normal form of anything that ICurry evaluates or returns.
-Operation operation(Writer *writer, const CoreExpr *expr, bool is_evaluated, const CoreSite *site);
-const char *as_value(Writer *writer, Operation operation);
+Operation operation_for(Writer *writer, const CoreExpr *expr, bool is_evaluated, const CoreSite *site);
+const char *operation_as_value(Writer *writer, Operation operation);
 
 #endif

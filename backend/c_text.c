@@ -1,4 +1,4 @@
-// names.c: Curry's names and text as C.
+// c_text.c: Curry's names and text as C.
 #include "backend/generator.h"
 
 #include <string.h>
