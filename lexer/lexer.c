@@ -55,8 +55,8 @@ static void read_name(const Lexer *lexer, Token *token, Lexeme lexeme) {
 }
 
 static bool has_name(TokenKind kind) {
-    return kind == TOKEN_NAME || kind == TOKEN_OPERATOR || kind == TOKEN_MINUS ||
-           (kind >= TOKEN_AS && kind <= TOKEN_QUALIFIED);
+    return kind == TOKEN_NAME || kind == TOKEN_OPERATOR || kind == TOKEN_MINUS || kind == TOKEN_AS ||
+           kind == TOKEN_HIDING || kind == TOKEN_QUALIFIED;
 }
 
 static void read_value(const Lexer *lexer, Token *token, Lexeme lexeme) {

@@ -65,7 +65,8 @@ static uint32_t word_value(const char *word, size_t length) {
 static uint32_t number_value(Quoted *quoted, Span escape) {
     const char *cursor = quoted->code.bytes + escape.start + 1;
     uint32_t base = (uint32_t)base_of(*cursor), value = 0;
-    for (cursor += base != 10; cursor < quoted->code.bytes + escape.end && value <= UTF8_LAST_CODE_POINT; cursor++)
+    if (base != 10) cursor++; // past the `x`, `o` or `b`
+    for (; cursor < quoted->code.bytes + escape.end && value <= UTF8_LAST_CODE_POINT; cursor++)
         value = value * base + (uint32_t)(*cursor <= '9' ? *cursor - '0' : (*cursor | 0x20) - 'a' + 10);
     if (value <= UTF8_LAST_CODE_POINT) return value;
     if (!quoted->diags) return UTF8_INVALID;
@@ -174,7 +175,7 @@ void literal_read_string(Token *token, Code code, Arena *arena, Diagnostics *dia
     bool is_closed = peek(&quoted) == '"';
     if (!is_closed && quoted.diags) report_open_string(token->span, diags);
     if (!is_closed || !quoted.diags) token->kind = TOKEN_INVALID;
-    token->span.end += is_closed;
+    if (is_closed) token->span.end++;
     token->string.bytes = text_string(&text);
     token->string.length = text.length;
 }

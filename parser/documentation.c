@@ -6,7 +6,7 @@
 // The text after the `--` that starts the line with this index, or no place if it starts with none.
 static Span comment_in_line(const Source *source, size_t index) {
     Span line = span_line((Span){source, source->line_starts[index], source->line_starts[index]});
-    line.start += source->text[line.start] == '>'; // of a literate file
+    if (source->text[line.start] == '>') line.start++; // of a literate file
     line.start += (uint32_t)strspn(source->text + line.start, " \t");
     if (strncmp(source->text + line.start, "--", 2) != 0) return (Span){0};
     line.start += 2;
@@ -24,7 +24,7 @@ static bool take_mark(Span *comment) {
 static void append_line(Text *text, Span comment) {
     const char *start = comment.source->text + comment.start;
     if (strncmp(start, "--", 2) == 0) return;
-    start += *start == ' ';
+    if (*start == ' ') start++;
     if (text->length) text_append_char(text, '\n');
     text_append_bytes(text, start, (size_t)(comment.source->text + comment.end - start));
 }

@@ -40,7 +40,7 @@ static bool is_link(TokenKind kind) {
 
 static bool check_limits(Parser *parser, Token token) {
     Diagnostic *error = NULL;
-    parser->links += is_link(token.kind);
+    if (is_link(token.kind)) parser->links++;
     if (automaton_depth(parser->automaton) > MAX_DEPTH)
         error = diag_error(parser->builder.diags, token.span, "this is nested too deeply");
     else if (parser->links > MAX_LINKS)
@@ -103,7 +103,7 @@ static bool run(Parser *parser, TokenKind start) {
 static bool can_start_declaration(TokenKind kind) {
     return kind == TOKEN_NAME || kind == TOKEN_LEFT_PAREN || kind == TOKEN_DATA || kind == TOKEN_NEWTYPE ||
            kind == TOKEN_TYPE || kind == TOKEN_CLASS || kind == TOKEN_INSTANCE || kind == TOKEN_IMPORT ||
-           (kind >= TOKEN_INFIX && kind <= TOKEN_INFIXR);
+           kind == TOKEN_INFIX || kind == TOKEN_INFIXL || kind == TOKEN_INFIXR;
 }
 
 // Skips to the next top-level declaration. Returns whether there is one.

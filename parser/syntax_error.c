@@ -28,9 +28,13 @@ static bool found_end(const Refusal *refusal) {
     return token_is_layout(refusal->token.kind) || found(refusal, TOKEN_END);
 }
 
-static bool is_opening_bracket(TokenKind kind) { return kind >= TOKEN_LEFT_BRACE && kind <= TOKEN_LEFT_PAREN; }
+static bool is_opening_bracket(TokenKind kind) {
+    return kind == TOKEN_LEFT_BRACE || kind == TOKEN_LEFT_BRACKET || kind == TOKEN_LEFT_PAREN;
+}
 
-static bool is_closing_bracket(TokenKind kind) { return kind >= TOKEN_RIGHT_BRACE && kind <= TOKEN_RIGHT_PAREN; }
+static bool is_closing_bracket(TokenKind kind) {
+    return kind == TOKEN_RIGHT_BRACE || kind == TOKEN_RIGHT_BRACKET || kind == TOKEN_RIGHT_PAREN;
+}
 
 static bool is_in_type(const Refusal *refusal) {
     return accepts(refusal, TOKEN_UNDERSCORE) && !accepts(refusal, TOKEN_INTEGER);
@@ -46,7 +50,7 @@ static const Token *find_opener(const Refusal *refusal, TokenKind opener, TokenK
     for (size_t i = 0; i < automaton_depth(refusal->automaton); i++) {
         const Token *token = automaton_pending(refusal->automaton, i);
         if (!token) continue;
-        closed += token->kind == closer;
+        if (token->kind == closer) closed++;
         if ((token->kind == TOKEN_FCASE ? TOKEN_CASE : token->kind) == opener && closed-- == 0) return token;
     }
     return NULL;

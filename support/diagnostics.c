@@ -1,6 +1,7 @@
 // diagnostics.c: the list of diagnostics, its order and the form of each.
 #include "support/diagnostics.h"
 
+#include "support/compare.h"
 #include "support/excerpt.h"
 
 #include <stdlib.h>
@@ -27,7 +28,10 @@ static Diagnostic *add(Diagnostics *diags, bool is_error, Span span, const char 
     *diagnostic = (Diagnostic){
         .arena = diags->arena, .number = diags->list.count, .is_error = is_error, .span = span, .message = message};
     VECTOR_PUSH(diags->arena, &diags->list, diagnostic);
-    ++*(is_error ? &diags->error_count : &diags->warning_count);
+    if (is_error)
+        diags->error_count++;
+    else
+        diags->warning_count++;
     return diagnostic;
 }
 
@@ -73,15 +77,16 @@ void diag_hint(Diagnostic *diagnostic, const char *format, ...) {
 }
 
 static int compare_places(Span left, Span right) {
-    if (!left.source || !right.source) return (left.source != NULL) - (right.source != NULL);
+    if (!left.source) return right.source ? -1 : 0;
+    if (!right.source) return 1;
     int by_path = strcmp(left.source->path, right.source->path);
-    return by_path ? by_path : (left.start > right.start) - (left.start < right.start);
+    return by_path ? by_path : compare_sizes(left.start, right.start);
 }
 
 static int compare_diagnostics(const void *left, const void *right) {
     const Diagnostic *first = *(Diagnostic *const *)left, *second = *(Diagnostic *const *)right;
     int by_place = compare_places(first->span, second->span);
-    return by_place ? by_place : (first->number > second->number) - (first->number < second->number);
+    return by_place ? by_place : compare_sizes(first->number, second->number);
 }
 
 typedef struct {
@@ -157,8 +162,12 @@ void diag_render(Diagnostics *diags, Text *out, bool colour) {
     size_t errors = 0, warnings = 0;
     for (size_t i = 0; i < diags->list.count; i++) {
         if (i > 0 && repeats(list[i], list[i - 1])) continue;
-        size_t *count = list[i]->is_error ? &errors : &warnings;
-        if (++*count <= DIAG_MAX_SHOWN) render(out, list[i], colour ? &coloured : &uncoloured);
+        if (list[i]->is_error)
+            errors++;
+        else
+            warnings++;
+        if ((list[i]->is_error ? errors : warnings) <= DIAG_MAX_SHOWN)
+            render(out, list[i], colour ? &coloured : &uncoloured);
     }
     render_left_out(out, errors, "error");
     render_left_out(out, warnings, "warning");

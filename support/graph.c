@@ -1,5 +1,7 @@
-// graph.c: Tarjan's algorithm, with its own stack so that a long path needs no deep recursion.
+// graph.c: Tarjan's algorithm, with its own stack so that a long chain of edges needs no deep recursion.
 #include "support/graph.h"
+
+#include "support/compare.h"
 
 #include <stdlib.h>
 
@@ -15,7 +17,7 @@ typedef struct {
     Arena scratch;
     Visit *visits;
     size_t discovered;
-    GraphNodes path, unfinished;
+    GraphNodes trail, unfinished;
     GraphComponents components;
 } Search;
 
@@ -24,13 +26,12 @@ Graph graph_new(Arena *arena, size_t count) { return (Graph){arena, count, ARENA
 void graph_add_edge(Graph *graph, size_t from, size_t to) { VECTOR_PUSH(graph->arena, &graph->successors[from], to); }
 
 static int compare_nodes(const void *left, const void *right) {
-    size_t first = *(const size_t *)left, second = *(const size_t *)right;
-    return (first > second) - (first < second);
+    return compare_sizes(*(const size_t *)left, *(const size_t *)right);
 }
 
 static void discover(Search *search, size_t node) {
     search->visits[node].number = search->visits[node].lowest = ++search->discovered;
-    VECTOR_PUSH(&search->scratch, &search->path, node);
+    VECTOR_PUSH(&search->scratch, &search->trail, node);
     VECTOR_PUSH(&search->scratch, &search->unfinished, node);
 }
 
@@ -47,18 +48,18 @@ static void finish_component(Search *search, size_t root) {
 }
 
 static void step(Search *search) {
-    size_t node = VECTOR_LAST(&search->path);
+    size_t node = VECTOR_LAST(&search->trail);
     Visit *visit = &search->visits[node];
     const GraphNodes *successors = &search->graph->successors[node];
     if (visit->edges_followed == successors->count) {
-        search->path.count--;
+        search->trail.count--;
         if (visit->lowest == visit->number) finish_component(search, node);
         return;
     }
     size_t next = successors->items[visit->edges_followed];
     const Visit *reached = &search->visits[next];
     if (!reached->number) {
-        discover(search, next); // the edge is looked at again when `next` has left the path
+        discover(search, next); // the edge is looked at again when `next` has left the trail
         return;
     }
     if (!reached->finished && reached->lowest < visit->lowest) visit->lowest = reached->lowest;
@@ -71,7 +72,7 @@ GraphComponents graph_components(const Graph *graph) {
     search.visits = ARENA_ARRAY(&search.scratch, Visit, graph->count);
     for (size_t node = 0; node < graph->count; node++) {
         if (!search.visits[node].number) discover(&search, node);
-        while (search.path.count) step(&search);
+        while (search.trail.count) step(&search);
     }
     arena_free(&search.scratch);
     return search.components;

@@ -49,7 +49,8 @@ Name name_intern_bytes(const char *bytes, size_t length) {
     entry->length = length;
     memcpy(entry->text, bytes, length);
     names.count++;
-    return *slot = entry;
+    *slot = entry;
+    return entry;
 }
 
 Name name_intern(const char *text) { return name_intern_bytes(text, strlen(text)); }

@@ -12,7 +12,8 @@ enum { CHECKPOINT_DISTANCE = 128, TAB_WIDTH = 8 };
 
 uint32_t source_next_column(uint32_t column, char byte) {
     if (byte == '\t') return column + TAB_WIDTH - (column - 1) % TAB_WIDTH;
-    return column + ((byte & 0xC0) != 0x80);
+    bool continues_character = (byte & 0xC0) == 0x80;
+    return continues_character ? column : column + 1;
 }
 
 static Position next_position(Position position, char byte) {
@@ -22,7 +23,8 @@ static Position next_position(Position position, char byte) {
 
 static void index_lines(Arena *arena, Source *source) {
     source->line_count = 1;
-    for (size_t i = 0; i < source->length; i++) source->line_count += source->text[i] == '\n';
+    for (size_t i = 0; i < source->length; i++)
+        if (source->text[i] == '\n') source->line_count++;
     source->line_starts = ARENA_ARRAY(arena, uint32_t, source->line_count);
     source->checkpoints = ARENA_ARRAY(arena, Position, source->length / CHECKPOINT_DISTANCE + 1);
     Position position = {1, 1};

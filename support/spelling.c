@@ -73,7 +73,10 @@ static Letter letter_at(const char *text) {
 
 // Without Unicode's tables, any one letter outside ASCII passes for a letter with marks.
 static bool may_look_alike(Letter one, Letter other) {
-    if (one.has_marks != other.has_marks) return (unsigned char)*(one.has_marks ? other : one).start >= 0x80;
+    if (one.has_marks != other.has_marks) {
+        Letter plain = one.has_marks ? other : one;
+        return (unsigned char)*plain.start >= 0x80;
+    }
     size_t length = (size_t)(one.end - one.start);
     return length == (size_t)(other.end - other.start) && memcmp(one.start, other.start, length) == 0;
 }

@@ -35,12 +35,18 @@ void text_append_char(Text *text, char byte) { *extend(text, 1) = byte; }
 
 void text_repeat(Text *text, char byte, size_t count) { memset(extend(text, count), byte, count); }
 
+// By the number of continuation bytes in UTF-8: the marks of the first byte, and the first code point that needs so
+// many.
+static const unsigned char utf8_leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+static const uint32_t utf8_smallest[] = {0, 0x80, 0x800, 0x10000};
+enum { MOST_CONTINUATIONS = 3 };
+
 void text_append_code_point(Text *text, uint32_t code_point) {
-    static const unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    size_t continuations = (size_t)(code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
+    size_t continuations = 0;
+    while (continuations < MOST_CONTINUATIONS && code_point >= utf8_smallest[continuations + 1]) continuations++;
     char *bytes = extend(text, continuations + 1);
     for (size_t i = continuations; i > 0; i--, code_point >>= 6) bytes[i] = (char)(0x80 | (code_point & 0x3F));
-    bytes[0] = (char)(leads[continuations] | code_point);
+    bytes[0] = (char)(utf8_leads[continuations] | code_point);
 }
 
 void text_vformat(Text *text, const char *format, va_list arguments) {
@@ -97,18 +103,18 @@ void text_append_quoted(Text *text, const char *bytes, size_t length) {
 }
 
 uint32_t utf8_decode(const char **cursor, const char *end) {
-    static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)(*cursor)++;
     if (bytes[0] < 0x80) return bytes[0];
     if (bytes[0] < 0xC0 || bytes[0] >= 0xF8) return UTF8_INVALID;
-    size_t continuations = (size_t)1 + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+    size_t continuations = 1;
+    while (continuations < MOST_CONTINUATIONS && bytes[0] >= utf8_leads[continuations + 1]) continuations++;
     if ((size_t)(end - *cursor) < continuations) return UTF8_INVALID;
     uint32_t code_point = bytes[0] & (0x3FU >> continuations);
     for (size_t i = 1; i <= continuations; i++) {
         if ((bytes[i] & 0xC0) != 0x80) return UTF8_INVALID;
         code_point = code_point << 6 | (bytes[i] & 0x3F);
     }
-    if (code_point < smallest[continuations] || code_point > UTF8_LAST_CODE_POINT) return UTF8_INVALID;
+    if (code_point < utf8_smallest[continuations] || code_point > UTF8_LAST_CODE_POINT) return UTF8_INVALID;
     *cursor += continuations;
     return code_point;
 }

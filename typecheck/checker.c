@@ -8,24 +8,27 @@
 enum { LONGEST_QUOTE = 32, MOST_NAMES_LISTED = 8 };
 
 bool checker_find_known(Checker *checker, Span span) {
-    static const char *const names[KNOWN_COUNT] = {
-        [KNOWN_BOOL] = "Bool",   [KNOWN_CHAR] = "Char",
-        [KNOWN_FLOAT] = "Float", [KNOWN_INT] = "Int",
-        [KNOWN_IO] = "IO",       [KNOWN_DATA] = "Data",
-        [KNOWN_ENUM] = "Enum",   [KNOWN_FRACTIONAL] = "Fractional",
-        [KNOWN_MONAD] = "Monad", [KNOWN_MONAD_FAIL] = "MonadFail",
-        [KNOWN_NUM] = "Num",
+    static const struct {
+        const char *name;
+        bool is_class;
+        size_t arity;
+    } expected[KNOWN_COUNT] = {
+        [KNOWN_BOOL] = {"Bool", false, 0},   [KNOWN_CHAR] = {"Char", false, 0},
+        [KNOWN_FLOAT] = {"Float", false, 0}, [KNOWN_INT] = {"Int", false, 0},
+        [KNOWN_IO] = {"IO", false, 1},       [KNOWN_DATA] = {"Data", true, 1},
+        [KNOWN_ENUM] = {"Enum", true, 1},    [KNOWN_FRACTIONAL] = {"Fractional", true, 1},
+        [KNOWN_MONAD] = {"Monad", true, 1},  [KNOWN_MONAD_FAIL] = {"MonadFail", true, 1},
+        [KNOWN_NUM] = {"Num", true, 1},
     };
     for (size_t i = 0; i < KNOWN_COUNT; i++) {
-        const TypeEntity *entity = checker->known[i] =
-            interface_type(checker->interface->prelude, name_intern(names[i]));
-        bool is_class = i >= KNOWN_DATA;
-        size_t arity = is_class || i == KNOWN_IO ? 1 : 0;
+        const TypeEntity *entity = interface_type(checker->interface->prelude, name_intern(expected[i].name));
+        checker->known[i] = entity;
+        bool is_class = expected[i].is_class;
         if (entity && entity->kind != TYPE_ENTITY_SYNONYM && (entity->kind == TYPE_ENTITY_CLASS) == is_class &&
-            entity->parameters.count == arity)
+            entity->parameters.count == expected[i].arity)
             continue;
         Diagnostic *error = diag_error(checker->diagnostics, span, "the module `Prelude` must declare the %s `%s`",
-                                       is_class ? "class" : "type", names[i]);
+                                       is_class ? "class" : "type", expected[i].name);
         diag_hint(error, "that name is taken by the standard Prelude; give a module of your own another one");
         return false;
     }

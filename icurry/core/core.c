@@ -51,8 +51,11 @@ static void define_builtin(CoreProgram *program, CoreFunction *function, CoreBui
     CoreExprs extra = {0};
     for (uint32_t i = 0; i < function->arity; i++) {
         VECTOR_PUSH(program->arena, &parameters, core_new_variable(program, NULL));
-        VECTOR_PUSH(program->arena, i < builtin_arity(builtin) ? &operands : &extra,
-                    core_var(program, VECTOR_LAST(&parameters)));
+        CoreExpr *argument = core_var(program, VECTOR_LAST(&parameters));
+        if (i < builtin_arity(builtin))
+            VECTOR_PUSH(program->arena, &operands, argument);
+        else
+            VECTOR_PUSH(program->arena, &extra, argument);
     }
     CoreExpr *body = core_apply(program, core_builtin(program, builtin, operands, site), extra, site);
     core_define(function, parameters, body, site);
@@ -107,7 +110,7 @@ static CoreType *known_type(CoreProgram *program, const char *name, const char *
 }
 
 const CoreConstructor *core_bool(CoreProgram *program, bool value) {
-    return known_type(program, "Bool", "False", "True", 0)->constructors.items[value];
+    return known_type(program, "Bool", "False", "True", 0)->constructors.items[value ? 1 : 0];
 }
 
 const CoreConstructor *core_nil(CoreProgram *program) {

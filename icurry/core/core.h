@@ -274,9 +274,12 @@ CoreExpr *core_builtin(CoreProgram *program, CoreBuiltin builtin, CoreExprs argu
 
 CoreExpr *core_expr(CoreProgram *program, CoreExprKind kind, CoreExprs arguments, const CoreSite *site);
 
-// The place of a direct subexpression.
+// The place of a direct subexpression. A case has its scrutinee, then its alternatives, then its fallback; an
+// application its function, then its arguments; a `let` its values, then its body; a join its body, then its target.
 CoreExpr **core_child(CoreExpr *expr, size_t index);
 size_t core_child_count(const CoreExpr *expr);
+// The alternatives of a case, and its fallback if it has one.
+size_t core_branch_count(const CoreExpr *match);
 
 void core_print_variable(Text *out, const CoreVar *variable);
 void core_print_variables(Text *out, CoreVars variables);

@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+size_t core_branch_count(const CoreExpr *match) {
+    return match->match.fallback ? match->match.alternatives.count + 1 : match->match.alternatives.count;
+}
+
 size_t core_child_count(const CoreExpr *expr) {
     switch (expr->kind) {
     case CORE_VAR:
@@ -20,7 +24,7 @@ size_t core_child_count(const CoreExpr *expr) {
     case CORE_APPLY: return 1 + expr->arguments.count;
     case CORE_LAMBDA: return 1;
     case CORE_LET: return expr->let.bindings.count + 1;
-    case CORE_CASE: return 1 + expr->match.alternatives.count + (expr->match.fallback != NULL);
+    case CORE_CASE: return 1 + core_branch_count(expr);
     case CORE_JOIN: return 2;
     }
     UNREACHABLE();

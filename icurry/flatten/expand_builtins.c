@@ -59,7 +59,7 @@ static CoreExpr *negate(CoreProgram *program, CoreExpr *condition, const CoreSit
 
 static CoreExpr *expand_error(CoreProgram *program, const CoreExpr *call) {
     CoreExprs arguments = call->arguments;
-    CoreVars parameters = core_new_variables(program, arguments.count == 0);
+    CoreVars parameters = core_new_variables(program, arguments.count == 0 ? 1 : 0);
     CoreExpr *message = arguments.count ? arguments.items[0] : core_var(program, parameters.items[0]);
     CoreExprs operands = CORE_EXPRS(program, core_int(program, CURRY_USER_ERROR), message);
     return core_lambda(program, parameters, core_builtin(program, BUILTIN_RAISE, operands, call->site));
@@ -199,7 +199,7 @@ static void define_foreign_call(CoreProgram *program, CoreFunction *function) {
     const CoreExternal *external = function->external;
     CoreExpr *call = core_expr(program, CORE_FOREIGN, CORE_NO_EXPRS, function->site);
     call->external = external;
-    CoreVars world = core_new_variables(program, external->is_action);
+    CoreVars world = core_new_variables(program, external->is_action ? 1 : 0);
     CoreExpr *body = call;
     if (external->is_action)
         body = then(program, on_variable(program, BUILTIN_ENTER_ACTION, world.items[0], function->site), call);

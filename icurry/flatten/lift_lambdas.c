@@ -5,6 +5,7 @@
 // tuples of variables or of other bundles, each built as far outside as its members allow.
 #include "icurry/core/core_walk.h"
 #include "icurry/flatten/flatten.h"
+#include "support/compare.h"
 
 #include <stdlib.h>
 
@@ -35,8 +36,8 @@ static void set_depth(CoreVar **binder, void *context) {
 
 static int compare_depths(const void *left, const void *right) {
     const CoreVar *one = *(CoreVar *const *)left, *other = *(CoreVar *const *)right;
-    if (one->lambda_depth != other->lambda_depth) return one->lambda_depth < other->lambda_depth ? -1 : 1;
-    return one->id < other->id ? -1 : one->id > other->id;
+    if (one->lambda_depth != other->lambda_depth) return compare_sizes(one->lambda_depth, other->lambda_depth);
+    return compare_sizes(one->id, other->id);
 }
 
 // Needs the members ordered by depth. The lambda binds them again, which `define` makes proper by copying it.
@@ -159,7 +160,10 @@ static bool take_out_functions(Lifter *lifter, CoreExpr *let) {
     CoreBindings functions = {0}, values = {0};
     for (size_t i = 0; i < let->let.bindings.count; i++) {
         CoreBinding binding = let->let.bindings.items[i];
-        VECTOR_PUSH(lifter->program->arena, binding.value->kind == CORE_LAMBDA ? &functions : &values, binding);
+        if (binding.value->kind == CORE_LAMBDA)
+            VECTOR_PUSH(lifter->program->arena, &functions, binding);
+        else
+            VECTOR_PUSH(lifter->program->arena, &values, binding);
     }
     if (functions.count == 0) return true;
     CoreVars captured = captured_by(lifter, functions);

@@ -122,7 +122,8 @@ static CoreExpr *compare_values(const Deriver *deriver, const Comparison *compar
     if (lowering_is_newtype(constructors.items[0]))
         return call_for_field(deriver, comparison->method, constructors.items[0], 0, both_arguments(deriver));
     size_t constants = 0;
-    for (size_t i = 0; i < constructors.count; i++) constants += constructors.items[i]->arity == 0;
+    for (size_t i = 0; i < constructors.count; i++)
+        if (constructors.items[i]->arity == 0) constants++;
     CoreVar *by_index = lowering_fresh(deriver->lowering, "by_index");
     CoreExpr *match = narrow(deriver, 0, NULL);
     if (constants > 1) match->match.fallback = narrow(deriver, 1, core_jump(program, by_index, CORE_NO_EXPRS));

@@ -133,17 +133,18 @@ static bool is_prelude(const Lowering *lowering, const Expr *expr, const char *n
 static const Expr *find_function(Lowering *lowering, const Expr *expr, ExprList *operands) {
     if (expr->kind != EXPR_APPLY) return expr;
     ExprList own = expr->apply.arguments;
-    size_t first = is_prelude(lowering, expr->apply.function, "$") && own.count > 1;
-    const Expr *function = find_function(lowering, first ? own.items[0] : expr->apply.function, operands);
-    for (size_t i = first; i < own.count; i++) VECTOR_PUSH(lowering->arena, operands, own.items[i]);
+    bool has_dollar = is_prelude(lowering, expr->apply.function, "$") && own.count > 1;
+    const Expr *function = find_function(lowering, has_dollar ? own.items[0] : expr->apply.function, operands);
+    for (size_t i = has_dollar ? 1 : 0; i < own.count; i++) VECTOR_PUSH(lowering->arena, operands, own.items[i]);
     return function;
 }
 
 // How many of a function's first operands must be True for it to have a value, or for it to be True if that is needed.
 static size_t count_conditions(const Lowering *lowering, const Expr *function, bool must_hold) {
     if (is_prelude(lowering, function, "&") || (must_hold && is_prelude(lowering, function, "&&"))) return 2;
-    return is_prelude(lowering, function, "&>") || is_prelude(lowering, function, "cond") ||
-           is_prelude(lowering, function, "solve") || is_prelude(lowering, function, "doSolve");
+    bool is_guard = is_prelude(lowering, function, "&>") || is_prelude(lowering, function, "cond") ||
+                    is_prelude(lowering, function, "solve") || is_prelude(lowering, function, "doSolve");
+    return is_guard ? 1 : 0;
 }
 
 static CoreExpr *lower_application(Lowering *lowering, const Expr *expr, bool must_hold) {
@@ -153,7 +154,8 @@ static CoreExpr *lower_application(Lowering *lowering, const Expr *expr, bool mu
     CoreExprs arguments = {0};
     for (size_t i = 0; i < operands.count; i++)
         VECTOR_PUSH(lowering->arena, &arguments,
-                    (i < conditions ? expression_condition : expression_lower)(lowering, operands.items[i]));
+                    i < conditions ? expression_condition(lowering, operands.items[i])
+                                   : expression_lower(lowering, operands.items[i]));
     if (must_hold && is_prelude(lowering, function, "==="))
         return core_builtin(lowering->program, BUILTIN_UNIFY, arguments, lowering_site(lowering, function->span));
     return apply_expression(lowering, function, arguments);
@@ -223,7 +225,8 @@ static CoreExpr *lower_typed(Lowering *lowering, const Expr *expr) {
 static void add_update_alternative(Lowering *lowering, CoreExpr *match, const Entity *constructor,
                                    const Table *values) {
     size_t found = 0;
-    for (size_t i = 0; i < constructor->fields.count; i++) found += table_has(values, constructor->fields.items[i]);
+    for (size_t i = 0; i < constructor->fields.count; i++)
+        if (table_has(values, constructor->fields.items[i])) found++;
     if (found < values->count) return;
     CoreVars fields = lowering_fresh_variables(lowering, constructor->arity);
     CoreExprs arguments = lowering_use_variables(lowering, fields);

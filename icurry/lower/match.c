@@ -83,7 +83,7 @@ void shape_collect_names(Arena *arena, const Shape *shape, CoreVars *names) {
 
 // The number of its constructors and literals.
 static size_t count_tests(const Shape *shape) {
-    size_t count = shape->kind != SHAPE_ANY;
+    size_t count = shape->kind == SHAPE_ANY ? 0 : 1;
     for (size_t i = 0; i < shape->fields.count; i++) count += count_tests(shape->fields.items[i]);
     return count;
 }
@@ -121,7 +121,8 @@ static size_t count_row_tests(Row row, size_t width) {
 
 static size_t count_inspecting_rows(Matrix matrix, size_t column) {
     size_t count = 0;
-    for (size_t i = 0; i < matrix.rows.count; i++) count += matrix.rows.items[i].cells[column] != NULL;
+    for (size_t i = 0; i < matrix.rows.count; i++)
+        if (matrix.rows.items[i].cells[column]) count++;
     return count;
 }
 

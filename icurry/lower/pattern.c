@@ -159,8 +159,10 @@ static CoreVar *occurrence(LeftSide *left, Local *local, Span span) {
     if (!is_in_call && table_add(lowering->arena, &left->elsewhere, local, local))
         return lowering_bind(lowering, local);
     CoreVar *value = core_new_variable(lowering->program, local->name);
-    add_condition(left, is_in_call ? &left->shared_with_calls : &left->repeats,
-                  is_in_call ? BUILTIN_UNIFY_LAZY : BUILTIN_UNIFY, lowering_use(lowering, local), value, span);
+    if (is_in_call)
+        add_condition(left, &left->shared_with_calls, BUILTIN_UNIFY_LAZY, lowering_use(lowering, local), value, span);
+    else
+        add_condition(left, &left->repeats, BUILTIN_UNIFY, lowering_use(lowering, local), value, span);
     return value;
 }
 

@@ -40,7 +40,8 @@ static CoreExpr *lower_right_side(Lowering *lowering, const RightSide *right, Co
     }
     for (size_t i = tests; i > 0; i--) {
         GuardedExpr guarded = right->bodies.items[i - 1];
-        CoreExpr *guard = (result ? expression_lower : expression_condition)(lowering, guarded.guard);
+        CoreExpr *guard =
+            result ? expression_lower(lowering, guarded.guard) : expression_condition(lowering, guarded.guard);
         CoreExpr *body = lower_body(lowering, guarded.body, outcome);
         result = core_if(program, CORE_RIGID, guard, body, result, lowering_site(lowering, guarded.guard->span));
     }

@@ -173,7 +173,8 @@ static size_t constraint_size(Constraint constraint) {
 
 static size_t occurrences(TypeList variables, const Type *variable) {
     size_t count = 0;
-    for (size_t i = 0; i < variables.count; i++) count += variables.items[i] == variable;
+    for (size_t i = 0; i < variables.count; i++)
+        if (variables.items[i] == variable) count++;
     return count;
 }
 

@@ -117,7 +117,7 @@ static bool reduce(Reduction *reduction, Constraint *needed) {
         instance->context = reduction->derivation->context.members;
         return instance->context.count <= reduction->derivation->most_constraints;
     }
-    if (!search.match || search.rival || reduction->fuel == 0) return false;
+    if (!search.match || search.second_match || reduction->fuel == 0) return false;
     reduction->fuel--;
     Derivation *used = table_get(reduction->group, search.match);
     if (used) table_put(checker->arena, &used->users, reduction->derivation, reduction->derivation);
@@ -138,7 +138,7 @@ static void report_field(Checker *checker, const Derivation *derivation, Constra
         return;
     }
     const char *cause = arena_format(checker->arena, "there is no %sinstance `%s`",
-                                     instance_search(&checker->instances, missing).rival ? "single " : "",
+                                     instance_search(&checker->instances, missing).second_match ? "single " : "",
                                      constraint_text(checker->arena, missing, instance->parameters));
     Diagnostic *error = report_underivable(checker, instance->span, instance->head.type_class, derivation->type, cause);
     const FieldDecl *decl = &derivation->decl->type.constructors.items[constructor->index].fields.items[field];

@@ -31,7 +31,7 @@ Span deciding_place(const Type *type) {
 
 bool has_unknowns(Inference *inference, Type *type) {
     if (inference->has_given_up) return true;
-    TypeList *variables = &inference->checker->unifier.scratch;
+    TypeList *variables = &inference->checker->unifier.variables;
     variables->count = 0;
     type_variables(inference->budget, type, variables);
     for (size_t i = 0; i < variables->count; i++)
@@ -54,7 +54,8 @@ Type *next_parameter(Inference *inference, const Call *call, Type *function, Typ
     Type *parameter = NULL;
     if (split_function(inference, *rest, &parameter, rest)) return parameter;
     report_extra_argument(inference, call, function, index, span);
-    return *rest = type_invalid(inference->arena);
+    *rest = type_invalid(inference->arena);
+    return *rest;
 }
 
 static const char *line_key(Span span) {

@@ -39,7 +39,7 @@ static void solve_one(Inference *inference, Wanted wanted, bool is_final) {
     budget_enter(inference->budget, wanted.origin->span);
     if (inference->has_given_up || solve_by_given(inference->budget, &wanted, wanted.givens)) return;
     InstanceSearch search = instance_search(&inference->checker->instances, wanted.constraint);
-    if (!search.match || search.rival || (search.is_open && !is_final)) {
+    if (!search.match || search.second_match || (search.is_open && !is_final)) {
         VECTOR_PUSH(arena, &inference->wanted, wanted);
         return;
     }
@@ -179,7 +179,7 @@ void simplify(Inference *inference, size_t start) {
 typedef struct {
     Table classes; // of which it alone must be an instance
     bool needs_dictionary;
-} Demands;
+} Requirements;
 
 static bool needs_dictionary(OriginKind kind) {
     return kind != ORIGIN_FREE_VARIABLE && kind != ORIGIN_FUNCTIONAL_PATTERN && kind != ORIGIN_REPEATED_VARIABLE;
@@ -195,11 +195,11 @@ static Table collect_demands(Inference *inference) {
         for (size_t j = 0; j < variables.count; j++) {
             if (variables.items[j]->kind != TYPE_UNKNOWN) continue;
             if (!table_has(&by_unknown, variables.items[j]))
-                table_put(arena, &by_unknown, variables.items[j], ARENA_NEW(arena, Demands));
-            Demands *demands = table_get(&by_unknown, variables.items[j]);
-            demands->needs_dictionary |= needs_dictionary(wanted->origin->kind);
+                table_put(arena, &by_unknown, variables.items[j], ARENA_NEW(arena, Requirements));
+            Requirements *requirements = table_get(&by_unknown, variables.items[j]);
+            requirements->needs_dictionary |= needs_dictionary(wanted->origin->kind);
             if (arguments.count == 1 && type_resolve(arguments.items[0]) == variables.items[j])
-                table_put(arena, &demands->classes, wanted->constraint.type_class, NULL);
+                table_put(arena, &requirements->classes, wanted->constraint.type_class, NULL);
         }
     }
     return by_unknown;
@@ -212,13 +212,14 @@ static TypeList only(const Checker *checker, Known known) {
 }
 
 // The types to try, in order. A free variable that nothing looks at may have any type.
-static TypeList default_candidates(Inference *inference, const Type *unknown, const Demands *demands, bool is_goal) {
+static TypeList default_candidates(Inference *inference, const Type *unknown, const Requirements *requirements,
+                                   bool is_goal) {
     const Checker *checker = inference->checker;
     bool has_numeric = false;
     bool has_data = false;
     bool is_standard = true;
-    for (size_t i = 0; i < demands->classes.count; i++) {
-        const TypeEntity *type_class = demands->classes.entries[i].key;
+    for (size_t i = 0; i < requirements->classes.count; i++) {
+        const TypeEntity *type_class = requirements->classes.entries[i].key;
         if (kind_arity(type_class->type_kind->from) > 0) return is_goal ? only(checker, KNOWN_IO) : (TypeList){0};
         has_numeric |= class_inherits(inference->arena, &inference->numeric_classes, type_class, is_num);
         has_data |= type_class == checker->known[KNOWN_DATA];
@@ -230,12 +231,13 @@ static TypeList default_candidates(Inference *inference, const Type *unknown, co
         return numbers;
     }
     if (has_numeric && (is_standard || is_goal)) return checker->interface->defaults;
-    return has_data && (is_goal || !demands->needs_dictionary) ? only(checker, KNOWN_BOOL) : (TypeList){0};
+    return has_data && (is_goal || !requirements->needs_dictionary) ? only(checker, KNOWN_BOOL) : (TypeList){0};
 }
 
-static bool satisfies(const Checker *checker, Type *type, const Demands *demands) {
-    for (size_t i = 0; i < demands->classes.count; i++)
-        if (!instance_search(&checker->instances, (Constraint){demands->classes.entries[i].key, {&type, 1, 0}}).match)
+static bool satisfies(const Checker *checker, Type *type, const Requirements *requirements) {
+    for (size_t i = 0; i < requirements->classes.count; i++)
+        if (!instance_search(&checker->instances, (Constraint){requirements->classes.entries[i].key, {&type, 1, 0}})
+                 .match)
             return false;
     return true;
 }
@@ -246,10 +248,10 @@ static bool apply_defaults(Inference *inference, bool is_goal) {
     bool has_progress = false;
     for (size_t i = 0; i < by_unknown.count; i++) {
         Type *unknown = (Type *)by_unknown.entries[i].key;
-        const Demands *demands = by_unknown.entries[i].value;
-        TypeList candidates = default_candidates(inference, unknown, demands, is_goal);
+        const Requirements *requirements = by_unknown.entries[i].value;
+        TypeList candidates = default_candidates(inference, unknown, requirements, is_goal);
         for (size_t j = 0; j < candidates.count && !unknown->variable.solution; j++)
-            if (satisfies(inference->checker, candidates.items[j], demands))
+            if (satisfies(inference->checker, candidates.items[j], requirements))
                 has_progress |= try_unify(inference, unknown, candidates.items[j]);
     }
     return has_progress;

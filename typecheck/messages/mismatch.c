@@ -106,8 +106,8 @@ static void explain_rigid(Mismatch *mismatch, Type *rigid, Type *other) {
     if (other->kind == TYPE_RIGID && other->variable.signature != signature) {
         diag_note(mismatch->error, (Span){0}, "`%s` comes from %s, and `%s` from %s", show(mismatch, rigid), source,
                   show(mismatch, other), signature_text(arena, other->variable.signature));
-        bool is_outer = rigid->variable.level < other->variable.level;
-        if ((is_outer ? other : rigid)->variable.signature->kind != SIGNATURE_METHOD)
+        const Type *inner = rigid->variable.level < other->variable.level ? other : rigid;
+        if (inner->variable.signature->kind != SIGNATURE_METHOD)
             diag_hint(mismatch->error,
                       "each signature has its own type variables, whatever their names: remove the inner one");
     } else if (other->kind == TYPE_RIGID) {

@@ -237,7 +237,7 @@ static void report_ambiguous(Unsolved *unsolved, Type *unknown) {
 
 static void report_overlap(Unsolved *unsolved, InstanceSearch search) {
     Diagnostic *error = report_need(unsolved, "more than one instance fits");
-    const Instance *instances[] = {search.match, search.rival};
+    const Instance *instances[] = {search.match, search.second_match};
     for (size_t i = 0; i < 2; i++)
         diag_note(error, (Span){0}, "`%s`, in the module `%s`",
                   constraint_text(unsolved->inference->arena, instances[i]->head, instances[i]->parameters),
@@ -280,7 +280,7 @@ static bool report_one(Inference *inference, size_t index, bool may_be_ambiguous
     InstanceSearch search = instance_search(&inference->checker->instances, wanted->constraint);
     Type *unknown = first_of_kind(variables, TYPE_UNKNOWN);
     Type *rigid = first_of_kind(variables, TYPE_RIGID);
-    if (search.rival) {
+    if (search.second_match) {
         report_overlap(&unsolved, search);
     } else if (unknown && (search.is_open || constraint_is_simple(wanted->constraint))) {
         if (!may_be_ambiguous || !table_add(inference->arena, blamed, unknown, NULL)) return false;

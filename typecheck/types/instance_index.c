@@ -143,7 +143,7 @@ InstanceSearch instance_search(const InstanceIndex *index, Constraint constraint
         search.is_open |= match == MATCH_MAYBE;
         if (match != MATCH_YES) continue;
         if (search.match) {
-            search.rival = near.items[i];
+            search.second_match = near.items[i];
         } else {
             search.match = near.items[i];
             search.arguments = arguments;

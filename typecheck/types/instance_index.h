@@ -27,10 +27,10 @@ bool instance_matches_at(const InstanceIndex *index, const Instance *instance, C
 enum { MOST_INSTANCE_STEPS = 20000 };
 
 typedef struct InstanceSearch {
-    const Instance *match; // one that fits, or NULL
-    TypeList arguments;    // for its parameters
-    const Instance *rival; // a second that fits, or NULL
-    bool is_open;          // another may come to fit
+    const Instance *match;        // one that fits, or NULL
+    TypeList arguments;           // for its parameters
+    const Instance *second_match; // a second that fits, or NULL
+    bool is_open;                 // another may come to fit
 } InstanceSearch;
 
 InstanceSearch instance_search(const InstanceIndex *index, Constraint constraint);

@@ -25,16 +25,16 @@ static void join_unknowns(Unifier *unifier, Type *left, Type *right) {
 }
 
 static bool collect_variables(Unifier *unifier, Type *type) {
-    unifier->scratch.count = 0;
-    return type_variables(unifier->budget, type, &unifier->scratch);
+    unifier->variables.count = 0;
+    return type_variables(unifier->budget, type, &unifier->variables);
 }
 
 static UnifyResult solve_unknown(Unifier *unifier, Type *unknown, Type *solution) {
     if (unknown->variable.is_number && !type_is_prelude(solution, "Int") && !type_is_prelude(solution, "Float"))
         return fail(unifier, UNIFY_CLASH, unknown, solution);
     if (!collect_variables(unifier, solution)) return UNIFY_TOO_LARGE;
-    for (size_t i = 0; i < unifier->scratch.count; i++) {
-        Type *variable = unifier->scratch.items[i];
+    for (size_t i = 0; i < unifier->variables.count; i++) {
+        Type *variable = unifier->variables.items[i];
         if (variable == unknown) return fail(unifier, UNIFY_INFINITE, unknown, solution);
         if (variable->kind == TYPE_INVALID || variable->variable.level <= unknown->variable.level) continue;
         if (variable->kind == TYPE_RIGID) return fail(unifier, UNIFY_ESCAPE, unknown, variable);
@@ -46,8 +46,8 @@ static UnifyResult solve_unknown(Unifier *unifier, Type *unknown, Type *solution
 
 static void spread_invalid(Unifier *unifier, Type *invalid, Type *type) {
     collect_variables(unifier, type);
-    for (size_t i = 0; i < unifier->scratch.count; i++) {
-        Type *variable = unifier->scratch.items[i];
+    for (size_t i = 0; i < unifier->variables.count; i++) {
+        Type *variable = unifier->variables.items[i];
         if (variable->kind == TYPE_UNKNOWN && !variable->variable.solution) set_solution(unifier, variable, invalid);
     }
 }

@@ -18,7 +18,7 @@ typedef struct Unifier {
     Type *left, *right;               // after a failure: the parts of the two types that caused it
     Type *left_source, *right_source; // the innermost solved unknowns on the way to these parts, or NULL
     TypeList solved;                  // the unknowns that the last call solved
-    TypeList scratch;
+    TypeList variables;               // a buffer for those of one type, kept so that unifying allocates nothing
     size_t fuel;
 } Unifier;
 

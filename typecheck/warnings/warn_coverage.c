@@ -29,7 +29,7 @@ typedef struct {
     Arena *arena;
     CoverageRows rows;
     size_t budget;
-    ShapeList path; // the heads chosen so far, in prefix order; their arguments do not count
+    ShapeList chosen; // the heads chosen so far, in prefix order; their arguments do not count
     Coverage *coverage;
     Overlap *overlap; // exactly one of the two is asked for
 } Search;
@@ -46,7 +46,7 @@ static Rest prepend(Search *search, Rest rest, const Shape *const *shapes, size_
         Column *column = ARENA_NEW(search->arena, Column);
         *column = (Column){shapes ? shapes[i] : NULL, rest.columns};
         rest.columns = column;
-        rest.tests += column->shape != NULL;
+        if (column->shape) rest.tests++;
     }
     return rest;
 }
@@ -55,24 +55,24 @@ static Rest prepend(Search *search, Rest rest, const Shape *const *shapes, size_
 static Rest open_first(Search *search, Rest rest, size_t arity) {
     const Shape *shape = rest.columns->shape;
     rest.columns = rest.columns->next;
-    rest.tests -= shape != NULL;
+    if (shape) rest.tests--;
     return prepend(search, rest, shape ? shape->arguments : NULL, arity);
 }
 
 // Examples
 
 typedef struct {
-    size_t position;       // in the path
-    const Column *columns; // what follows the path; wildcards follow these
+    size_t position;       // in `chosen`
+    const Column *columns; // what follows those; wildcards follow these
 } Reader;
 
 static const Shape *read_shape(Search *search, Reader *reader) {
-    if (reader->position == search->path.count) {
+    if (reader->position == search->chosen.count) {
         const Column *column = reader->columns;
         reader->columns = column ? column->next : NULL;
         return column ? column->shape : NULL;
     }
-    const Shape *head = search->path.items[reader->position++];
+    const Shape *head = search->chosen.items[reader->position++];
     if (shape_arity(head) == 0) return head;
     Shape *shape = shape_of_constructor(search->arena, head->constructor);
     for (size_t i = 0; i < shape_arity(head); i++) shape->arguments[i] = read_shape(search, reader);
@@ -84,7 +84,7 @@ static ShapeList current_example(Search *search, const Column *columns) {
     ShapeList example = {0};
     for (size_t i = 0; i < search->rows.items[0].shapes.count; i++)
         VECTOR_PUSH(search->arena, &example, read_shape(search, &reader));
-    spend(search, search->path.count + example.count);
+    spend(search, search->chosen.count + example.count);
     return example;
 }
 
@@ -100,9 +100,9 @@ static void note_missing(Search *search) {
 static void explore(Search *search, Rests rests, bool is_covered);
 
 static void explore_below(Search *search, const Shape *head, Rests rests, bool is_covered) {
-    VECTOR_PUSH(search->arena, &search->path, head);
+    VECTOR_PUSH(search->arena, &search->chosen, head);
     explore(search, rests, is_covered);
-    search->path.count--;
+    search->chosen.count--;
 }
 
 // A table from each head in the first column to its Part.
@@ -179,7 +179,7 @@ static bool settle_overlap(Search *search, Rests *rests) {
 }
 
 static void explore(Search *search, Rests rests, bool is_covered) {
-    if (search->path.count > MAX_DEPTH) search->budget = 0;
+    if (search->chosen.count > MAX_DEPTH) search->budget = 0;
     if (!spend(search, rests.count + 1)) return;
     if (search->coverage ? settle_coverage(search, &rests, &is_covered) : settle_overlap(search, &rests)) return;
     Table parts = split(search, rests);

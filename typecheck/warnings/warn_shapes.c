@@ -31,7 +31,8 @@ const Shape *shape_of_sample(Arena *arena, LiteralKind kind, uint32_t index) {
 
 static const Entity *list_constructor(const Interface *interface, bool is_cons) {
     const EntityList *constructors = &interface_list(interface)->constructors;
-    return constructors->items[(constructors->items[0]->arity > 0) != is_cons];
+    bool first_is_cons = constructors->items[0]->arity > 0;
+    return first_is_cons == is_cons ? constructors->items[0] : constructors->items[1];
 }
 
 static const Shape *shape_of_list(Arena *arena, const Interface *interface, ShapeList elements) {
