@@ -1,11 +1,5 @@
-// checker.c: the Prelude's known entities, and the wording that many messages share.
+// checker.c: the Prelude's known entities, and the errors that several passes report.
 #include "typecheck/checker.h"
-
-#include "support/unreachable.h"
-
-#include <string.h>
-
-enum { LONGEST_QUOTE = 32, MOST_NAMES_LISTED = 8 };
 
 bool checker_find_known(Checker *checker, Span span) {
     static const struct {
@@ -35,13 +29,13 @@ bool checker_find_known(Checker *checker, Span span) {
     return true;
 }
 
-Type *known_type(const Checker *checker, Known known) { return checker->known[known]->type; }
+Type *checker_known_type(const Checker *checker, Known known) { return checker->known[known]->type; }
 
-Constraint known_constraint(const Checker *checker, Known known, Type *argument) {
+Constraint checker_known_constraint(const Checker *checker, Known known, Type *argument) {
     return (Constraint){checker->known[known], type_list_of(checker->arena, argument)};
 }
 
-Diagnostic *report_duplicate(Checker *checker, const char *what, Ident name, Span first) {
+Diagnostic *checker_report_duplicate(Checker *checker, const char *what, Ident name, Span first) {
     bool is_in_order = first.start <= name.span.start;
     Diagnostic *error = diag_error(checker->diagnostics, is_in_order ? name.span : first,
                                    "the %s `%s` is declared twice", what, name_text(name.name));
@@ -49,54 +43,13 @@ Diagnostic *report_duplicate(Checker *checker, const char *what, Ident name, Spa
     return error;
 }
 
-Diagnostic *report_extension(Checker *checker, Span span, const char *what, const char *extension) {
+Diagnostic *checker_report_extension(Checker *checker, Span span, const char *what, const char *extension) {
     Diagnostic *error = diag_error(checker->diagnostics, span, "%s needs the extension %s", what, extension);
     diag_hint(error, "put `{-# LANGUAGE %s #-}` at the top of the file", extension);
     return error;
 }
 
-void report_type_too_large(Checker *checker, Span span) {
+void checker_report_type_too_large(Checker *checker, Span span) {
     diag_error(checker->diagnostics, span, "this type is too large: written out, it would have more than %d parts",
                TYPE_SIZE_LIMIT);
-}
-
-const char *ident_text(Arena *arena, Ident ident) {
-    if (!ident.qualifier) return name_text(ident.name);
-    return arena_format(arena, "%s.%s", name_text(ident.qualifier), name_text(ident.name));
-}
-
-const char *number_text(Arena *arena, size_t number) { return number ? arena_format(arena, "%zu", number) : "none"; }
-
-const char *count_text(Arena *arena, size_t count, const char *noun) {
-    if (count == 0) return arena_format(arena, "no %ss", noun);
-    return arena_format(arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");
-}
-
-const char *names_text(Arena *arena, NameList names) {
-    Text text = text_new(arena);
-    for (size_t i = 0; i < names.count; i++) {
-        if (i == MOST_NAMES_LISTED) {
-            text_format(&text, " and %zu more", names.count - i);
-            break;
-        }
-        if (i > 0) text_append(&text, i + 1 == names.count ? " and " : ", ");
-        text_format(&text, "`%s`", name_text(names.items[i]));
-    }
-    return text_string(&text);
-}
-
-const char *quoted_source(Arena *arena, Span span, const char *otherwise) {
-    if (!span.source || span.end - span.start > LONGEST_QUOTE) return otherwise;
-    const char *source = span_text(arena, span);
-    return strpbrk(source, "\n`") ? otherwise : arena_format(arena, "`%s`", source);
-}
-
-const char *entity_noun(const Entity *entity) {
-    switch (entity->kind) {
-    case ENTITY_FUNCTION: return "function";
-    case ENTITY_CONSTRUCTOR: return "constructor";
-    case ENTITY_FIELD: return "field";
-    case ENTITY_METHOD: return "method";
-    }
-    UNREACHABLE();
 }

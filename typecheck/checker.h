@@ -5,6 +5,7 @@
 #include "support/diagnostics.h"
 #include "typecheck/checked.h"
 #include "typecheck/interfaces/interface_build.h"
+#include "typecheck/messages/phrase.h"
 #include "typecheck/messages/print.h"
 #include "typecheck/names/scope_build.h"
 #include "typecheck/types/constraints.h"
@@ -44,26 +45,13 @@ typedef struct Checker {
 
 // Finds the known types and classes, or reports at `span` that the Prelude lacks one.
 bool checker_find_known(Checker *checker, Span span);
-Type *known_type(const Checker *checker, Known known);
-Constraint known_constraint(const Checker *checker, Known known, Type *argument);
+Type *checker_known_type(const Checker *checker, Known known);
+Constraint checker_known_constraint(const Checker *checker, Known known, Type *argument);
 
 // Reports that `name` is declared again. `what` is a noun, such as "constructor".
-Diagnostic *report_duplicate(Checker *checker, const char *what, Ident name, Span first);
+Diagnostic *checker_report_duplicate(Checker *checker, const char *what, Ident name, Span first);
 // Reports that `what` is only allowed with a language extension.
-Diagnostic *report_extension(Checker *checker, Span span, const char *what, const char *extension);
-void report_type_too_large(Checker *checker, Span span);
-
-// With its qualifier.
-const char *ident_text(Arena *arena, Ident ident);
-// "none", "1", "2"
-const char *number_text(Arena *arena, size_t number);
-// "no arguments", "1 argument", "2 arguments"
-const char *count_text(Arena *arena, size_t count, const char *noun);
-// "`a`, `b` and `c`"; a long list is cut short.
-const char *names_text(Arena *arena, NameList names);
-// The source in backquotes if it is short, and else `otherwise`.
-const char *quoted_source(Arena *arena, Span span, const char *otherwise);
-// "function", "constructor" and so on.
-const char *entity_noun(const Entity *entity);
+Diagnostic *checker_report_extension(Checker *checker, Span span, const char *what, const char *extension);
+void checker_report_type_too_large(Checker *checker, Span span);
 
 #endif

@@ -68,7 +68,7 @@ static void module_passes(Checker *checker, void *subject) {
     derive_instances(checker, types, &instances);
     declare_defaults(checker, module);
     resolve_module(checker, module, types, instances);
-    exports_check(checker, module);
+    imports_check_exports(checker, module);
     infer_module(checker, instances);
 }
 

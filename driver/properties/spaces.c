@@ -57,7 +57,7 @@ static const Entity *find_generator(const Spaces *spaces, const TypeEntity *head
 }
 
 static TypeList field_types(Arena *arena, const Entity *constructor, Type *type) {
-    TypeList fields = {0}, declared = constructor_argument_types(arena, constructor);
+    TypeList fields = {0}, declared = entity_argument_types(arena, constructor);
     for (size_t i = 0; i < declared.count; i++)
         VECTOR_PUSH(arena, &fields, type_substitute(arena, declared.items[i], type_arguments(arena, type)));
     return fields;

@@ -37,7 +37,7 @@ static void write_type(Description *description, Type *type) {
 
 static void write_constructor(Description *description, const Entity *constructor) {
     Notation notation = notation_of(description->arena, constructor);
-    TypeList arguments = constructor_argument_types(description->arena, constructor);
+    TypeList arguments = entity_argument_types(description->arena, constructor);
     write_number(description, notation.precedence);
     write_number(description, notation.argument_precedence);
     write_number(description, arguments.count);

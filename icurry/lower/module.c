@@ -48,7 +48,7 @@ static void define_type(Lowering *lowering, const TypeEntity *type) {
 static Type *without_newtypes(Arena *arena, Type *type) {
     for (const TypeEntity *head = type_head_constructor(type); head && head->kind == TYPE_ENTITY_NEWTYPE;
          head = type_head_constructor(type)) {
-        Type *wrapped = constructor_argument_types(arena, head->constructors.items[0]).items[0];
+        Type *wrapped = entity_argument_types(arena, head->constructors.items[0]).items[0];
         type = type_substitute(arena, wrapped, type_arguments(arena, type));
     }
     return type;

@@ -28,7 +28,7 @@ typedef VECTOR(DeclaredInstance) DeclaredInstanceList;
 // Declares the types and classes, with their constructors, fields and methods. Returns false if the Prelude is unfit.
 bool declare_types(Checker *checker, const Module *module, TypeGroups *groups);
 // Needs their names in scope. Within a group, a synonym comes after those that it expands to.
-TypeGroups order_types(Checker *checker, DeclaredTypeList types);
+TypeGroups declare_order_types(Checker *checker, DeclaredTypeList types);
 // Makes a top-level value and puts it in scope, or reports that its name is taken.
 Entity *declare_value(Checker *checker, EntityKind kind, Ident name, TypeEntity *owner);
 // Takes the types for ambiguous numbers from a `default` declaration, if there is one.
@@ -40,8 +40,8 @@ void declare_instances(Checker *checker, const Module *module, DeclaredInstanceL
 void derive_instances(Checker *checker, TypeGroups groups, DeclaredInstanceList *instances);
 
 // Makes an instance known to the solver, or reports that there is one already.
-bool instance_register(Checker *checker, Instance *instance);
+bool declare_register_instance(Checker *checker, Instance *instance);
 // Makes a registered instance a part of the module.
-DeclaredInstance instance_publish(Checker *checker, Instance *instance, const Decl *decl);
+DeclaredInstance declare_publish_instance(Checker *checker, Instance *instance, const Decl *decl);
 
 #endif

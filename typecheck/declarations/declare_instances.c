@@ -2,7 +2,7 @@
 #include "typecheck/declarations/declare.h"
 
 static void note_instance(Checker *checker, Diagnostic *error, const Instance *other, const char *which) {
-    const char *head = constraint_text(checker->arena, other->head, other->parameters);
+    const char *head = print_constraint_text(checker->arena, other->head, other->parameters);
     if (other->module == checker->interface->name && other->span.source)
         diag_note(error, other->span, "%s, `%s`, is %s here", which, head, other->is_derived ? "derived" : "declared");
     else
@@ -20,8 +20,8 @@ static Type *select_types(Checker *checker, const Instance *instance, IndexList 
 static bool contradicts(Checker *checker, const Instance *first, const Instance *second, const Dependency *dependency) {
     TypeList left = type_variables_new(checker->arena, TYPE_UNKNOWN, first->parameters.count, 0);
     TypeList right = type_variables_new(checker->arena, TYPE_UNKNOWN, second->parameters.count, 0);
-    if (unify(&checker->unifier, select_types(checker, first, dependency->from, left),
-              select_types(checker, second, dependency->from, right)) != UNIFY_OK)
+    if (unify_types(&checker->unifier, select_types(checker, first, dependency->from, left),
+                    select_types(checker, second, dependency->from, right)) != UNIFY_OK)
         return false;
     return !type_equal(select_types(checker, first, dependency->to, left),
                        select_types(checker, second, dependency->to, right));
@@ -40,9 +40,9 @@ static const char *dependency_text(Arena *arena, const TypeEntity *type_class, c
 static bool is_covered(Checker *checker, const Instance *instance, const Dependency *dependency) {
     TypeList arguments = type_variables_new(checker->arena, TYPE_UNKNOWN, instance->parameters.count, 0);
     Table variables = {0};
-    add_variables(checker->budget, select_types(checker, instance, dependency->from, arguments), &variables);
+    constraint_add_variables(checker->budget, select_types(checker, instance, dependency->from, arguments), &variables);
     size_t count = variables.count;
-    add_variables(checker->budget, select_types(checker, instance, dependency->to, arguments), &variables);
+    constraint_add_variables(checker->budget, select_types(checker, instance, dependency->to, arguments), &variables);
     return variables.count == count;
 }
 
@@ -59,7 +59,7 @@ static bool check_dependency(Checker *checker, const Instance *instance, const D
                   "each type variable on the right of a dependency must also occur on its left");
         return false;
     }
-    ConstInstanceList others = instances_near(&checker->instances, instance->head, dependency->from);
+    ConstInstanceList others = instance_index_near(&checker->instances, instance->head, dependency->from);
     for (size_t i = 0; i < others.count; i++) {
         if (!contradicts(checker, instance, others.items[i], dependency)) continue;
         note_instance(checker, report_broken_dependency(checker, instance, dependency), others.items[i],
@@ -69,7 +69,7 @@ static bool check_dependency(Checker *checker, const Instance *instance, const D
     return true;
 }
 
-bool instance_register(Checker *checker, Instance *instance) {
+bool declare_register_instance(Checker *checker, Instance *instance) {
     const TypeEntity *type_class = instance->head.type_class;
     budget_enter(checker->budget, instance->span);
     instance->module = checker->interface->name;
@@ -77,7 +77,7 @@ bool instance_register(Checker *checker, Instance *instance) {
     const Instance *other = instance_with_head(&checker->instances, instance);
     if (other) {
         Diagnostic *error = diag_error(checker->diagnostics, instance->span, "there are two instances `%s`",
-                                       constraint_text(checker->arena, instance->head, instance->parameters));
+                                       print_constraint_text(checker->arena, instance->head, instance->parameters));
         note_instance(checker, error, other, "the other");
         return false;
     }
@@ -100,7 +100,7 @@ static Name instance_name(Checker *checker, Constraint head) {
     return name_format("%s#%zu", name_text(name), checker->interface->instances.count);
 }
 
-DeclaredInstance instance_publish(Checker *checker, Instance *instance, const Decl *decl) {
+DeclaredInstance declare_publish_instance(Checker *checker, Instance *instance, const Decl *decl) {
     Arena *arena = checker->arena;
     instance->name = instance_name(checker, instance->head);
     DeclaredInstance declared = {decl, instance, ARENA_NEW(arena, CheckedInstance), ARENA_NEW(arena, Signature)};
@@ -137,19 +137,19 @@ static bool check_head(TypeScope *scope, const ConstraintExpr *expr, Constraint 
     const Extensions *extensions = &checker->interface->extensions;
     if (head.arguments.count != 1 && !extensions->has[EXTENSION_MULTI_PARAMETER_CLASSES] &&
         head.type_class->module != checker->interface->name)
-        report_extension(checker, expr->span, "an instance of a class without exactly one parameter",
-                         "MultiParamTypeClasses");
+        checker_report_extension(checker, expr->span, "an instance of a class without exactly one parameter",
+                                 "MultiParamTypeClasses");
     for (size_t i = 0; i < head.arguments.count && !extensions->has[EXTENSION_FLEXIBLE_INSTANCES]; i++) {
         Type *type = head.arguments.items[i];
         if (is_plain_head(checker->arena, type)) continue;
         Type *applied = type_head(type);
         if (applied->kind == TYPE_PARAMETER &&
-            report_mistaken_variable(checker, scope->variables.items[applied->parameter]))
+            signature_report_mistaken_variable(checker, scope->variables.items[applied->parameter]))
             return false;
         Span span = expr->arguments.items[i]->span;
         const char *what =
-            arena_format(checker->arena, "an instance for %s", quoted_source(checker->arena, span, "this type"));
-        diag_label(report_extension(checker, span, what, "FlexibleInstances"),
+            arena_format(checker->arena, "an instance for %s", phrase_quoted_source(checker->arena, span, "this type"));
+        diag_label(checker_report_extension(checker, span, what, "FlexibleInstances"),
                    is_synonym(type) ? "a type synonym" : "not a constructor with distinct variables, like `Maybe a`");
     }
     return true;
@@ -191,7 +191,7 @@ static bool check_shrinks(TypeScope *scope, Span span, Constraint constraint, Co
         if (occurrences(in_constraint, variable->type) <= allowed) continue;
         shrinks = false;
         if (allowed > 0) continue;
-        if (!report_mistaken_variable(checker, variable))
+        if (!signature_report_mistaken_variable(checker, variable))
             diag_error(checker->diagnostics, span, "the type variable `%s` does not occur in the head of the instance",
                        variable->name.name ? name_text(variable->name.name) : "_");
         return false;
@@ -208,17 +208,17 @@ static void declare_instance(Checker *checker, const Decl *decl, DeclaredInstanc
     const ConstraintExpr *head = &decl->instance.head;
     Instance *instance = ARENA_NEW(checker->arena, Instance);
     instance->span = head->span;
-    if (!convert_constraint(&scope, head, &instance->head) || !check_head(&scope, head, instance->head) ||
+    if (!signature_convert_constraint(&scope, head, &instance->head) || !check_head(&scope, head, instance->head) ||
         !check_data_instance(checker, head, instance->head))
         return;
-    bool is_right = convert_context(&scope, decl->instance.context, &instance->context);
+    bool is_right = signature_convert_context(&scope, decl->instance.context, &instance->context);
     for (size_t i = 0; is_right && i < instance->context.count; i++)
         is_right =
             check_shrinks(&scope, decl->instance.context.items[i].span, instance->context.items[i], instance->head);
     instance->parameters = type_scope_names(&scope);
     if (!is_right) instance->context.count = 0;
-    if (!instance_register(checker, instance) || !is_right) return;
-    DeclaredInstance declared = instance_publish(checker, instance, decl);
+    if (!declare_register_instance(checker, instance) || !is_right) return;
+    DeclaredInstance declared = declare_publish_instance(checker, instance, decl);
     declared.signature->variables = scope.variables.items;
     VECTOR_PUSH(checker->arena, instances, declared);
 }

@@ -91,7 +91,7 @@ static void report_cycle(Ordering *ordering, GraphNodes cycle) {
     }
     const TypeEntity *first = ordering->types.items[cycle.items[0]]->entity;
     const char *through =
-        others.count ? arena_format(checker->arena, ", through %s", names_text(checker->arena, others)) : "";
+        others.count ? arena_format(checker->arena, ", through %s", phrase_names(checker->arena, others)) : "";
     if (first->kind == TYPE_ENTITY_CLASS) {
         diag_error(checker->diagnostics, first->span, "the class `%s` is its own superclass%s", name_text(first->name),
                    through);
@@ -103,7 +103,7 @@ static void report_cycle(Ordering *ordering, GraphNodes cycle) {
     diag_hint(error, "only a type that is declared with `data` can be recursive");
 }
 
-TypeGroups order_types(Checker *checker, DeclaredTypeList types) {
+TypeGroups declare_order_types(Checker *checker, DeclaredTypeList types) {
     Arena *arena = checker->arena;
     Ordering ordering = {checker, types, .mentions = graph_new(arena, types.count),
                          .expansions = graph_new(arena, types.count)};

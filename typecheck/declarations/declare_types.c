@@ -14,11 +14,11 @@ Entity *declare_value(Checker *checker, EntityKind kind, Ident name, TypeEntity 
     if (!first) {
         scope_declare_value(checker->arena, checker->scope, value);
     } else if (first->kind == kind) {
-        Diagnostic *error = report_duplicate(checker, entity_noun(value), name, first->span);
+        Diagnostic *error = checker_report_duplicate(checker, phrase_entity_noun(value), name, first->span);
         if (kind == ENTITY_FIELD) diag_hint(error, "a field is a function, so two types of a module cannot share one");
     } else {
         Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` cannot be a %s: it is already a %s",
-                                       name_text(name.name), entity_noun(value), entity_noun(first));
+                                       name_text(name.name), phrase_entity_noun(value), phrase_entity_noun(first));
         diag_note(error, first->span, "that one is declared here");
         if (kind == ENTITY_FUNCTION && first->kind == ENTITY_METHOD)
             diag_hint(error, "indent the rules of a method, under its `class` or an `instance`");
@@ -32,7 +32,8 @@ static NameList declare_parameters(Checker *checker, IdentList parameters, Table
         const Ident *parameter = &parameters.items[i];
         Name name = name_is(parameter->name, "_") ? NULL : parameter->name;
         if (name && !table_add(checker->arena, seen, name, parameter))
-            report_duplicate(checker, "type parameter", *parameter, ((const Ident *)table_get(seen, name))->span);
+            checker_report_duplicate(checker, "type parameter", *parameter,
+                                     ((const Ident *)table_get(seen, name))->span);
         VECTOR_PUSH(checker->arena, &names, name);
     }
     return names;
@@ -64,7 +65,7 @@ static DeclaredType *declare_name(Checker *checker, const Decl *decl, TypeEntity
     Arena *arena = checker->arena;
     Ident name = kind == TYPE_ENTITY_CLASS ? decl->type_class.name : decl->type.name;
     const TypeEntity *first = interface_type(checker->interface, name.name);
-    if (first) report_duplicate(checker, kind == TYPE_ENTITY_CLASS ? "class" : "type", name, first->span);
+    if (first) checker_report_duplicate(checker, kind == TYPE_ENTITY_CLASS ? "class" : "type", name, first->span);
     TypeEntity *entity = interface_add_type(arena, checker->interface, kind, name.name);
     DeclaredType *declared = ARENA_NEW(arena, DeclaredType);
     *declared = (DeclaredType){.decl = decl, .entity = entity};
@@ -89,12 +90,13 @@ static void define_synonym(Checker *checker, const DeclaredType *declared) {
     TypeScope scope = declaration_scope(checker, declared);
     Kind *kind = declared->entity->type_kind;
     for (size_t i = 0; i < declared->entity->parameters.count; i++) kind = kind->to;
-    synonym_set_expansion(checker->arena, declared->entity, convert_type(&scope, declared->decl->type.expansion, kind));
+    type_set_expansion(checker->arena, declared->entity,
+                       signature_convert_type(&scope, declared->decl->type.expansion, kind));
 }
 
 static Entity *declare_field(Checker *checker, TypeEntity *owner, const FieldDecl *decl, Type *type) {
     Arena *arena = checker->arena;
-    Type *selector = function_type(arena, checker->interface, declared_type(arena, owner), type);
+    Type *selector = interface_function_type(arena, checker->interface, interface_declared_type(arena, owner), type);
     Entity *field = table_get(&checker->interface->values_by_name, decl->label.name);
     if (!field || field->kind != ENTITY_FIELD || field->owner != owner) {
         field = declare_value(checker, ENTITY_FIELD, decl->label, owner);
@@ -103,8 +105,8 @@ static Entity *declare_field(Checker *checker, TypeEntity *owner, const FieldDec
         return field;
     }
     TypeList rigid = type_variables_new(arena, TYPE_RIGID, owner->parameters.count, 0);
-    if (!unifiable(&checker->unifier, type_substitute(arena, selector, rigid),
-                   type_substitute(arena, field->scheme.type, rigid))) {
+    if (!unify_would_succeed(&checker->unifier, type_substitute(arena, selector, rigid),
+                             type_substitute(arena, field->scheme.type, rigid))) {
         Diagnostic *error =
             diag_error(checker->diagnostics, decl->type->span,
                        "the field `%s` must have the same type in every constructor", name_text(field->name));
@@ -122,11 +124,11 @@ static void define_constructor(TypeScope *scope, TypeEntity *owner, const Constr
     Table labels = {0};
     for (size_t i = 0; i < decl->fields.count; i++) {
         const FieldDecl *field = &decl->fields.items[i];
-        VECTOR_PUSH(arena, &arguments, convert_type(scope, field->type, kind_star(arena)));
+        VECTOR_PUSH(arena, &arguments, signature_convert_type(scope, field->type, kind_star(arena)));
         if (!decl->is_record) continue;
         if (!table_add(arena, &labels, field->label.name, field))
-            report_duplicate(checker, "field", field->label,
-                             ((const FieldDecl *)table_get(&labels, field->label.name))->label.span);
+            checker_report_duplicate(checker, "field", field->label,
+                                     ((const FieldDecl *)table_get(&labels, field->label.name))->label.span);
         VECTOR_PUSH(arena, &fields, declare_field(checker, owner, field, VECTOR_LAST(&arguments)));
     }
     Entity *constructor = declare_value(checker, ENTITY_CONSTRUCTOR, decl->name, owner);
@@ -135,8 +137,9 @@ static void define_constructor(TypeScope *scope, TypeEntity *owner, const Constr
     constructor->is_record = decl->is_record;
     constructor->fields = fields;
     constructor->scheme.parameters = owner->parameters;
-    constructor->scheme.type = curried_type(arena, checker->interface, arguments, declared_type(arena, owner));
-    if (constructor->scheme.type->size > TYPE_SIZE_LIMIT) report_type_too_large(checker, decl->span);
+    constructor->scheme.type =
+        interface_curried_type(arena, checker->interface, arguments, interface_declared_type(arena, owner));
+    if (constructor->scheme.type->size > TYPE_SIZE_LIMIT) checker_report_type_too_large(checker, decl->span);
 }
 
 static IndexList dependency_side(TypeScope *scope, IdentList names) {
@@ -158,15 +161,17 @@ static void define_class_head(TypeScope *scope, const DeclaredType *declared) {
     const Extensions *extensions = &checker->interface->extensions;
     TypeEntity *entity = declared->entity;
     if (entity->parameters.count != 1 && !extensions->has[EXTENSION_MULTI_PARAMETER_CLASSES])
-        report_extension(checker, entity->span,
-                         arena_format(checker->arena, "a class with %s",
-                                      count_text(checker->arena, entity->parameters.count, "parameter")),
-                         "MultiParamTypeClasses");
-    if (!declared->is_cyclic) convert_context(scope, declared->decl->type_class.context, &entity->superclasses);
+        checker_report_extension(checker, entity->span,
+                                 arena_format(checker->arena, "a class with %s",
+                                              phrase_count(checker->arena, entity->parameters.count, "parameter")),
+                                 "MultiParamTypeClasses");
+    if (!declared->is_cyclic)
+        signature_convert_context(scope, declared->decl->type_class.context, &entity->superclasses);
     DependencyDeclList dependencies = declared->decl->type_class.dependencies;
     for (size_t i = 0; i < dependencies.count; i++) {
         if (i == 0 && !extensions->has[EXTENSION_FUNCTIONAL_DEPENDENCIES])
-            report_extension(checker, dependencies.items[i].span, "a functional dependency", "FunctionalDependencies");
+            checker_report_extension(checker, dependencies.items[i].span, "a functional dependency",
+                                     "FunctionalDependencies");
         IndexList from = dependency_side(scope, dependencies.items[i].from);
         VECTOR_PUSH(checker->arena, &entity->dependencies,
                     (Dependency){from, dependency_side(scope, dependencies.items[i].to)});
@@ -205,7 +210,7 @@ static void define_method(Checker *checker, DeclaredType *declared, Ident name, 
         VECTOR_PUSH(arena, &own.arguments, scope.variables.items[i]->type);
     Context context = {0};
     VECTOR_PUSH(arena, &context, own);
-    Signature *signature = convert_signature(&scope, SIGNATURE_METHOD, name.name, type, context);
+    Signature *signature = signature_convert(&scope, SIGNATURE_METHOD, name.name, type, context);
     for (size_t i = 0; signature->scheme.type->kind != TYPE_INVALID && i < type->context.count; i++)
         check_method_constraint(checker, declared->entity, signature->scheme.context.items[i + 1],
                                 type->context.items[i].span);
@@ -242,17 +247,18 @@ bool declare_types(Checker *checker, const Module *module, TypeGroups *groups) {
             VECTOR_PUSH(checker->arena, &types, declare_name(checker, module->declarations.items[i], kind));
     }
     if (!checker_find_known(checker, module->name.span)) return false;
-    *groups = order_types(checker, types);
+    *groups = declare_order_types(checker, types);
     for (size_t i = 0; i < groups->count; i++) define_group(checker, groups->items[i]);
     return true;
 }
 
 static void add_default(Checker *checker, const TypeExpr *expr) {
     TypeScope scope = {.checker = checker};
-    Type *type = convert_type(&scope, expr, kind_star(checker->arena));
+    Type *type = signature_convert_type(&scope, expr, kind_star(checker->arena));
     if (type->kind == TYPE_INVALID) return;
-    if (scope.variables.count > 0 && report_mistaken_variable(checker, scope.variables.items[0])) return;
-    if (type->is_closed && instance_search(&checker->instances, known_constraint(checker, KNOWN_NUM, type)).match)
+    if (scope.variables.count > 0 && signature_report_mistaken_variable(checker, scope.variables.items[0])) return;
+    if (type->is_closed &&
+        instance_search(&checker->instances, checker_known_constraint(checker, KNOWN_NUM, type)).match)
         VECTOR_PUSH(checker->arena, &checker->interface->defaults, type);
     else
         diag_error(checker->diagnostics, expr->span,
@@ -278,6 +284,6 @@ void declare_defaults(Checker *checker, const Module *module) {
         interface->defaults = interface->inherited->defaults;
         return;
     }
-    VECTOR_PUSH(checker->arena, &interface->defaults, known_type(checker, KNOWN_INT));
-    VECTOR_PUSH(checker->arena, &interface->defaults, known_type(checker, KNOWN_FLOAT));
+    VECTOR_PUSH(checker->arena, &interface->defaults, checker_known_type(checker, KNOWN_INT));
+    VECTOR_PUSH(checker->arena, &interface->defaults, checker_known_type(checker, KNOWN_FLOAT));
 }

@@ -51,7 +51,7 @@ static bool check_shape(Checker *checker, Span span, const TypeEntity *type_clas
         const char *cause =
             is_bounded ? "it has several constructors, and one has arguments" : "a constructor has arguments";
         diag_note(report_underivable(checker, span, type_class, type, cause), constructor->span, "`%s` has %s",
-                  name_text(constructor->name), count_text(checker->arena, constructor->arity, "argument"));
+                  name_text(constructor->name), phrase_count(checker->arena, constructor->arity, "argument"));
         return false;
     }
     return true;
@@ -60,7 +60,8 @@ static bool check_shape(Checker *checker, Span span, const TypeEntity *type_clas
 static const TypeEntity *derivable_class(Checker *checker, Ident name, const TypeEntity *type) {
     const TypeEntity *type_class = lookup_type(checker, name, "class");
     if (!type_class) return NULL;
-    if (class_is_derivable(type_class)) return check_shape(checker, name.span, type_class, type) ? type_class : NULL;
+    if (entity_class_is_derivable(type_class))
+        return check_shape(checker, name.span, type_class, type) ? type_class : NULL;
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` cannot be derived", name_text(name.name));
     if (type_class == checker->known[KNOWN_DATA])
         diag_hint(error, "leave it out: every type without functions inside it is an instance of `Data` already");
@@ -79,8 +80,8 @@ static void start_derivation(Checker *checker, DerivationList *all, Derivation d
     instance->is_derived = true;
     instance->parameters = derivation.type->parameters;
     instance->head.type_class = type_class;
-    VECTOR_PUSH(checker->arena, &instance->head.arguments, declared_type(checker->arena, derivation.type));
-    if (instance_register(checker, instance)) VECTOR_PUSH(checker->arena, all, derivation);
+    VECTOR_PUSH(checker->arena, &instance->head.arguments, interface_declared_type(checker->arena, derivation.type));
+    if (declare_register_instance(checker, instance)) VECTOR_PUSH(checker->arena, all, derivation);
 }
 
 static void start_derivations(Checker *checker, DerivationList *all, const DeclaredType *declared) {
@@ -139,7 +140,7 @@ static void report_field(Checker *checker, const Derivation *derivation, Constra
     }
     const char *cause = arena_format(checker->arena, "there is no %sinstance `%s`",
                                      instance_search(&checker->instances, missing).second_match ? "single " : "",
-                                     constraint_text(checker->arena, missing, instance->parameters));
+                                     print_constraint_text(checker->arena, missing, instance->parameters));
     Diagnostic *error = report_underivable(checker, instance->span, instance->head.type_class, derivation->type, cause);
     const FieldDecl *decl = &derivation->decl->type.constructors.items[constructor->index].fields.items[field];
     diag_note(error, decl->type->span, "it is needed for this argument of `%s`", name_text(constructor->name));
@@ -156,7 +157,7 @@ static bool reduce_fields(Reduction *reduction) {
     Instance *instance = derivation->instance;
     for (size_t i = 0; i < derivation->type->constructors.count; i++) {
         const Entity *constructor = derivation->type->constructors.items[i];
-        TypeList fields = constructor_argument_types(checker->arena, constructor);
+        TypeList fields = entity_argument_types(checker->arena, constructor);
         for (size_t j = 0; j < fields.count; j++) {
             Constraint needed = {instance->head.type_class, {&fields.items[j], 1, 0}};
             reduction->fuel = MOST_INSTANCE_STEPS;
@@ -220,8 +221,8 @@ static void finish_derivations(Checker *checker, DerivationList all, DeclaredIns
     for (size_t i = 0; i < all.count; i++) {
         if (all.items[i].has_failed) continue;
         Instance *instance = all.items[i].instance;
-        instance->context = context_minimise(checker->budget, instance->context);
-        DeclaredInstance declared = instance_publish(checker, instance, NULL);
+        instance->context = constraint_minimise_context(checker->budget, instance->context);
+        DeclaredInstance declared = declare_publish_instance(checker, instance, NULL);
         declared.checked->derived_for = all.items[i].type;
         VECTOR_PUSH(checker->arena, instances, declared);
     }

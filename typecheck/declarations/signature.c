@@ -33,9 +33,9 @@ bool signature_is_suspect(const Signature *signature) {
     return false;
 }
 
-bool report_mistaken_variable(Checker *checker, const TypeVariable *variable) {
+bool signature_report_mistaken_variable(Checker *checker, const TypeVariable *variable) {
     if (!name_is_capitalised(variable->name.name)) return false;
-    Diagnostic *error = report_unknown_type(checker, variable->name, "type");
+    Diagnostic *error = lookup_report_unknown_type(checker, variable->name, "type");
     diag_label(error, "so it counts as a type variable, and would have to fit every type");
     return true;
 }
@@ -43,14 +43,15 @@ bool report_mistaken_variable(Checker *checker, const TypeVariable *variable) {
 static void report_unbound(TypeScope *scope, Ident name) {
     Checker *checker = scope->checker;
     if (name.qualifier || name_is_capitalised(name.name)) {
-        report_unknown_type(checker, name, "type");
+        lookup_report_unknown_type(checker, name, "type");
         return;
     }
     const char *text = name.name ? name_text(name.name) : "_";
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "the type variable `%s` is not a parameter of `%s`",
                                    text, name_text(scope->owner->name));
-    if (name.name && wants_hints(checker) && !suggest_spelling(error, name.name, type_scope_names(scope)) &&
-        !suggest_spelling(error, name.name, scope_names(checker->arena, checker->scope, NULL, true)))
+    if (name.name && lookup_wants_hints(checker) &&
+        !lookup_suggest_spelling(error, name.name, type_scope_names(scope)) &&
+        !lookup_suggest_spelling(error, name.name, scope_names(checker->arena, checker->scope, NULL, true)))
         diag_hint(error, "add it after the name, as in `%s %s`", name_text(scope->owner->name), text);
 }
 
@@ -74,7 +75,7 @@ static Head convert_name(TypeScope *scope, Ident name) {
     Checker *checker = scope->checker;
     const TypeVariable *variable = name.qualifier ? NULL : table_get(&scope->by_name, name.name);
     if (variable) return (Head){variable->type, variable->kind, NULL};
-    if (!type_meaning(checker, name))
+    if (!lookup_type_meaning(checker, name))
         return table_has(&checker->refused_imports, name.name) ? (Head){0} : new_variable_head(scope, name);
     const TypeEntity *entity = lookup_type(checker, name, "type");
     if (!entity || (entity->expansion && entity->expansion->kind == TYPE_INVALID)) return (Head){0};
@@ -90,7 +91,8 @@ static Head convert_name(TypeScope *scope, Ident name) {
 static TypeList convert_values(TypeScope *scope, TypeExpr *const *exprs, size_t count) {
     Arena *arena = scope->checker->arena;
     TypeList types = {0};
-    for (size_t i = 0; i < count; i++) VECTOR_PUSH(arena, &types, convert_type(scope, exprs[i], kind_star(arena)));
+    for (size_t i = 0; i < count; i++)
+        VECTOR_PUSH(arena, &types, signature_convert_type(scope, exprs[i], kind_star(arena)));
     return types;
 }
 
@@ -126,7 +128,7 @@ static const TypeExpr *take_apart(Arena *arena, const TypeExpr *expr, TypeExprLi
 static bool is_mistaken_name(TypeScope *scope, const TypeExpr *head) {
     if (scope->owner || head->kind != TYPE_EXPR_NAME) return false;
     const TypeVariable *variable = table_get(&scope->by_name, head->name.name);
-    return variable && report_mistaken_variable(scope->checker, variable);
+    return variable && signature_report_mistaken_variable(scope->checker, variable);
 }
 
 static void report_argument_count(TypeScope *scope, const TypeExpr *expr, const TypeExpr *head, size_t taken,
@@ -134,8 +136,8 @@ static void report_argument_count(TypeScope *scope, const TypeExpr *expr, const 
     Arena *arena = scope->checker->arena;
     if (is_mistaken_name(scope, head)) return;
     Diagnostic *error = diag_error(scope->checker->diagnostics, expr->span, "%s takes %s, but is given %s",
-                                   quoted_source(arena, head->span, "this type"),
-                                   count_text(arena, taken, "type argument"), number_text(arena, given));
+                                   phrase_quoted_source(arena, head->span, "this type"),
+                                   phrase_count(arena, taken, "type argument"), phrase_number(arena, given));
     const TypeVariable *variable = head->kind == TYPE_EXPR_NAME ? table_get(&scope->by_name, head->name.name) : NULL;
     if (variable)
         diag_note(error, (Span){0}, "that follows from its other uses: a type variable has one kind");
@@ -148,13 +150,13 @@ static void report_argument_count(TypeScope *scope, const TypeExpr *expr, const 
 
 static void report_kind(TypeScope *scope, const TypeExpr *expr, Kind *found, Kind *expected) {
     Arena *arena = scope->checker->arena;
-    Diagnostic *error =
-        diag_error(scope->checker->diagnostics, expr->span, "%s has kind `%s`, but kind `%s` is needed here",
-                   quoted_source(arena, expr->span, "this type"), kind_text(arena, found), kind_text(arena, expected));
+    Diagnostic *error = diag_error(
+        scope->checker->diagnostics, expr->span, "%s has kind `%s`, but kind `%s` is needed here",
+        phrase_quoted_source(arena, expr->span, "this type"), kind_text(arena, found), kind_text(arena, expected));
     if (kind_arity(found) != kind_arity(expected))
         diag_note(error, (Span){0}, "this place needs a type that still takes %s, and this one takes %s",
-                  count_text(arena, kind_arity(expected), "argument"),
-                  count_text(arena, kind_arity(found), "argument"));
+                  phrase_count(arena, kind_arity(expected), "argument"),
+                  phrase_count(arena, kind_arity(found), "argument"));
 }
 
 static Type *apply_head(TypeScope *scope, const TypeExpr *expr, Head head, TypeList arguments) {
@@ -163,8 +165,8 @@ static Type *apply_head(TypeScope *scope, const TypeExpr *expr, Head head, TypeL
     if (arguments.count < used) {
         Diagnostic *error =
             diag_error(checker->diagnostics, expr->span, "the type synonym `%s` takes %s, but is given %s",
-                       name_text(head.synonym->name), count_text(checker->arena, used, "argument"),
-                       number_text(checker->arena, arguments.count));
+                       name_text(head.synonym->name), phrase_count(checker->arena, used, "argument"),
+                       phrase_number(checker->arena, arguments.count));
         diag_note(error, (Span){0}, "only a `data` type or a `newtype` can stand with some of its arguments missing");
         return type_invalid(checker->arena);
     }
@@ -172,7 +174,7 @@ static Type *apply_head(TypeScope *scope, const TypeExpr *expr, Head head, TypeL
     if (head.synonym) type = type_synonym(checker->arena, head.synonym, (TypeList){arguments.items, used, 0});
     for (size_t i = used; i < arguments.count; i++) type = type_apply(checker->arena, type, arguments.items[i]);
     if (type->size <= TYPE_SIZE_LIMIT) return type;
-    report_type_too_large(checker, expr->span);
+    checker_report_type_too_large(checker, expr->span);
     return type_invalid(checker->arena);
 }
 
@@ -183,7 +185,7 @@ static Kind *as_arrow(Budget *budget, Kind *kind) {
     return kind_follow(kind)->from ? kind_follow(kind) : NULL;
 }
 
-Type *convert_type(TypeScope *scope, const TypeExpr *expr, Kind *kind) {
+Type *signature_convert_type(TypeScope *scope, const TypeExpr *expr, Kind *kind) {
     Arena *arena = scope->checker->arena;
     Budget *budget = scope->checker->budget;
     budget_enter(budget, expr->span);
@@ -198,7 +200,7 @@ Type *convert_type(TypeScope *scope, const TypeExpr *expr, Kind *kind) {
             report_argument_count(scope, expr, head_expr, i, written.count);
             return type_invalid(arena);
         }
-        VECTOR_PUSH(arena, &arguments, convert_type(scope, written.items[i], arrow->from));
+        VECTOR_PUSH(arena, &arguments, signature_convert_type(scope, written.items[i], arrow->from));
         rest = arrow->to;
     }
     if (!head.type) return type_invalid(arena);
@@ -220,39 +222,40 @@ static const TypeEntity *lookup_class(Checker *checker, const ConstraintExpr *ex
     }
     if (type_class->parameters.count == expr->arguments.count) return type_class;
     Diagnostic *error = diag_error(checker->diagnostics, expr->span, "the class `%s` takes %s, but is given %s", name,
-                                   count_text(checker->arena, type_class->parameters.count, "type"),
-                                   number_text(checker->arena, expr->arguments.count));
+                                   phrase_count(checker->arena, type_class->parameters.count, "type"),
+                                   phrase_number(checker->arena, expr->arguments.count));
     if (type_class->parameters.count == 1 && expr->arguments.count > 1)
         diag_hint(error, "put parentheses around a type with arguments, as in `%s (Maybe a)`", name);
     return NULL;
 }
 
-bool convert_constraint(TypeScope *scope, const ConstraintExpr *expr, Constraint *constraint) {
+bool signature_convert_constraint(TypeScope *scope, const ConstraintExpr *expr, Constraint *constraint) {
     Checker *checker = scope->checker;
     *constraint = (Constraint){.type_class = lookup_class(checker, expr)};
     if (!constraint->type_class) return false;
     Kind *kind = constraint->type_class->type_kind;
     for (size_t i = 0; i < expr->arguments.count; i++, kind = kind->to)
-        VECTOR_PUSH(checker->arena, &constraint->arguments, convert_type(scope, expr->arguments.items[i], kind->from));
+        VECTOR_PUSH(checker->arena, &constraint->arguments,
+                    signature_convert_type(scope, expr->arguments.items[i], kind->from));
     TypeList variables = constraint_variables(checker->budget, *constraint);
     for (size_t i = 0; i < variables.count; i++)
         if (variables.items[i]->kind == TYPE_INVALID) return false;
     return true;
 }
 
-bool convert_context(TypeScope *scope, ContextExpr exprs, Context *context) {
+bool signature_convert_context(TypeScope *scope, ContextExpr exprs, Context *context) {
     Checker *checker = scope->checker;
     bool is_right = true;
     for (size_t i = 0; i < exprs.count; i++) {
         Constraint constraint;
-        if (!convert_constraint(scope, &exprs.items[i], &constraint)) {
+        if (!signature_convert_constraint(scope, &exprs.items[i], &constraint)) {
             is_right = false;
             continue;
         }
         VECTOR_PUSH(checker->arena, context, constraint);
         if (!constraint_is_simple(constraint) && !checker->interface->extensions.has[EXTENSION_FLEXIBLE_CONTEXTS])
-            report_extension(checker, exprs.items[i].span, "a constraint on a type that is not a variable",
-                             "FlexibleContexts");
+            checker_report_extension(checker, exprs.items[i].span, "a constraint on a type that is not a variable",
+                                     "FlexibleContexts");
     }
     return is_right;
 }
@@ -262,14 +265,14 @@ static void report_undetermined(TypeScope *scope, const Signature *signature, si
     Checker *checker = scope->checker;
     const TypeVariable *variable = scope->variables.items[parameter->parameter];
     const char *name = variable->name.name ? name_text(variable->name.name) : "_";
-    const char *text =
-        constraint_text(checker->arena, signature->scheme.context.items[constraint], signature->scheme.parameters);
+    const char *text = print_constraint_text(checker->arena, signature->scheme.context.items[constraint],
+                                             signature->scheme.parameters);
     Diagnostic *error = NULL;
     if (signature->kind == SIGNATURE_METHOD && constraint == 0) {
         error = diag_error(checker->diagnostics, signature->span,
                            "the type of the method `%s` does not mention `%s`, the variable of its class",
                            name_text(signature->name), name);
-    } else if (!report_mistaken_variable(checker, variable)) {
+    } else if (!signature_report_mistaken_variable(checker, variable)) {
         error = diag_error(checker->diagnostics, signature->span,
                            "the constraint `%s` is ambiguous: `%s` does not occur in the type after `=>`", text, name);
     }
@@ -281,10 +284,10 @@ static bool check_unambiguous(TypeScope *scope, const Signature *signature) {
     Context context = signature->scheme.context;
     if (context.count == 0) return true;
     Table determined = {0};
-    add_variables(budget, signature->scheme.type, &determined);
+    constraint_add_variables(budget, signature->scheme.type, &determined);
     for (size_t i = 0; i < determined.count; i++)
         if (((const Type *)determined.entries[i].key)->kind == TYPE_INVALID) return false;
-    if (determined.count < scope->variables.count) add_determined_variables(budget, context, &determined);
+    if (determined.count < scope->variables.count) constraint_add_determined_variables(budget, context, &determined);
     for (size_t i = 0; i < context.count; i++) {
         TypeList variables = constraint_variables(budget, context.items[i]);
         for (size_t j = 0; j < variables.count; j++) {
@@ -296,13 +299,13 @@ static bool check_unambiguous(TypeScope *scope, const Signature *signature) {
     return true;
 }
 
-Signature *convert_signature(TypeScope *scope, SignatureKind kind, Name name, const QualifiedTypeExpr *expr,
+Signature *signature_convert(TypeScope *scope, SignatureKind kind, Name name, const QualifiedTypeExpr *expr,
                              Context context) {
     Arena *arena = scope->checker->arena;
     Signature *signature = ARENA_NEW(arena, Signature);
     size_t error_count = scope->checker->diagnostics->error_count;
-    bool is_right = convert_context(scope, expr->context, &context);
-    Type *type = convert_type(scope, expr->type, kind_star(arena));
+    bool is_right = signature_convert_context(scope, expr->context, &context);
+    Type *type = signature_convert_type(scope, expr->type, kind_star(arena));
     is_right &= scope->checker->diagnostics->error_count == error_count;
     *signature = (Signature){kind, name, expr->span, {type_scope_names(scope), context, type}, scope->variables.items};
     if (!is_right || !check_unambiguous(scope, signature)) signature->scheme.type = type_invalid(arena);

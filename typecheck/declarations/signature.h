@@ -34,18 +34,18 @@ typedef struct Signature {
 void type_scope_bind(TypeScope *scope, IdentList parameters, const TypeEntity *entity);
 NameList type_scope_names(const TypeScope *scope);
 
-Type *convert_type(TypeScope *scope, const TypeExpr *expr, Kind *kind);
+Type *signature_convert_type(TypeScope *scope, const TypeExpr *expr, Kind *kind);
 // Returns false if there was an error.
-bool convert_constraint(TypeScope *scope, const ConstraintExpr *expr, Constraint *constraint);
-bool convert_context(TypeScope *scope, ContextExpr exprs, Context *context);
+bool signature_convert_constraint(TypeScope *scope, const ConstraintExpr *expr, Constraint *constraint);
+bool signature_convert_context(TypeScope *scope, ContextExpr exprs, Context *context);
 
 // `context` comes before the written one. If anything is wrong, the scheme's type is invalid.
-Signature *convert_signature(TypeScope *scope, SignatureKind kind, Name name, const QualifiedTypeExpr *expr,
+Signature *signature_convert(TypeScope *scope, SignatureKind kind, Name name, const QualifiedTypeExpr *expr,
                              Context context);
 
 // In Curry a name that is no type is a type variable, whatever its case. If `variable` is capitalised, and so probably
 // a mistake, this reports it as an unknown type and returns true.
-bool report_mistaken_variable(Checker *checker, const TypeVariable *variable);
+bool signature_report_mistaken_variable(Checker *checker, const TypeVariable *variable);
 // Whether it has such a variable.
 bool signature_is_suspect(const Signature *signature);
 

@@ -11,7 +11,7 @@ static Table fixed_variables(Inference *inference, size_t start, TypeList types,
     Table common = {0};
     for (size_t i = 0; i < types.count; i++) {
         TypeList variables = {0};
-        if (!type_variables(inference->budget, types.items[i], &variables)) give_up(inference, span);
+        if (!type_variables(inference->budget, types.items[i], &variables)) inference_give_up(inference, span);
         Table shared = {0};
         for (size_t j = 0; j < variables.count; j++)
             if (i == 0 || table_has(&common, variables.items[j])) table_put(arena, &shared, variables.items[j], NULL);
@@ -19,13 +19,13 @@ static Table fixed_variables(Inference *inference, size_t start, TypeList types,
     }
     Context context = {0};
     for (size_t i = start; i < inference->wanted.count; i++) {
-        if (!is_dependent(inference, inference->wanted.items[i].constraint)) continue;
+        if (!solve_is_dependent(inference, inference->wanted.items[i].constraint)) continue;
         VECTOR_PUSH(arena, &context, inference->wanted.items[i].constraint);
         TypeList variables = constraint_variables(inference->budget, VECTOR_LAST(&context));
         for (size_t j = 0; j < variables.count; j++)
             if (!is_inner(inference, variables.items[j])) table_put(arena, &common, variables.items[j], NULL);
     }
-    add_determined_variables(inference->budget, context, &common);
+    constraint_add_determined_variables(inference->budget, context, &common);
     return common;
 }
 
@@ -61,9 +61,9 @@ static bool keep_monomorphic(const Inference *inference, TypeList variables) {
 }
 
 // A constraint that stays wanted keeps its unknowns from being generalised, which may keep other constraints wanted.
-Context choose_context(Inference *inference, size_t start, TypeList types, Span span) {
+Context generalise_choose_context(Inference *inference, size_t start, TypeList types, Span span) {
     Context context = {0};
-    simplify(inference, start);
+    solve_simplify(inference, start);
     if (inference->wanted.count == start) return context;
     Table fixed = fixed_variables(inference, start, types, span);
     for (bool has_changed = true; has_changed && !inference->has_given_up;) {
@@ -78,10 +78,10 @@ Context choose_context(Inference *inference, size_t start, TypeList types, Span 
                 has_changed |= keep_monomorphic(inference, variables);
         }
     }
-    return context_minimise(inference->budget, context);
+    return constraint_minimise_context(inference->budget, context);
 }
 
-Scheme generalise(Inference *inference, Context context, Type *type, uint32_t level, Span span) {
+Scheme generalise_type(Inference *inference, Context context, Type *type, uint32_t level, Span span) {
     Arena *arena = inference->arena;
     budget_enter(inference->budget, span);
     TypeList variables = {0};
@@ -103,6 +103,6 @@ Scheme generalise(Inference *inference, Context context, Type *type, uint32_t le
     scheme.type = fits ? type_replace(arena, type, &parameters) : NULL;
     if (scheme.type) budget_spend(inference->budget, scheme.type->size); // for writing it into the interface
     if (scheme.type && scheme.type->size <= TYPE_SIZE_LIMIT) return scheme;
-    give_up(inference, span);
+    inference_give_up(inference, span);
     return (Scheme){.type = type_invalid(arena)};
 }

@@ -12,32 +12,32 @@ static void check_rules(Inference *inference, RuleList rules, Branches *paramete
     for (size_t i = 0; i < rules.count; i++) {
         PatternList patterns = rules.items[i].parameters;
         for (size_t j = 0; j < patterns.count; j++)
-            check_pattern(inference, patterns.items[j],
-                          branches_next(inference, &parameters[j], patterns.items[j]->span));
-        check_right_side(inference, rules.items[i].right, results);
+            infer_check_pattern(inference, patterns.items[j],
+                                inference_next_branch(inference, &parameters[j], patterns.items[j]->span));
+        infer_check_right_side(inference, rules.items[i].right, results);
     }
 }
 
 // `signature` is NULL if the type is being inferred.
 static void check_function(Inference *inference, const Binding *binding, Type *type, const Signature *signature) {
     budget_enter(inference->budget, binding->span);
-    const Reason *reason = reason_new(
+    const Reason *reason = inference_new_reason(
         inference,
         (Reason){.kind = signature ? REASON_SIGNATURE : REASON_USE, .name = binding->name, .signature = signature});
     Branches *parameters = ARENA_ARRAY(inference->arena, Branches, binding->arity);
     Type *rest = type;
     for (size_t i = 0; i < binding->arity;) {
         Type *parameter = NULL;
-        if (split_function(inference, rest, &parameter, &rest)) {
-            parameters[i++] = branches_start(inference, (Expected){parameter, reason}, REASON_RULE);
+        if (inference_split_function(inference, rest, &parameter, &rest)) {
+            parameters[i++] = inference_start_branches(inference, (Expected){parameter, reason}, REASON_RULE);
             continue;
         }
-        report_extra_parameter(inference, binding, signature, type);
+        explain_extra_parameter(inference, binding, signature, type);
         rest = type_invalid(inference->arena);
         i = 0;
     }
     if (binding->facts->is_broken) inference->trouble++;
-    Branches results = branches_start(inference, (Expected){rest, reason}, REASON_RESULT);
+    Branches results = inference_start_branches(inference, (Expected){rest, reason}, REASON_RESULT);
     check_rules(inference, binding->rules, parameters, &results);
     check_rules(inference, binding->default_rules, parameters, &results);
 }
@@ -46,15 +46,15 @@ static void check_function(Inference *inference, const Binding *binding, Type *t
 static void check_against(Inference *inference, Binding *binding, const Signature *signature, TypeList variables,
                           size_t skipped) {
     const Givens *givens = inference->givens;
-    Type *type = enter_signature(inference, signature, variables, skipped, &binding->dictionaries);
+    Type *type = inference_enter_signature(inference, signature, variables, skipped, &binding->dictionaries);
     check_function(inference, binding, type, signature);
-    leave_signature(inference, givens);
+    inference_leave_signature(inference, givens);
 }
 
 // Returns whether the top-level binding that ends here was free of trouble.
 static bool finish_outermost(Inference *inference, bool is_goal) {
     solve_all(inference, is_goal);
-    finish_number_patterns(inference);
+    infer_finish_number_patterns(inference);
     bool is_right = inference->trouble == 0;
     inference->trouble = 0;
     inference->error_lines = (Table){0};
@@ -68,9 +68,10 @@ static TypeList infer_rules(Inference *inference, BindingList group, RecursiveUs
     TypeList types = {0};
     inference->level++;
     for (size_t i = 0; i < group.count; i++) {
-        TypeList parameters = fresh_types(inference, group.items[i]->arity);
-        VECTOR_PUSH(inference->arena, &types,
-                    curried_type(inference->arena, checker->interface, parameters, fresh_type(inference)));
+        TypeList parameters = inference_fresh_types(inference, group.items[i]->arity);
+        VECTOR_PUSH(
+            inference->arena, &types,
+            interface_curried_type(inference->arena, checker->interface, parameters, inference_fresh_type(inference)));
         *binding_scheme(group.items[i]) = (Scheme){.type = types.items[i]};
         table_put(inference->arena, &inference->recursions, binding_scheme(group.items[i]), uses);
     }
@@ -98,9 +99,9 @@ static void infer_functions(Inference *inference, BindingList group) {
     RecursiveUses uses = {0};
     TypeList types = infer_rules(inference, group, &uses);
 
-    Context context = choose_context(inference, start, types, group.items[0]->span);
+    Context context = generalise_choose_context(inference, start, types, group.items[0]->span);
     LocalList dictionaries = {0};
-    solve_by_givens(inference, start, assume(inference, NULL, context, &dictionaries));
+    solve_by_givens(inference, start, inference_assume(inference, NULL, context, &dictionaries));
     pass_on_dictionaries(inference, uses, context, dictionaries);
 
     bool is_local = group.items[0]->local != NULL;
@@ -108,8 +109,8 @@ static void infer_functions(Inference *inference, BindingList group) {
     for (size_t i = 0; i < group.count; i++) {
         Binding *binding = group.items[i];
         binding->dictionaries = dictionaries;
-        *binding_scheme(binding) = is_right ? generalise(inference, context, types.items[i],
-                                                         is_local ? inference->level + 1 : 0, binding->span)
+        *binding_scheme(binding) = is_right ? generalise_type(inference, context, types.items[i],
+                                                              is_local ? inference->level + 1 : 0, binding->span)
                                             : (Scheme){.type = type_invalid(inference->arena)};
     }
     if (!is_local) finish_outermost(inference, false);
@@ -117,9 +118,9 @@ static void infer_functions(Inference *inference, BindingList group) {
 
 static void report_polymorphic_variable(Inference *inference, const Signature *signature) {
     Checker *checker = inference->checker;
-    note_trouble(inference, signature->span);
+    inference_note_trouble(inference, signature->span);
     for (size_t i = 0; i < signature->scheme.parameters.count; i++)
-        if (report_mistaken_variable(checker, signature->variables[i])) return;
+        if (signature_report_mistaken_variable(checker, signature->variables[i])) return;
     Diagnostic *error =
         diag_error(checker->diagnostics, signature->span, "the signature of the local variable `%s` is too general",
                    name_text(signature->name));
@@ -133,7 +134,7 @@ static void report_polymorphic_variable(Inference *inference, const Signature *s
 static void declare_variable(Inference *inference, Local *local) {
     const Signature *signature = table_get(&local->binding->facts->block->signatures, local->name);
     if (!signature) {
-        local->scheme.type = fresh_type(inference);
+        local->scheme.type = inference_fresh_type(inference);
     } else if (signature->scheme.parameters.count == 0 && signature->scheme.context.count == 0) {
         local->scheme.type = signature->scheme.type;
     } else {
@@ -156,10 +157,11 @@ static void check_pattern_binding(Inference *inference, const Binding *binding) 
         reason.signature = table_get(&binding->facts->block->signatures, reason.name);
         reason.kind = reason.signature ? REASON_SIGNATURE : REASON_USE;
     }
-    Type *type = fresh_type(inference);
-    check_pattern(inference, binding->pattern, (Expected){type, NULL});
-    Branches results = branches_start(inference, (Expected){type, reason_new(inference, reason)}, REASON_BRANCH);
-    check_right_side(inference, binding->right, &results);
+    Type *type = inference_fresh_type(inference);
+    infer_check_pattern(inference, binding->pattern, (Expected){type, NULL});
+    Branches results =
+        inference_start_branches(inference, (Expected){type, inference_new_reason(inference, reason)}, REASON_BRANCH);
+    infer_check_right_side(inference, binding->right, &results);
 }
 
 static void check_binding(Inference *inference, Binding *binding) {
@@ -169,8 +171,8 @@ static void check_binding(Inference *inference, Binding *binding) {
         return;
     case BINDING_PATTERN: check_pattern_binding(inference, binding); return;
     case BINDING_FREE:
-        want(inference, known_constraint(inference->checker, KNOWN_DATA, binding->local->scheme.type),
-             (Origin){.kind = ORIGIN_FREE_VARIABLE, .span = binding->span, .name = binding->name});
+        inference_want(inference, checker_known_constraint(inference->checker, KNOWN_DATA, binding->local->scheme.type),
+                       (Origin){.kind = ORIGIN_FREE_VARIABLE, .span = binding->span, .name = binding->name});
         return;
     case BINDING_EXTERNAL: return;
     }
@@ -210,11 +212,12 @@ void infer_block(Inference *inference, Block *block) {
 static void want_field_evidence(Inference *inference, CheckedInstance *checked, TypeList variables, Origin origin) {
     Arena *arena = inference->arena;
     for (size_t i = 0; i < checked->derived_for->constructors.count; i++) {
-        TypeList fields = constructor_argument_types(arena, checked->derived_for->constructors.items[i]);
+        TypeList fields = entity_argument_types(arena, checked->derived_for->constructors.items[i]);
         EvidenceList evidence = {0};
         for (size_t j = 0; j < fields.count; j++) {
             Constraint constraint = {checked->instance->head.type_class, {&fields.items[j], 1, 0}};
-            VECTOR_PUSH(arena, &evidence, want(inference, constraint_substitute(arena, constraint, variables), origin));
+            VECTOR_PUSH(arena, &evidence,
+                        inference_want(inference, constraint_substitute(arena, constraint, variables), origin));
         }
         VECTOR_PUSH(arena, &checked->arguments, evidence);
     }
@@ -234,21 +237,22 @@ static void check_instance(Inference *inference, const DeclaredInstance *declare
     const Instance *instance = declared->instance;
     budget_enter(inference->budget, instance->span);
     TypeList variables = {0};
-    add_rigid_variables(inference, declared->signature, &variables);
-    enter_signature(inference, declared->signature, variables, 0, &checked->dictionaries);
+    inference_add_rigid_variables(inference, declared->signature, &variables);
+    inference_enter_signature(inference, declared->signature, variables, 0, &checked->dictionaries);
     Constraint head = constraint_substitute(arena, instance->head, variables);
 
     Origin origin = {.kind = ORIGIN_INSTANCE, .span = instance->span, .name = head.type_class->name};
     Context superclasses = head.type_class->superclasses;
     for (size_t i = 0; i < superclasses.count; i++)
-        VECTOR_PUSH(arena, &checked->superclasses,
-                    want(inference, constraint_substitute(arena, superclasses.items[i], head.arguments), origin));
+        VECTOR_PUSH(
+            arena, &checked->superclasses,
+            inference_want(inference, constraint_substitute(arena, superclasses.items[i], head.arguments), origin));
     if (checked->derived_for) want_field_evidence(inference, checked, variables, origin);
     finish_outermost(inference, false);
 
     for (size_t i = 0; i < checked->methods.count; i++)
         if (checked->methods.items[i]) check_method(inference, checked->methods.items[i], head.arguments);
-    leave_signature(inference, NULL);
+    inference_leave_signature(inference, NULL);
 }
 
 static Inference inference_new(Checker *checker) {
@@ -267,24 +271,24 @@ void infer_module(Checker *checker, DeclaredInstanceList instances) {
 
 static void check_goal(Inference *inference, Goal *goal) {
     inference->level++;
-    goal->type = fresh_type(inference);
+    goal->type = inference_fresh_type(inference);
     infer_block(inference, &goal->where);
-    check_expr(inference, goal->expr, (Expected){goal->type, NULL});
+    infer_check_expr(inference, goal->expr, (Expected){goal->type, NULL});
     inference->level--;
 }
 
 void infer_goal(Checker *checker, Goal *goal) {
     Inference inference = inference_new(checker);
     check_goal(&inference, goal);
-    if (!type_variables(checker->budget, goal->type, &(TypeList){0})) give_up(&inference, goal->span);
+    if (!type_variables(checker->budget, goal->type, &(TypeList){0})) inference_give_up(&inference, goal->span);
     finish_outermost(&inference, true);
 }
 
 Scheme infer_goal_scheme(Checker *checker, Goal *goal) {
     Inference inference = inference_new(checker);
     check_goal(&inference, goal);
-    Context context = choose_context(&inference, 0, (TypeList){&goal->type, 1, 0}, goal->span);
-    solve_by_givens(&inference, 0, assume(&inference, NULL, context, &(LocalList){0}));
+    Context context = generalise_choose_context(&inference, 0, (TypeList){&goal->type, 1, 0}, goal->span);
+    solve_by_givens(&inference, 0, inference_assume(&inference, NULL, context, &(LocalList){0}));
     if (!finish_outermost(&inference, true)) return (Scheme){.type = type_invalid(checker->arena)};
-    return generalise(&inference, context, goal->type, 0, goal->span);
+    return generalise_type(&inference, context, goal->type, 0, goal->span);
 }

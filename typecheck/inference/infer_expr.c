@@ -3,15 +3,15 @@
 #include "typecheck/inference/inference.h"
 
 static void expect(Inference *inference, const Expr *expr, Type *found, Expected expected) {
-    expect_type(inference, (Subject){expr->span, expr}, found, expected);
+    mismatch_expect_type(inference, (Subject){expr->span, expr}, found, expected);
 }
 
 static Expected because(Inference *inference, Type *type, Reason reason) {
-    return (Expected){type, reason_new(inference, reason)};
+    return (Expected){type, inference_new_reason(inference, reason)};
 }
 
 static Type *list_of(Inference *inference, Type *element) {
-    return list_type(inference->arena, inference->checker->interface, element);
+    return interface_list_type(inference->arena, inference->checker->interface, element);
 }
 
 static const Scheme *name_scheme(const Expr *expr) {
@@ -22,23 +22,25 @@ static const Scheme *name_scheme(const Expr *expr) {
 static Type *infer_expr(Inference *inference, Expr *expr) {
     const Scheme *scheme = name_scheme(expr);
     if (scheme)
-        return instantiate(
+        return inference_instantiate(
             inference, scheme, &expr->variable.evidence,
             (Origin){.kind = ORIGIN_USE, .span = expr->variable.name.span, .name = expr->variable.name.name});
-    Type *type = fresh_type(inference);
-    check_expr(inference, expr, (Expected){type, NULL});
+    Type *type = inference_fresh_type(inference);
+    infer_check_expr(inference, expr, (Expected){type, NULL});
     return type;
 }
 
-Type *literal_type(Inference *inference, const Literal *literal, Span span, Expected expected, Evidence **evidence) {
+Type *infer_literal_type(Inference *inference, const Literal *literal, Span span, Expected expected,
+                         Evidence **evidence) {
     const Checker *checker = inference->checker;
-    if (literal->kind == LITERAL_CHAR) return known_type(checker, KNOWN_CHAR);
-    if (literal->kind == LITERAL_STRING) return list_of(inference, known_type(checker, KNOWN_CHAR));
+    if (literal->kind == LITERAL_CHAR) return checker_known_type(checker, KNOWN_CHAR);
+    if (literal->kind == LITERAL_STRING) return list_of(inference, checker_known_type(checker, KNOWN_CHAR));
     bool is_known = type_resolve(expected.type)->kind != TYPE_UNKNOWN;
     Constraint constraint =
-        known_constraint(checker, literal->kind == LITERAL_INT ? KNOWN_NUM : KNOWN_FRACTIONAL, expected.type);
-    *evidence = want(inference, constraint,
-                     (Origin){.kind = ORIGIN_NUMBER, .span = span, .reason = is_known ? expected.reason : NULL});
+        checker_known_constraint(checker, literal->kind == LITERAL_INT ? KNOWN_NUM : KNOWN_FRACTIONAL, expected.type);
+    *evidence =
+        inference_want(inference, constraint,
+                       (Origin){.kind = ORIGIN_NUMBER, .span = span, .reason = is_known ? expected.reason : NULL});
     return expected.type;
 }
 
@@ -53,8 +55,8 @@ static Call *call_new(Inference *inference, const Expr *function, size_t count, 
 }
 
 static void check_argument(Inference *inference, const Call *call, size_t index, Expr *argument, Type *type) {
-    check_expr(inference, argument,
-               because(inference, type, (Reason){.kind = REASON_ARGUMENT, .call = call, .index = index}));
+    infer_check_expr(inference, argument,
+                     because(inference, type, (Reason){.kind = REASON_ARGUMENT, .call = call, .index = index}));
 }
 
 static Type *declared_result(const Call *call) {
@@ -94,7 +96,8 @@ static void check_application(Inference *inference, Expr *expr, Expected expecte
     Type *result = function;
     bool has_result = false;
     for (size_t done = 0; done < arguments.count;) {
-        parameters[done] = next_parameter(inference, call, function, &result, done, arguments.items[done]->span);
+        parameters[done] =
+            inference_next_parameter(inference, call, function, &result, done, arguments.items[done]->span);
         size_t end = done + 1;
         while (end < arguments.count && type_as_function(result, &parameters[end], &result)) end++;
         // With too many arguments, nothing says which of them were meant for the parameters.
@@ -102,13 +105,13 @@ static void check_application(Inference *inference, Expr *expr, Expected expecte
             parameters[i] = type_invalid(inference->arena);
         if (end == arguments.count && tells_arguments) {
             bool is_known = type_resolve(expected.type)->kind != TYPE_UNKNOWN;
-            has_result = unify_at(inference, expr->span, result, expected.type) == UNIFY_OK;
+            has_result = inference_unify_at(inference, expr->span, result, expected.type) == UNIFY_OK;
             if (has_result && is_known) call->outer = expected.reason;
         }
         for (; done < end; done++) check_argument(inference, call, done, arguments.items[done], parameters[done]);
     }
-    if (has_result || (inference->trouble > trouble && line_has_error(inference, expr->span) &&
-                       !unifiable(&inference->checker->unifier, result, expected.type)))
+    if (has_result || (inference->trouble > trouble && inference_line_has_error(inference, expr->span) &&
+                       !unify_would_succeed(&inference->checker->unifier, result, expected.type)))
         return;
     expect(inference, expr, result, expected);
 }
@@ -120,9 +123,10 @@ static void check_section(Inference *inference, Expr *expr, Expected expected) {
     Type *parameters[2] = {0};
     Type *result = function;
     for (size_t i = 0; i <= index; i++)
-        parameters[i] = next_parameter(inference, call, function, &result, i, expr->section.operand->span);
+        parameters[i] = inference_next_parameter(inference, call, function, &result, i, expr->section.operand->span);
     check_argument(inference, call, index, expr->section.operand, parameters[index]);
-    if (index == 1) result = function_type(inference->arena, inference->checker->interface, parameters[0], result);
+    if (index == 1)
+        result = interface_function_type(inference->arena, inference->checker->interface, parameters[0], result);
     expect(inference, expr, result, expected);
 }
 
@@ -135,7 +139,7 @@ typedef struct {
 } Shape;
 
 static Shape shape_start(Inference *inference, const Expr *expr, Type *type, Expected expected) {
-    bool fits = unify_at(inference, expr->span, type, expected.type) == UNIFY_OK;
+    bool fits = inference_unify_at(inference, expr->span, type, expected.type) == UNIFY_OK;
     return (Shape){type, fits, fits ? expected.reason : NULL};
 }
 
@@ -144,22 +148,23 @@ static void shape_finish(Inference *inference, const Expr *expr, Shape shape, Ex
 }
 
 static void check_tuple(Inference *inference, Expr *expr, Expected expected) {
-    TypeList components = fresh_types(inference, expr->elements.count);
-    Shape shape =
-        shape_start(inference, expr, tuple_type(inference->arena, inference->checker->interface, components), expected);
+    TypeList components = inference_fresh_types(inference, expr->elements.count);
+    Shape shape = shape_start(
+        inference, expr, interface_tuple_type(inference->arena, inference->checker->interface, components), expected);
     for (size_t i = 0; i < components.count; i++)
-        check_expr(inference, expr->elements.items[i], (Expected){components.items[i], shape.reason});
+        infer_check_expr(inference, expr->elements.items[i], (Expected){components.items[i], shape.reason});
     shape_finish(inference, expr, shape, expected);
 }
 
 // Null elements are skipped. Returns the type of the elements.
 static Type *check_elements(Inference *inference, const Expr *expr, ExprList elements, Expected expected) {
-    Type *element = fresh_type(inference);
+    Type *element = inference_fresh_type(inference);
     Shape shape = shape_start(inference, expr, list_of(inference, element), expected);
-    Branches branches = branches_start(inference, (Expected){element, shape.reason}, REASON_ELEMENT);
+    Branches branches = inference_start_branches(inference, (Expected){element, shape.reason}, REASON_ELEMENT);
     for (size_t i = 0; i < elements.count; i++)
         if (elements.items[i])
-            check_expr(inference, elements.items[i], branches_next(inference, &branches, elements.items[i]->span));
+            infer_check_expr(inference, elements.items[i],
+                             inference_next_branch(inference, &branches, elements.items[i]->span));
     shape_finish(inference, expr, shape, expected);
     return element;
 }
@@ -167,21 +172,23 @@ static Type *check_elements(Inference *inference, const Expr *expr, ExprList ele
 static void check_sequence(Inference *inference, Expr *expr, Expected expected) {
     Expr *bounds[] = {expr->sequence.from, expr->sequence.then, expr->sequence.to};
     Type *element = check_elements(inference, expr, (ExprList){bounds, sizeof bounds / sizeof *bounds, 0}, expected);
-    expr->sequence.evidence = want_known(inference, KNOWN_ENUM, element, ORIGIN_SEQUENCE, expr->span);
+    expr->sequence.evidence = inference_want_known(inference, KNOWN_ENUM, element, ORIGIN_SEQUENCE, expr->span);
 }
 
 static void check_boolean(Inference *inference, Expr *expr, ReasonKind kind) {
-    check_expr(inference, expr, because(inference, known_type(inference->checker, KNOWN_BOOL), (Reason){.kind = kind}));
+    infer_check_expr(inference, expr,
+                     because(inference, checker_known_type(inference->checker, KNOWN_BOOL), (Reason){.kind = kind}));
 }
 
 // `container` is the list constructor or the monad.
 static void check_statement(Inference *inference, Statement *statement, Type *container, Reason reason) {
-    Type *element = fresh_type(inference);
-    check_expr(inference, statement->expr,
-               because(inference, type_apply(inference->arena, container, element), reason));
+    Type *element = inference_fresh_type(inference);
+    infer_check_expr(inference, statement->expr,
+                     because(inference, type_apply(inference->arena, container, element), reason));
     if (statement->kind == STATEMENT_BIND)
-        check_pattern(inference, statement->pattern,
-                      because(inference, element, (Reason){.kind = REASON_SCRUTINEE, .span = statement->expr->span}));
+        infer_check_pattern(
+            inference, statement->pattern,
+            because(inference, element, (Reason){.kind = REASON_SCRUTINEE, .span = statement->expr->span}));
 }
 
 static void check_comprehension(Inference *inference, Expr *expr, Expected expected) {
@@ -212,46 +219,48 @@ static void check_statements(Inference *inference, const Expr *expr, Type *monad
         }
         ReasonKind kind = statement->kind == STATEMENT_BIND ? REASON_BOUND_ACTION : REASON_STATEMENT;
         check_statement(inference, statement, monad, (Reason){.kind = kind, .span = expr->span});
-        if (statement->kind == STATEMENT_BIND && pattern_can_fail(statement->pattern))
-            statement->monad_fail =
-                want_known(inference, KNOWN_MONAD_FAIL, monad, ORIGIN_FAILABLE_PATTERN, statement->pattern->span);
+        if (statement->kind == STATEMENT_BIND && infer_pattern_can_fail(statement->pattern))
+            statement->monad_fail = inference_want_known(inference, KNOWN_MONAD_FAIL, monad, ORIGIN_FAILABLE_PATTERN,
+                                                         statement->pattern->span);
     }
 }
 
 static void check_do(Inference *inference, Expr *expr, Expected expected) {
     if (!has_action(expr->sequential.statements)) {
         check_statements(inference, expr, NULL);
-        check_expr(inference, expr->sequential.result, expected);
+        infer_check_expr(inference, expr->sequential.result, expected);
         return;
     }
-    Type *monad = fresh_type(inference);
-    Shape shape = shape_start(inference, expr, type_apply(inference->arena, monad, fresh_type(inference)), expected);
-    if (has_unknowns(inference, shape.type))
-        shape.reason = reason_new(inference, (Reason){.kind = REASON_STATEMENT, .span = expr->span});
-    expr->sequential.monad = want_known(inference, KNOWN_MONAD, monad, ORIGIN_DO, expr->span);
+    Type *monad = inference_fresh_type(inference);
+    Shape shape =
+        shape_start(inference, expr, type_apply(inference->arena, monad, inference_fresh_type(inference)), expected);
+    if (inference_has_unknowns(inference, shape.type))
+        shape.reason = inference_new_reason(inference, (Reason){.kind = REASON_STATEMENT, .span = expr->span});
+    expr->sequential.monad = inference_want_known(inference, KNOWN_MONAD, monad, ORIGIN_DO, expr->span);
     check_statements(inference, expr, monad);
-    check_expr(inference, expr->sequential.result,
-               (Expected){shape.fits ? shape.type : fresh_type(inference), shape.reason});
+    infer_check_expr(inference, expr->sequential.result,
+                     (Expected){shape.fits ? shape.type : inference_fresh_type(inference), shape.reason});
     shape_finish(inference, expr, shape, expected);
 }
 
 static void check_lambda(Inference *inference, Expr *expr, Expected expected) {
     PatternList patterns = expr->lambda.parameters;
-    TypeList parameters = fresh_types(inference, patterns.count);
-    Type *result = fresh_type(inference);
+    TypeList parameters = inference_fresh_types(inference, patterns.count);
+    Type *result = inference_fresh_type(inference);
     Shape shape = shape_start(
-        inference, expr, curried_type(inference->arena, inference->checker->interface, parameters, result), expected);
+        inference, expr, interface_curried_type(inference->arena, inference->checker->interface, parameters, result),
+        expected);
     for (size_t i = 0; i < patterns.count; i++)
-        check_pattern(inference, patterns.items[i], (Expected){parameters.items[i], shape.reason});
-    check_expr(inference, expr->lambda.body, (Expected){result, shape.reason});
+        infer_check_pattern(inference, patterns.items[i], (Expected){parameters.items[i], shape.reason});
+    infer_check_expr(inference, expr->lambda.body, (Expected){result, shape.reason});
     shape_finish(inference, expr, shape, expected);
 }
 
 static void check_branch(Inference *inference, Expr *body, Branches *results) {
-    check_expr(inference, body, branches_next(inference, results, body->span));
+    infer_check_expr(inference, body, inference_next_branch(inference, results, body->span));
 }
 
-void check_right_side(Inference *inference, RightSide *right, Branches *results) {
+void infer_check_right_side(Inference *inference, RightSide *right, Branches *results) {
     infer_block(inference, &right->where);
     for (size_t i = 0; i < right->bodies.count; i++) {
         if (right->bodies.items[i].guard) check_boolean(inference, right->bodies.items[i].guard, REASON_GUARD);
@@ -261,7 +270,7 @@ void check_right_side(Inference *inference, RightSide *right, Branches *results)
 
 static void check_conditional(Inference *inference, Expr *expr, Expected expected) {
     check_boolean(inference, expr->conditional.condition, REASON_CONDITION);
-    Branches results = branches_start(inference, expected, REASON_BRANCH);
+    Branches results = inference_start_branches(inference, expected, REASON_BRANCH);
     check_branch(inference, expr->conditional.then, &results);
     check_branch(inference, expr->conditional.otherwise, &results);
 }
@@ -270,50 +279,52 @@ static void check_case(Inference *inference, Expr *expr, Expected expected) {
     Expr *scrutinee = expr->match.scrutinee;
     Expected matched = because(inference, infer_expr(inference, scrutinee),
                                (Reason){.kind = REASON_SCRUTINEE, .span = scrutinee->span});
-    Branches results = branches_start(inference, expected, REASON_BRANCH);
+    Branches results = inference_start_branches(inference, expected, REASON_BRANCH);
     for (size_t i = 0; i < expr->match.alternatives.count; i++) {
         Alternative *alternative = &expr->match.alternatives.items[i];
-        check_pattern(inference, alternative->pattern, matched);
-        check_right_side(inference, &alternative->right, &results);
+        infer_check_pattern(inference, alternative->pattern, matched);
+        infer_check_right_side(inference, &alternative->right, &results);
     }
 }
 
 static void check_typed(Inference *inference, Expr *expr, Expected expected) {
     TypeScope scope = {.checker = inference->checker};
-    const Signature *signature = convert_signature(&scope, SIGNATURE_ANNOTATION, NULL, &expr->typed.type, (Context){0});
+    const Signature *signature = signature_convert(&scope, SIGNATURE_ANNOTATION, NULL, &expr->typed.type, (Context){0});
     const Givens *givens = inference->givens;
-    Type *promised = enter_signature(inference, signature, (TypeList){0}, 0, &expr->typed.dictionaries);
-    check_expr(inference, expr->typed.expr,
-               because(inference, promised, (Reason){.kind = REASON_SIGNATURE, .signature = signature}));
-    leave_signature(inference, givens);
+    Type *promised = inference_enter_signature(inference, signature, (TypeList){0}, 0, &expr->typed.dictionaries);
+    infer_check_expr(inference, expr->typed.expr,
+                     because(inference, promised, (Reason){.kind = REASON_SIGNATURE, .signature = signature}));
+    inference_leave_signature(inference, givens);
     Origin origin = {.kind = ORIGIN_ANNOTATION, .span = signature->span};
-    expect(inference, expr, instantiate(inference, &signature->scheme, &expr->typed.evidence, origin), expected);
+    expect(inference, expr, inference_instantiate(inference, &signature->scheme, &expr->typed.evidence, origin),
+           expected);
 }
 
 static void check_update(Inference *inference, Expr *expr, Expected expected) {
     FieldExprList fields = expr->record.fields;
     const TypeEntity *owner = fields.items[0].field->owner;
-    TypeList arguments = fresh_types(inference, owner->parameters.count);
+    TypeList arguments = inference_fresh_types(inference, owner->parameters.count);
     Type *record = type_apply_all(inference->arena, owner->type, arguments);
-    check_expr(inference, expr->record.subject,
-               because(inference, record, (Reason){.kind = REASON_UPDATED_RECORD, .name = fields.items[0].label.name}));
+    infer_check_expr(
+        inference, expr->record.subject,
+        because(inference, record, (Reason){.kind = REASON_UPDATED_RECORD, .name = fields.items[0].label.name}));
     for (size_t i = 0; i < fields.count; i++) {
         Type *from = NULL;
         Type *field = NULL;
         type_as_function(type_substitute(inference->arena, fields.items[i].field->scheme.type, arguments), &from,
                          &field);
-        check_expr(inference, fields.items[i].value,
-                   because(inference, field, (Reason){.kind = REASON_FIELD, .name = fields.items[i].label.name}));
+        infer_check_expr(inference, fields.items[i].value,
+                         because(inference, field, (Reason){.kind = REASON_FIELD, .name = fields.items[i].label.name}));
     }
     expect(inference, expr, record, expected);
 }
 
 static void check_invalid(Inference *inference, const Expr *expr, Expected expected) {
-    note_trouble(inference, expr->span);
-    try_unify(inference, type_invalid(inference->arena), expected.type);
+    inference_note_trouble(inference, expr->span);
+    inference_try_unify(inference, type_invalid(inference->arena), expected.type);
 }
 
-void check_expr(Inference *inference, Expr *expr, Expected expected) {
+void infer_check_expr(Inference *inference, Expr *expr, Expected expected) {
     budget_enter(inference->budget, expr->span);
     switch (expr->kind) {
     case EXPR_INVALID: check_invalid(inference, expr, expected); return;
@@ -321,14 +332,16 @@ void check_expr(Inference *inference, Expr *expr, Expected expected) {
     case EXPR_GLOBAL: expect(inference, expr, infer_expr(inference, expr), expected); return;
     case EXPR_LITERAL:
         expect(inference, expr,
-               literal_type(inference, &expr->literal.value, expr->span, expected, &expr->literal.evidence), expected);
+               infer_literal_type(inference, &expr->literal.value, expr->span, expected, &expr->literal.evidence),
+               expected);
         return;
     case EXPR_ANONYMOUS:
-        if (!expr->is_omitted_field) want_known(inference, KNOWN_DATA, expected.type, ORIGIN_FREE_VARIABLE, expr->span);
+        if (!expr->is_omitted_field)
+            inference_want_known(inference, KNOWN_DATA, expected.type, ORIGIN_FREE_VARIABLE, expr->span);
         return;
     case EXPR_NEGATE:
-        check_expr(inference, expr->negate.operand, expected);
-        expr->negate.evidence = want_known(inference, KNOWN_NUM, expected.type, ORIGIN_NEGATION, expr->span);
+        infer_check_expr(inference, expr->negate.operand, expected);
+        expr->negate.evidence = inference_want_known(inference, KNOWN_NUM, expected.type, ORIGIN_NEGATION, expr->span);
         return;
     case EXPR_APPLY: check_application(inference, expr, expected); return;
     case EXPR_LEFT_SECTION:
@@ -340,7 +353,7 @@ void check_expr(Inference *inference, Expr *expr, Expected expected) {
     case EXPR_LAMBDA: check_lambda(inference, expr, expected); return;
     case EXPR_LET:
         infer_block(inference, &expr->let.block);
-        check_expr(inference, expr->let.body, expected);
+        infer_check_expr(inference, expr->let.body, expected);
         return;
     case EXPR_IF: check_conditional(inference, expr, expected); return;
     case EXPR_CASE: check_case(inference, expr, expected); return;

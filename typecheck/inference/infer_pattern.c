@@ -7,14 +7,14 @@
 static void check_part(Inference *inference, Pattern *pattern, Expected expected, bool is_in_call);
 
 static void expect(Inference *inference, const Pattern *pattern, Type *found, Expected expected) {
-    expect_type(inference, (Subject){pattern->span, NULL}, found, expected);
+    mismatch_expect_type(inference, (Subject){pattern->span, NULL}, found, expected);
 }
 
 // Returns the reason that the parts of the pattern inherit. After a mismatch their types are invalid.
 static const Reason *expect_shape(Inference *inference, const Pattern *pattern, Type *shape, Expected expected) {
-    if (unify_at(inference, pattern->span, shape, expected.type) == UNIFY_OK) return expected.reason;
+    if (inference_unify_at(inference, pattern->span, shape, expected.type) == UNIFY_OK) return expected.reason;
     expect(inference, pattern, shape, expected);
-    try_unify(inference, shape, type_invalid(inference->arena));
+    inference_try_unify(inference, shape, type_invalid(inference->arena));
     return NULL;
 }
 
@@ -31,9 +31,9 @@ static void check_literal(Inference *inference, Pattern *pattern, Expected expec
     const Literal *literal = &pattern->literal.value;
     Type *type = NULL;
     if (is_in_call || literal->kind == LITERAL_CHAR || literal->kind == LITERAL_STRING) {
-        type = literal_type(inference, literal, pattern->span, expected, &pattern->literal.evidence);
+        type = infer_literal_type(inference, literal, pattern->span, expected, &pattern->literal.evidence);
     } else if (literal->kind == LITERAL_FLOAT) {
-        type = known_type(inference->checker, KNOWN_FLOAT);
+        type = checker_known_type(inference->checker, KNOWN_FLOAT);
     } else {
         type = type_variable(inference->arena, TYPE_UNKNOWN, 0);
         type->variable.is_number = true;
@@ -42,7 +42,7 @@ static void check_literal(Inference *inference, Pattern *pattern, Expected expec
     expect(inference, pattern, type, expected);
 }
 
-void finish_number_patterns(Inference *inference) {
+void infer_finish_number_patterns(Inference *inference) {
     for (size_t i = 0; i < inference->numbers.count; i++) {
         const NumberPattern *number = &inference->numbers.items[i];
         Literal *literal = &number->pattern->literal.value;
@@ -63,28 +63,29 @@ static void check_application(Inference *inference, Pattern *pattern, Expected e
                    .entity = entity,
                    .is_infix = arguments.count > 0 && arguments.items[0]->span.start < name.span.start,
                    .count = arguments.count};
-    if (!entity) note_trouble(inference, pattern->span);
+    if (!entity) inference_note_trouble(inference, pattern->span);
     Origin origin = {.kind = ORIGIN_USE, .span = name.span, .name = name.name};
-    Type *function = entity ? instantiate(inference, &entity->scheme, &pattern->apply.evidence, origin)
+    Type *function = entity ? inference_instantiate(inference, &entity->scheme, &pattern->apply.evidence, origin)
                             : type_invalid(inference->arena);
     Type **parameters = ARENA_ARRAY(inference->arena, Type *, arguments.count);
     Type *result = function;
     for (size_t i = 0; i < arguments.count; i++)
-        parameters[i] = next_parameter(inference, call, function, &result, i, arguments.items[i]->span);
+        parameters[i] = inference_next_parameter(inference, call, function, &result, i, arguments.items[i]->span);
     call->outer = expect_shape(inference, pattern, result, expected);
     if (pattern->kind == PATTERN_CALL && entity && !is_in_call)
-        want_known(inference, KNOWN_DATA, result, ORIGIN_FUNCTIONAL_PATTERN, pattern->span);
+        inference_want_known(inference, KNOWN_DATA, result, ORIGIN_FUNCTIONAL_PATTERN, pattern->span);
     for (size_t i = 0; i < arguments.count; i++) {
         if (arguments.items[i]->kind == PATTERN_WILDCARD) continue;
-        const Reason *reason = reason_new(inference, (Reason){.kind = REASON_ARGUMENT, .call = call, .index = i});
+        const Reason *reason =
+            inference_new_reason(inference, (Reason){.kind = REASON_ARGUMENT, .call = call, .index = i});
         check_part(inference, arguments.items[i], (Expected){parameters[i], reason},
                    is_in_call || pattern->kind == PATTERN_CALL);
     }
 }
 
 static void check_tuple(Inference *inference, Pattern *pattern, Expected expected, bool is_in_call) {
-    TypeList components = fresh_types(inference, pattern->elements.count);
-    Type *shape = tuple_type(inference->arena, inference->checker->interface, components);
+    TypeList components = inference_fresh_types(inference, pattern->elements.count);
+    Type *shape = interface_tuple_type(inference->arena, inference->checker->interface, components);
     const Reason *reason = expect_shape(inference, pattern, shape, expected);
     for (size_t i = 0; i < components.count; i++)
         check_part(inference, pattern->elements.items[i], (Expected){components.items[i], reason}, is_in_call);
@@ -98,22 +99,22 @@ static bool is_bare_cons(const Pattern *pattern) {
 static void check_list(Inference *inference, Pattern *pattern, Expected expected, bool is_in_call) {
     if (pattern->elements.count == 1 && is_bare_cons(pattern->elements.items[0]))
         inference->bracketed_cons = pattern->span;
-    Type *element = fresh_type(inference);
-    Type *shape = list_type(inference->arena, inference->checker->interface, element);
-    Branches branches = branches_start(
+    Type *element = inference_fresh_type(inference);
+    Type *shape = interface_list_type(inference->arena, inference->checker->interface, element);
+    Branches branches = inference_start_branches(
         inference, (Expected){element, expect_shape(inference, pattern, shape, expected)}, REASON_ELEMENT);
     for (size_t i = 0; i < pattern->elements.count; i++) {
         Pattern *part = pattern->elements.items[i];
-        check_part(inference, part, branches_next(inference, &branches, part->span), is_in_call);
+        check_part(inference, part, inference_next_branch(inference, &branches, part->span), is_in_call);
     }
 }
 
 static void check_repeat(Inference *inference, const Pattern *pattern, const Local *local, Expected expected) {
     const Reason *reason =
-        reason_new(inference, (Reason){.kind = REASON_REPEAT, .span = local->span, .name = local->name});
+        inference_new_reason(inference, (Reason){.kind = REASON_REPEAT, .span = local->span, .name = local->name});
     expect(inference, pattern, expected.type, (Expected){local->scheme.type, reason});
-    want(inference, known_constraint(inference->checker, KNOWN_DATA, expected.type),
-         (Origin){.kind = ORIGIN_REPEATED_VARIABLE, .span = pattern->span, .name = local->name});
+    inference_want(inference, checker_known_constraint(inference->checker, KNOWN_DATA, expected.type),
+                   (Origin){.kind = ORIGIN_REPEATED_VARIABLE, .span = pattern->span, .name = local->name});
 }
 
 static void check_part(Inference *inference, Pattern *pattern, Expected expected, bool is_in_call) {
@@ -148,18 +149,18 @@ static void check_part(Inference *inference, Pattern *pattern, Expected expected
     UNREACHABLE();
 }
 
-void check_pattern(Inference *inference, Pattern *pattern, Expected expected) {
+void infer_check_pattern(Inference *inference, Pattern *pattern, Expected expected) {
     check_part(inference, pattern, expected, false);
 }
 
 static bool any_can_fail(PatternList patterns) {
     for (size_t i = 0; i < patterns.count; i++)
-        if (pattern_can_fail(patterns.items[i])) return true;
+        if (infer_pattern_can_fail(patterns.items[i])) return true;
     return false;
 }
 
-bool pattern_can_fail(const Pattern *pattern) {
-    if (pattern->kind == PATTERN_AS) return pattern_can_fail(pattern->as.pattern);
+bool infer_pattern_can_fail(const Pattern *pattern) {
+    if (pattern->kind == PATTERN_AS) return infer_pattern_can_fail(pattern->as.pattern);
     if (pattern->kind == PATTERN_TUPLE) return any_can_fail(pattern->elements);
     if (pattern->kind == PATTERN_CONSTRUCTOR)
         return pattern->apply.entity->owner->constructors.count > 1 || any_can_fail(pattern->apply.arguments);

@@ -1,35 +1,37 @@
 // inference.c: the small steps of type inference: unknowns, instantiation, and wanted and given constraints.
 #include "typecheck/inference/inference.h"
 
-Type *fresh_type(Inference *inference) { return type_variable(inference->arena, TYPE_UNKNOWN, inference->level); }
+Type *inference_fresh_type(Inference *inference) {
+    return type_variable(inference->arena, TYPE_UNKNOWN, inference->level);
+}
 
-TypeList fresh_types(Inference *inference, size_t count) {
+TypeList inference_fresh_types(Inference *inference, size_t count) {
     return type_variables_new(inference->arena, TYPE_UNKNOWN, count, inference->level);
 }
 
-const Reason *reason_new(Inference *inference, Reason reason) {
+const Reason *inference_new_reason(Inference *inference, Reason reason) {
     return arena_copy(inference->arena, &reason, sizeof reason);
 }
 
-UnifyResult unify_at(Inference *inference, Span span, Type *found, Type *expected) {
+UnifyResult inference_unify_at(Inference *inference, Span span, Type *found, Type *expected) {
     if (inference->has_given_up) return UNIFY_OK;
     Unifier *unifier = &inference->checker->unifier;
-    UnifyResult result = unify(unifier, found, expected);
+    UnifyResult result = unify_types(unifier, found, expected);
     for (size_t i = 0; i < unifier->solved.count; i++) unifier->solved.items[i]->variable.solved_at = span;
     return result;
 }
 
-bool try_unify(Inference *inference, Type *found, Type *expected) {
-    return unify_at(inference, (Span){0}, found, expected) == UNIFY_OK;
+bool inference_try_unify(Inference *inference, Type *found, Type *expected) {
+    return inference_unify_at(inference, (Span){0}, found, expected) == UNIFY_OK;
 }
 
-Span deciding_place(const Type *type) {
+Span inference_deciding_place(const Type *type) {
     for (; type && type->kind == TYPE_UNKNOWN && type->variable.solution; type = type->variable.solution)
         if (type->variable.solution->kind != TYPE_UNKNOWN) return type->variable.solved_at;
     return (Span){0};
 }
 
-bool has_unknowns(Inference *inference, Type *type) {
+bool inference_has_unknowns(Inference *inference, Type *type) {
     if (inference->has_given_up) return true;
     TypeList *variables = &inference->checker->unifier.variables;
     variables->count = 0;
@@ -39,21 +41,24 @@ bool has_unknowns(Inference *inference, Type *type) {
     return false;
 }
 
-bool split_function(Inference *inference, Type *type, Type **from, Type **to) {
+bool inference_split_function(Inference *inference, Type *type, Type **from, Type **to) {
     if (type_as_function(type, from, to)) return true;
-    Type *argument = fresh_type(inference);
-    Type *result = fresh_type(inference);
-    if (!try_unify(inference, function_type(inference->arena, inference->checker->interface, argument, result), type))
+    Type *argument = inference_fresh_type(inference);
+    Type *result = inference_fresh_type(inference);
+    if (!inference_try_unify(inference,
+                             interface_function_type(inference->arena, inference->checker->interface, argument, result),
+                             type))
         return false;
     *from = argument;
     *to = result;
     return true;
 }
 
-Type *next_parameter(Inference *inference, const Call *call, Type *function, Type **rest, size_t index, Span span) {
+Type *inference_next_parameter(Inference *inference, const Call *call, Type *function, Type **rest, size_t index,
+                               Span span) {
     Type *parameter = NULL;
-    if (split_function(inference, *rest, &parameter, rest)) return parameter;
-    report_extra_argument(inference, call, function, index, span);
+    if (inference_split_function(inference, *rest, &parameter, rest)) return parameter;
+    explain_extra_argument(inference, call, function, index, span);
     *rest = type_invalid(inference->arena);
     return *rest;
 }
@@ -62,19 +67,19 @@ static const char *line_key(Span span) {
     return span.source->text + span.source->line_starts[span_position(span).line - 1];
 }
 
-void note_trouble(Inference *inference, Span span) {
+void inference_note_trouble(Inference *inference, Span span) {
     inference->trouble++;
     if (span.source) table_put(inference->arena, &inference->error_lines, line_key(span), NULL);
 }
 
-bool line_has_error(const Inference *inference, Span span) {
+bool inference_line_has_error(const Inference *inference, Span span) {
     return span.source && table_has(&inference->error_lines, line_key(span));
 }
 
-void give_up(Inference *inference, Span span) {
-    if (!inference->has_given_up) report_type_too_large(inference->checker, span);
+void inference_give_up(Inference *inference, Span span) {
+    if (!inference->has_given_up) checker_report_type_too_large(inference->checker, span);
     inference->has_given_up = true;
-    note_trouble(inference, span);
+    inference_note_trouble(inference, span);
 }
 
 static Evidence *evidence_new(Inference *inference, EvidenceKind kind, const TypeEntity *type_class) {
@@ -84,7 +89,7 @@ static Evidence *evidence_new(Inference *inference, EvidenceKind kind, const Typ
     return evidence;
 }
 
-Evidence *want(Inference *inference, Constraint constraint, Origin origin) {
+Evidence *inference_want(Inference *inference, Constraint constraint, Origin origin) {
     origin.constraint = constraint;
     Wanted wanted = {constraint, evidence_new(inference, EVIDENCE_PENDING, constraint.type_class), inference->givens,
                      arena_copy(inference->arena, &origin, sizeof origin)};
@@ -92,23 +97,24 @@ Evidence *want(Inference *inference, Constraint constraint, Origin origin) {
     return wanted.evidence;
 }
 
-Evidence *want_known(Inference *inference, Known type_class, Type *type, OriginKind kind, Span span) {
-    return want(inference, known_constraint(inference->checker, type_class, type),
-                (Origin){.kind = kind, .span = span});
+Evidence *inference_want_known(Inference *inference, Known type_class, Type *type, OriginKind kind, Span span) {
+    return inference_want(inference, checker_known_constraint(inference->checker, type_class, type),
+                          (Origin){.kind = kind, .span = span});
 }
 
-Type *instantiate(Inference *inference, const Scheme *scheme, EvidenceList *evidence, Origin origin) {
+Type *inference_instantiate(Inference *inference, const Scheme *scheme, EvidenceList *evidence, Origin origin) {
     if (type_resolve(scheme->type)->kind == TYPE_INVALID || inference->has_given_up) {
         inference->trouble++;
         return type_invalid(inference->arena);
     }
     RecursiveUses *uses = table_get(&inference->recursions, scheme);
     if (uses) VECTOR_PUSH(inference->arena, uses, evidence);
-    TypeList arguments = fresh_types(inference, scheme->parameters.count);
+    TypeList arguments = inference_fresh_types(inference, scheme->parameters.count);
     for (size_t i = 0; i < scheme->context.count; i++)
-        VECTOR_PUSH(
-            inference->arena, evidence,
-            want(inference, constraint_substitute(inference->arena, scheme->context.items[i], arguments), origin));
+        VECTOR_PUSH(inference->arena, evidence,
+                    inference_want(inference,
+                                   constraint_substitute(inference->arena, scheme->context.items[i], arguments),
+                                   origin));
     return type_substitute(inference->arena, scheme->type, arguments);
 }
 
@@ -128,7 +134,7 @@ static void assume_superclasses(Inference *inference, Givens *givens) {
     }
 }
 
-const Givens *assume(Inference *inference, const Givens *outer, Context context, LocalList *dictionaries) {
+const Givens *inference_assume(Inference *inference, const Givens *outer, Context context, LocalList *dictionaries) {
     if (context.count == 0) return outer;
     Givens *givens = ARENA_NEW(inference->arena, Givens);
     givens->outer = outer;
@@ -144,7 +150,7 @@ const Givens *assume(Inference *inference, const Givens *outer, Context context,
     return givens;
 }
 
-void add_rigid_variables(Inference *inference, const Signature *signature, TypeList *variables) {
+void inference_add_rigid_variables(Inference *inference, const Signature *signature, TypeList *variables) {
     for (size_t i = variables->count; i < signature->scheme.parameters.count; i++) {
         Type *rigid = type_variable(inference->arena, TYPE_RIGID, inference->level);
         rigid->variable.index = (uint32_t)i;
@@ -154,34 +160,34 @@ void add_rigid_variables(Inference *inference, const Signature *signature, TypeL
     }
 }
 
-Type *enter_signature(Inference *inference, const Signature *signature, TypeList variables, size_t skipped,
-                      LocalList *dictionaries) {
+Type *inference_enter_signature(Inference *inference, const Signature *signature, TypeList variables, size_t skipped,
+                                LocalList *dictionaries) {
     const Scheme *scheme = &signature->scheme;
     budget_enter(inference->budget, signature->span);
     inference->level++;
-    add_rigid_variables(inference, signature, &variables);
+    inference_add_rigid_variables(inference, signature, &variables);
     Context context = {0};
     for (size_t i = skipped; i < scheme->context.count; i++)
         VECTOR_PUSH(inference->arena, &context,
                     constraint_substitute(inference->arena, scheme->context.items[i], variables));
-    inference->givens = assume(inference, inference->givens, context, dictionaries);
+    inference->givens = inference_assume(inference, inference->givens, context, dictionaries);
     if (scheme->type->kind == TYPE_INVALID) inference->trouble++;
     return type_substitute(inference->arena, scheme->type, variables);
 }
 
-void leave_signature(Inference *inference, const Givens *givens) {
+void inference_leave_signature(Inference *inference, const Givens *givens) {
     inference->level--;
     inference->givens = givens;
 }
 
-Branches branches_start(Inference *inference, Expected expected, ReasonKind kind) {
-    return (Branches){expected, kind, has_unknowns(inference, expected.type)};
+Branches inference_start_branches(Inference *inference, Expected expected, ReasonKind kind) {
+    return (Branches){expected, kind, inference_has_unknowns(inference, expected.type)};
 }
 
-Expected branches_next(Inference *inference, Branches *branches, Span span) {
+Expected inference_next_branch(Inference *inference, Branches *branches, Span span) {
     Expected expected = branches->expected;
     if (branches->is_open || type_resolve(expected.type)->kind == TYPE_UNKNOWN)
-        branches->expected.reason = reason_new(inference, (Reason){.kind = branches->kind, .span = span});
+        branches->expected.reason = inference_new_reason(inference, (Reason){.kind = branches->kind, .span = span});
     branches->is_open = false;
     return expected;
 }

@@ -111,7 +111,7 @@ typedef struct Inference {
     uint32_t level; // how many generalisable bindings and signatures enclose the code
     const Givens *givens;
     Table recursions;                         // by the Scheme of a function whose type is being inferred: RecursiveUses
-    Table numeric_classes, dependent_classes; // the answers of class_inherits
+    Table numeric_classes, dependent_classes; // the answers of constraint_class_inherits
 
     // The rest is for one top-level binding.
     WantedList wanted;
@@ -124,40 +124,41 @@ typedef struct Inference {
 
 // inference.c
 
-Type *fresh_type(Inference *inference);
-TypeList fresh_types(Inference *inference, size_t count);
-const Reason *reason_new(Inference *inference, Reason reason);
+Type *inference_fresh_type(Inference *inference);
+TypeList inference_fresh_types(Inference *inference, size_t count);
+const Reason *inference_new_reason(Inference *inference, Reason reason);
 // Whether the types could be made equal. It reports nothing.
-bool try_unify(Inference *inference, Type *found, Type *expected);
+bool inference_try_unify(Inference *inference, Type *found, Type *expected);
 // The same, and the unknowns that it solves remember `span`.
-UnifyResult unify_at(Inference *inference, Span span, Type *found, Type *expected);
+UnifyResult inference_unify_at(Inference *inference, Span span, Type *found, Type *expected);
 // Where the unknown `type` was found to be more than an unknown; no place if that is not known. `type` may be NULL.
-Span deciding_place(const Type *type);
-bool has_unknowns(Inference *inference, Type *type);
+Span inference_deciding_place(const Type *type);
+bool inference_has_unknowns(Inference *inference, Type *type);
 // The parts of a function type, which an unknown becomes. False for any other type.
-bool split_function(Inference *inference, Type *type, Type **from, Type **to);
+bool inference_split_function(Inference *inference, Type *type, Type **from, Type **to);
 // Takes the type of argument `index`, at `span`, off `*rest`, which is what is left of the type `function`. If that
 // takes no more arguments, it reports so, and both become invalid.
-Type *next_parameter(Inference *inference, const Call *call, Type *function, Type **rest, size_t index, Span span);
+Type *inference_next_parameter(Inference *inference, const Call *call, Type *function, Type **rest, size_t index,
+                               Span span);
 // Records an error that was reported at `span`.
-void note_trouble(Inference *inference, Span span);
-bool line_has_error(const Inference *inference, Span span);
-void give_up(Inference *inference, Span span);
+void inference_note_trouble(Inference *inference, Span span);
+bool inference_line_has_error(const Inference *inference, Span span);
+void inference_give_up(Inference *inference, Span span);
 
-Evidence *want(Inference *inference, Constraint constraint, Origin origin);
-Evidence *want_known(Inference *inference, Known type_class, Type *type, OriginKind kind, Span span);
+Evidence *inference_want(Inference *inference, Constraint constraint, Origin origin);
+Evidence *inference_want_known(Inference *inference, Known type_class, Type *type, OriginKind kind, Span span);
 // The type of one use, with new unknowns for the parameters. It fills `evidence`, now or when the context is known.
-Type *instantiate(Inference *inference, const Scheme *scheme, EvidenceList *evidence, Origin origin);
+Type *inference_instantiate(Inference *inference, const Scheme *scheme, EvidenceList *evidence, Origin origin);
 // New dictionary parameters for `context`, which are appended to `dictionaries`, on top of `outer`.
-const Givens *assume(Inference *inference, const Givens *outer, Context context, LocalList *dictionaries);
+const Givens *inference_assume(Inference *inference, const Givens *outer, Context context, LocalList *dictionaries);
 // Appends rigid variables for the signature's parameters from `variables->count` on.
-void add_rigid_variables(Inference *inference, const Signature *signature, TypeList *variables);
+void inference_add_rigid_variables(Inference *inference, const Signature *signature, TypeList *variables);
 // Starts to check code against a signature, and gives its type. `variables` are the types of the first parameters, if
 // an instance has fixed them. All but the first `skipped` constraints become dictionary parameters.
-Type *enter_signature(Inference *inference, const Signature *signature, TypeList variables, size_t skipped,
-                      LocalList *dictionaries);
+Type *inference_enter_signature(Inference *inference, const Signature *signature, TypeList variables, size_t skipped,
+                                LocalList *dictionaries);
 // `givens` are those from before it was entered.
-void leave_signature(Inference *inference, const Givens *givens);
+void inference_leave_signature(Inference *inference, const Givens *givens);
 
 // Several branches share one type. If one has to decide it, the later ones are told so.
 typedef struct Branches {
@@ -166,35 +167,36 @@ typedef struct Branches {
     bool is_open;
 } Branches;
 
-Branches branches_start(Inference *inference, Expected expected, ReasonKind kind);
+Branches inference_start_branches(Inference *inference, Expected expected, ReasonKind kind);
 // The expectation for the branch at `span`.
-Expected branches_next(Inference *inference, Branches *branches, Span span);
+Expected inference_next_branch(Inference *inference, Branches *branches, Span span);
 
 // infer_expr.c, infer_pattern.c and infer_binding.c
 
-void check_expr(Inference *inference, Expr *expr, Expected expected);
-void check_right_side(Inference *inference, RightSide *right, Branches *results);
-Type *literal_type(Inference *inference, const Literal *literal, Span span, Expected expected, Evidence **evidence);
-void check_pattern(Inference *inference, Pattern *pattern, Expected expected);
-bool pattern_can_fail(const Pattern *pattern);
+void infer_check_expr(Inference *inference, Expr *expr, Expected expected);
+void infer_check_right_side(Inference *inference, RightSide *right, Branches *results);
+Type *infer_literal_type(Inference *inference, const Literal *literal, Span span, Expected expected,
+                         Evidence **evidence);
+void infer_check_pattern(Inference *inference, Pattern *pattern, Expected expected);
+bool infer_pattern_can_fail(const Pattern *pattern);
 // Gives each integer pattern its final kind.
-void finish_number_patterns(Inference *inference);
+void infer_finish_number_patterns(Inference *inference);
 void infer_block(Inference *inference, Block *block);
 
 // solve.c and generalise.c
 
 // Whether its class or a superclass has a functional dependency.
-bool is_dependent(Inference *inference, Constraint constraint);
+bool solve_is_dependent(Inference *inference, Constraint constraint);
 // Solves what givens and instances can of the wanted constraints from `start` on.
-void simplify(Inference *inference, size_t start);
+void solve_simplify(Inference *inference, size_t start);
 // Solves the wanted constraints from `start` on that the givens fit exactly.
 void solve_by_givens(Inference *inference, size_t start, const Givens *givens);
 // Solves, defaults or reports all wanted constraints.
 void solve_all(Inference *inference, bool is_goal);
 // Chooses the context of a group of functions from the constraints wanted since `start`. Their level has been left.
-Context choose_context(Inference *inference, size_t start, TypeList types, Span span);
+Context generalise_choose_context(Inference *inference, size_t start, TypeList types, Span span);
 // Makes parameters of the unknowns with at least this level.
-Scheme generalise(Inference *inference, Context context, Type *type, uint32_t level, Span span);
+Scheme generalise_type(Inference *inference, Context context, Type *type, uint32_t level, Span span);
 
 // mismatch.c, explain.c and unsolved.c
 
@@ -204,20 +206,20 @@ typedef struct Subject {
 } Subject;
 
 // Makes the types equal, or reports why they cannot be.
-void expect_type(Inference *inference, Subject subject, Type *found, Expected expected);
-void report_extra_argument(Inference *inference, const Call *call, Type *type, size_t taken, Span argument);
-void report_extra_parameter(Inference *inference, const Binding *binding, const Signature *signature, Type *type);
+void mismatch_expect_type(Inference *inference, Subject subject, Type *found, Expected expected);
+void explain_extra_argument(Inference *inference, const Call *call, Type *type, size_t taken, Span argument);
+void explain_extra_parameter(Inference *inference, const Binding *binding, const Signature *signature, Type *type);
 void explain_reason(Inference *inference, Diagnostic *error, const Reason *reason);
 // Notes where the unknown `type` became what it is, unless that overlaps `span`. Returns whether it did.
-bool note_deciding_place(Diagnostic *error, const Type *type, Span span, const char *subject);
+bool mismatch_note_deciding_place(Diagnostic *error, const Type *type, Span span, const char *subject);
 // If the type is a rigid variable that was probably meant as a type's name, reports that and returns true.
-bool report_mistaken_type(Inference *inference, Type *type);
+bool explain_mistaken_type(Inference *inference, Type *type);
 // The same for one like `int`, which only gets a hint, since it may be meant.
-bool hint_at_small_letter(Inference *inference, Diagnostic *error, Type *type);
+bool explain_small_letter(Inference *inference, Diagnostic *error, Type *type);
 // "the signature of `f`" and the like.
-const char *signature_text(Arena *arena, const Signature *signature);
+const char *explain_signature_text(Arena *arena, const Signature *signature);
 // Reports the wanted constraints, and drops them.
-void report_unsolved(Inference *inference);
-void report_contradiction(Inference *inference, Origin *origin, Constraint first, Constraint second);
+void unsolved_report(Inference *inference);
+void unsolved_report_contradiction(Inference *inference, Origin *origin, Constraint first, Constraint second);
 
 #endif

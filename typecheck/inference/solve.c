@@ -26,7 +26,7 @@ void solve_by_givens(Inference *inference, size_t start, const Givens *givens) {
 static void report_endless(Inference *inference, Origin *origin) {
     if (origin->is_reported) return;
     origin->is_reported = inference->has_given_up = true;
-    note_trouble(inference, origin->span);
+    inference_note_trouble(inference, origin->span);
     diag_error(inference->checker->diagnostics, origin->span,
                "the search for an instance of `%s` was stopped: the type is too large, or the instances form a circle",
                name_text(origin->constraint.type_class->name));
@@ -94,7 +94,7 @@ static bool unify_right_sides(Improvement *improvement, Constraint wanted, Const
     Unifier *unifier = &improvement->inference->checker->unifier;
     for (size_t i = 0; i < dependency->to.count; i++) {
         size_t index = dependency->to.items[i];
-        if (unify(unifier, wanted.arguments.items[index], other.arguments.items[index]) != UNIFY_OK) return false;
+        if (unify_types(unifier, wanted.arguments.items[index], other.arguments.items[index]) != UNIFY_OK) return false;
         improvement->has_progress |= unifier->solved.count > 0;
     }
     return true;
@@ -117,7 +117,7 @@ static void improve_with_givens(Improvement *improvement, Constraint wanted, con
 
 static void improve_with_instances(Improvement *improvement, Constraint wanted, const Dependency *dependency) {
     const InstanceIndex *index = &improvement->inference->checker->instances;
-    ConstInstanceList near = instances_near(index, wanted, dependency->from);
+    ConstInstanceList near = instance_index_near(index, wanted, dependency->from);
     for (size_t i = 0; i < near.count; i++) {
         TypeList arguments;
         if (!instance_matches_at(index, near.items[i], wanted, dependency->from, &arguments)) continue;
@@ -141,13 +141,14 @@ static void improve_with_seen(Improvement *improvement, Constraint wanted, Origi
     const Constraint *same = constraint_set_find(inference->budget, &seen->left_sides, side);
     Constraint first = seen->firsts.items[same - seen->left_sides.members.items];
     if (!unify_right_sides(improvement, wanted, first, dependency))
-        report_contradiction(inference, origin, first, wanted);
+        unsolved_report_contradiction(inference, origin, first, wanted);
 }
 
 static bool has_dependency(const TypeEntity *type_class) { return type_class->dependencies.count > 0; }
 
-bool is_dependent(Inference *inference, Constraint constraint) {
-    return class_inherits(inference->arena, &inference->dependent_classes, constraint.type_class, has_dependency);
+bool solve_is_dependent(Inference *inference, Constraint constraint) {
+    return constraint_class_inherits(inference->arena, &inference->dependent_classes, constraint.type_class,
+                                     has_dependency);
 }
 
 // Returns whether an unknown was solved.
@@ -155,7 +156,7 @@ static bool improve(Inference *inference, size_t start) {
     Improvement improvement = {.inference = inference};
     for (size_t i = start; i < inference->wanted.count; i++) {
         const Wanted *wanted = &inference->wanted.items[i];
-        if (!is_dependent(inference, wanted->constraint)) continue;
+        if (!solve_is_dependent(inference, wanted->constraint)) continue;
         Context closure = constraint_closure(inference->budget, wanted->constraint).members;
         for (size_t j = 0; j < closure.count; j++) {
             Constraint constraint = closure.items[j];
@@ -170,7 +171,7 @@ static bool improve(Inference *inference, size_t start) {
     return improvement.has_progress;
 }
 
-void simplify(Inference *inference, size_t start) {
+void solve_simplify(Inference *inference, size_t start) {
     do solve_each(inference, start, false);
     while (improve(inference, start));
 }
@@ -208,7 +209,7 @@ static Table collect_demands(Inference *inference) {
 static bool is_num(const TypeEntity *type_class) { return type_entity_is_prelude(type_class, "Num"); }
 
 static TypeList only(const Checker *checker, Known known) {
-    return type_list_of(checker->arena, known_type(checker, known));
+    return type_list_of(checker->arena, checker_known_type(checker, known));
 }
 
 // The types to try, in order. A free variable that nothing looks at may have any type.
@@ -221,13 +222,13 @@ static TypeList default_candidates(Inference *inference, const Type *unknown, co
     for (size_t i = 0; i < requirements->classes.count; i++) {
         const TypeEntity *type_class = requirements->classes.entries[i].key;
         if (kind_arity(type_class->type_kind->from) > 0) return is_goal ? only(checker, KNOWN_IO) : (TypeList){0};
-        has_numeric |= class_inherits(inference->arena, &inference->numeric_classes, type_class, is_num);
+        has_numeric |= constraint_class_inherits(inference->arena, &inference->numeric_classes, type_class, is_num);
         has_data |= type_class == checker->known[KNOWN_DATA];
         is_standard &= type_class->module == checker->interface->prelude->name;
     }
     if (unknown->variable.is_number) {
         TypeList numbers = only(checker, KNOWN_INT);
-        VECTOR_PUSH(checker->arena, &numbers, known_type(checker, KNOWN_FLOAT));
+        VECTOR_PUSH(checker->arena, &numbers, checker_known_type(checker, KNOWN_FLOAT));
         return numbers;
     }
     if (has_numeric && (is_standard || is_goal)) return checker->interface->defaults;
@@ -252,16 +253,17 @@ static bool apply_defaults(Inference *inference, bool is_goal) {
         TypeList candidates = default_candidates(inference, unknown, requirements, is_goal);
         for (size_t j = 0; j < candidates.count && !unknown->variable.solution; j++)
             if (satisfies(inference->checker, candidates.items[j], requirements))
-                has_progress |= try_unify(inference, unknown, candidates.items[j]);
+                has_progress |= inference_try_unify(inference, unknown, candidates.items[j]);
     }
     return has_progress;
 }
 
 void solve_all(Inference *inference, bool is_goal) {
-    do simplify(inference, 0);
+    do solve_simplify(inference, 0);
     while (apply_defaults(inference, is_goal));
     for (size_t i = 0; i < inference->numbers.count; i++)
-        try_unify(inference, inference->numbers.items[i].type, known_type(inference->checker, KNOWN_INT));
+        inference_try_unify(inference, inference->numbers.items[i].type,
+                            checker_known_type(inference->checker, KNOWN_INT));
     solve_each(inference, 0, true);
-    report_unsolved(inference);
+    unsolved_report(inference);
 }

@@ -61,7 +61,8 @@ static Entity *add_special_constructor(const Interface *interface, TypeEntity *t
     constructor->is_exported = true;
     constructor->arity = (uint32_t)arguments.count;
     constructor->scheme.parameters = type->parameters;
-    constructor->scheme.type = curried_type(arena, interface, arguments, declared_type(arena, type));
+    constructor->scheme.type =
+        interface_curried_type(arena, interface, arguments, interface_declared_type(arena, type));
     return constructor;
 }
 
@@ -73,7 +74,7 @@ static void make_special_types(Arena *arena, Interface *prelude) {
     special->list = special_type_new(special, SPECIAL_LIST, name_intern("[]"), 1);
     add_special_constructor(prelude, special->list, special->list->name, (TypeList){0});
     TypeList arguments = type_parameters(arena, 1);
-    VECTOR_PUSH(arena, &arguments, declared_type(arena, special->list));
+    VECTOR_PUSH(arena, &arguments, interface_declared_type(arena, special->list));
     Entity *cons = add_special_constructor(prelude, special->list, name_intern(":"), arguments);
     cons->fixity = (Fixity){ASSOCIATIVITY_RIGHT, CONS_PRECEDENCE};
     cons->is_infix = true;
@@ -115,25 +116,25 @@ const Entity *interface_special_value(const Interface *interface, Name name) {
     return type && type->constructors.count ? type->constructors.items[0] : NULL;
 }
 
-Type *function_type(Arena *arena, const Interface *interface, Type *from, Type *to) {
+Type *interface_function_type(Arena *arena, const Interface *interface, Type *from, Type *to) {
     return type_apply(arena, type_apply(arena, interface_arrow(interface)->type, from), to);
 }
 
-Type *curried_type(Arena *arena, const Interface *interface, TypeList arguments, Type *result) {
+Type *interface_curried_type(Arena *arena, const Interface *interface, TypeList arguments, Type *result) {
     for (size_t i = arguments.count; i > 0; i--)
-        result = function_type(arena, interface, arguments.items[i - 1], result);
+        result = interface_function_type(arena, interface, arguments.items[i - 1], result);
     return result;
 }
 
-Type *list_type(Arena *arena, const Interface *interface, Type *element) {
+Type *interface_list_type(Arena *arena, const Interface *interface, Type *element) {
     return type_apply(arena, interface_list(interface)->type, element);
 }
 
-Type *tuple_type(Arena *arena, const Interface *interface, TypeList components) {
+Type *interface_tuple_type(Arena *arena, const Interface *interface, TypeList components) {
     return type_apply_all(arena, interface_tuple(interface, components.count)->type, components);
 }
 
-Type *declared_type(Arena *arena, const TypeEntity *type) {
+Type *interface_declared_type(Arena *arena, const TypeEntity *type) {
     return type_apply_all(arena, type->type, type_parameters(arena, type->parameters.count));
 }
 

@@ -20,13 +20,13 @@ Entity *interface_add_value(Arena *arena, Interface *interface, EntityKind kind,
 bool interface_export_type(Arena *arena, Interface *interface, const TypeEntity *type);
 bool interface_export_value(Arena *arena, Interface *interface, const Entity *value);
 
-Type *function_type(Arena *arena, const Interface *interface, Type *from, Type *to);
+Type *interface_function_type(Arena *arena, const Interface *interface, Type *from, Type *to);
 // The type of a function that takes `arguments` one after the other.
-Type *curried_type(Arena *arena, const Interface *interface, TypeList arguments, Type *result);
-Type *list_type(Arena *arena, const Interface *interface, Type *element);
-Type *tuple_type(Arena *arena, const Interface *interface, TypeList components);
+Type *interface_curried_type(Arena *arena, const Interface *interface, TypeList arguments, Type *result);
+Type *interface_list_type(Arena *arena, const Interface *interface, Type *element);
+Type *interface_tuple_type(Arena *arena, const Interface *interface, TypeList components);
 // The type applied to its own parameters.
-Type *declared_type(Arena *arena, const TypeEntity *type);
+Type *interface_declared_type(Arena *arena, const TypeEntity *type);
 
 extern const Fixity DEFAULT_FIXITY;
 

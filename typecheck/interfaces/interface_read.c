@@ -94,7 +94,7 @@ static Type *read_tagged_type(Reader *reader, uint32_t tag) {
         Type *first = read_type(reader);
         Type *second = read_type(reader);
         return tag == TAG_APPLY ? type_apply(reader->arena, first, second)
-                                : function_type(reader->arena, reader->interface, first, second);
+                                : interface_function_type(reader->arena, reader->interface, first, second);
     }
     if (tag == TAG_SPECIAL) {
         const TypeEntity *special = interface_special_type(reader->interface, read_name(reader));
@@ -189,7 +189,7 @@ static void read_synonym(Reader *reader) {
     TypeEntity *synonym = read_own_type(reader);
     if (!synonym || !require(reader, synonym->kind == TYPE_ENTITY_SYNONYM && !synonym->expansion)) return;
     reader->parameter_count = synonym->parameters.count;
-    synonym_set_expansion(reader->arena, synonym, read_type(reader));
+    type_set_expansion(reader->arena, synonym, read_type(reader));
 }
 
 static IndexList read_indices(Reader *reader) {

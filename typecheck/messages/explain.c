@@ -2,7 +2,7 @@
 #include "support/unreachable.h"
 #include "typecheck/inference/inference.h"
 
-const char *signature_text(Arena *arena, const Signature *signature) {
+const char *explain_signature_text(Arena *arena, const Signature *signature) {
     switch (signature->kind) {
     case SIGNATURE_BINDING: return arena_format(arena, "the signature of `%s`", name_text(signature->name));
     case SIGNATURE_ANNOTATION: return "the annotation";
@@ -12,13 +12,14 @@ const char *signature_text(Arena *arena, const Signature *signature) {
     UNREACHABLE();
 }
 
-bool report_mistaken_type(Inference *inference, Type *type) {
+bool explain_mistaken_type(Inference *inference, Type *type) {
     type = type_head(type);
     if (type->kind != TYPE_RIGID || !type->variable.signature->variables) return false;
-    return report_mistaken_variable(inference->checker, type->variable.signature->variables[type->variable.index]);
+    return signature_report_mistaken_variable(inference->checker,
+                                              type->variable.signature->variables[type->variable.index]);
 }
 
-bool hint_at_small_letter(Inference *inference, Diagnostic *error, Type *type) {
+bool explain_small_letter(Inference *inference, Diagnostic *error, Type *type) {
     type = type_head(type);
     const char *text = type->kind == TYPE_RIGID && type->variable.name ? name_text(type->variable.name) : "";
     if (text[0] < 'a' || text[0] > 'z' || !text[1]) return false;
@@ -37,7 +38,7 @@ static const char *ordinal_text(Arena *arena, size_t index) {
 
 static const char *callee_text(Arena *arena, const Call *call) {
     return call->name ? arena_format(arena, "`%s`", name_text(call->name))
-                      : quoted_source(arena, call->span, "the function");
+                      : phrase_quoted_source(arena, call->span, "the function");
 }
 
 static const char *scheme_text(Arena *arena, const Scheme *scheme) {
@@ -87,7 +88,7 @@ static void explain_argument(Inference *inference, Diagnostic *error, const Reas
 }
 
 static void explain_signature(Inference *inference, Diagnostic *error, const Signature *signature) {
-    const char *source = signature_text(inference->arena, signature);
+    const char *source = explain_signature_text(inference->arena, signature);
     if (signature->span.source)
         diag_note(error, signature->span, "the expected type comes from %s", source);
     else
@@ -132,23 +133,24 @@ void explain_reason(Inference *inference, Diagnostic *error, const Reason *reaso
     }
 }
 
-void report_extra_argument(Inference *inference, const Call *call, Type *type, size_t taken, Span argument) {
+void explain_extra_argument(Inference *inference, const Call *call, Type *type, size_t taken, Span argument) {
     Arena *arena = inference->arena;
     Diagnostics *diagnostics = inference->checker->diagnostics;
-    note_trouble(inference, argument);
-    const char *callee = call->name ? callee_text(arena, call) : quoted_source(arena, call->span, "this expression");
+    inference_note_trouble(inference, argument);
+    const char *callee =
+        call->name ? callee_text(arena, call) : phrase_quoted_source(arena, call->span, "this expression");
     if (taken == 0) {
-        if (report_mistaken_type(inference, type)) return;
+        if (explain_mistaken_type(inference, type)) return;
         Diagnostic *error = diag_error(diagnostics, call->span,
                                        "%s is applied to an argument, but it is not a function: it has type `%s`",
-                                       callee, type_text(arena, type));
+                                       callee, print_type_text(arena, type));
         diag_hint(error, "is an operator or a comma missing after it?");
         return;
     }
     Diagnostic *error = diag_error(diagnostics, argument, "%s takes %s, but is given %zu", callee,
-                                   count_text(arena, taken, "argument"), call->count);
+                                   phrase_count(arena, taken, "argument"), call->count);
     diag_note(error, (Span){0}, "it has type `%s`",
-              call->scheme ? scheme_text(arena, call->scheme) : type_text(arena, type));
+              call->scheme ? scheme_text(arena, call->scheme) : print_type_text(arena, type));
     if (span_position(argument).line > span_position(call->span).line)
         diag_hint(error,
                   "an indented line continues the one above it: is a `do` missing, or is this line indented too far?");
@@ -156,15 +158,15 @@ void report_extra_argument(Inference *inference, const Call *call, Type *type, s
         diag_hint(error, "are parentheses missing around an argument, as in `f (g x)`?");
 }
 
-void report_extra_parameter(Inference *inference, const Binding *binding, const Signature *signature, Type *type) {
+void explain_extra_parameter(Inference *inference, const Binding *binding, const Signature *signature, Type *type) {
     Arena *arena = inference->arena;
     uint32_t taken = type_arity(type);
     Span span = binding->rules.items[0].parameters.items[taken]->span;
-    note_trouble(inference, span);
+    inference_note_trouble(inference, span);
     Diagnostic *error =
         diag_error(inference->checker->diagnostics, span, "this rule of `%s` has %s, but its type `%s` has %s",
-                   name_text(binding->name), count_text(arena, binding->arity, "argument"), type_text(arena, type),
-                   number_text(arena, taken));
+                   name_text(binding->name), phrase_count(arena, binding->arity, "argument"),
+                   print_type_text(arena, type), phrase_number(arena, taken));
     explain_signature(inference, error, signature);
     Type *first = NULL;
     Type *rest = NULL;

@@ -29,7 +29,7 @@ static void report_headline(Mismatch *mismatch) {
     Arena *arena = mismatch->inference->arena;
     Diagnostics *diagnostics = mismatch->inference->checker->diagnostics;
     Subject subject = mismatch->subject;
-    const char *what = subject.expr ? quoted_source(arena, subject.span, "this expression") : "this pattern";
+    const char *what = subject.expr ? phrase_quoted_source(arena, subject.span, "this expression") : "this pattern";
     const char *expected = show(mismatch, mismatch->expected.type);
     const char *found = show(mismatch, mismatch->found);
     if (strlen(expected) + strlen(found) <= LONGEST_TYPES_IN_HEADLINE)
@@ -64,8 +64,8 @@ static void explain_difference(Mismatch *mismatch) {
 
 static bool overlap(Span first, Span second) { return first.start < second.end && second.start < first.end; }
 
-bool note_deciding_place(Diagnostic *error, const Type *type, Span span, const char *subject) {
-    Span place = deciding_place(type);
+bool mismatch_note_deciding_place(Diagnostic *error, const Type *type, Span span, const char *subject) {
+    Span place = inference_deciding_place(type);
     if (!place.source || overlap(place, span)) return false;
     diag_note(error, place, "%s is decided here", subject);
     return true;
@@ -77,8 +77,8 @@ static void explain_expected(Mismatch *mismatch) {
     if (!is_vague) explain_reason(mismatch->inference, mismatch->error, reason);
     bool is_inferred = is_vague || (reason->kind == REASON_ARGUMENT && reason->call->scheme &&
                                     reason->call->scheme->parameters.count == 0);
-    if (is_inferred &&
-        note_deciding_place(mismatch->error, mismatch->right_source, mismatch->subject.span, "the expected type"))
+    if (is_inferred && mismatch_note_deciding_place(mismatch->error, mismatch->right_source, mismatch->subject.span,
+                                                    "the expected type"))
         return;
     if (is_vague) explain_reason(mismatch->inference, mismatch->error, reason);
 }
@@ -88,10 +88,10 @@ static void explain_variable(Mismatch *mismatch) {
     const Expr *expr = mismatch->subject.expr;
     if (!expr || expr->kind != EXPR_LOCAL) return;
     const Local *local = expr->variable.local;
-    Span place = deciding_place(mismatch->left_source);
+    Span place = inference_deciding_place(mismatch->left_source);
     const char *subject = arena_format(mismatch->inference->arena, "the type of `%s`", name_text(local->name));
     if (overlap(place, local->span) ||
-        !note_deciding_place(mismatch->error, mismatch->left_source, expr->span, subject))
+        !mismatch_note_deciding_place(mismatch->error, mismatch->left_source, expr->span, subject))
         return;
     const RightSide *right = local->binding ? local->binding->right : NULL;
     if (right && !overlap(place, span_join(local->span, VECTOR_LAST(&right->bodies).body->span)))
@@ -102,10 +102,10 @@ static void explain_variable(Mismatch *mismatch) {
 static void explain_rigid(Mismatch *mismatch, Type *rigid, Type *other) {
     Arena *arena = mismatch->inference->arena;
     const Signature *signature = rigid->variable.signature;
-    const char *source = signature_text(arena, signature);
+    const char *source = explain_signature_text(arena, signature);
     if (other->kind == TYPE_RIGID && other->variable.signature != signature) {
         diag_note(mismatch->error, (Span){0}, "`%s` comes from %s, and `%s` from %s", show(mismatch, rigid), source,
-                  show(mismatch, other), signature_text(arena, other->variable.signature));
+                  show(mismatch, other), explain_signature_text(arena, other->variable.signature));
         const Type *inner = rigid->variable.level < other->variable.level ? other : rigid;
         if (inner->variable.signature->kind != SIGNATURE_METHOD)
             diag_hint(mismatch->error,
@@ -115,14 +115,14 @@ static void explain_rigid(Mismatch *mismatch, Type *rigid, Type *other) {
                   show(mismatch, rigid), show(mismatch, other));
     } else {
         diag_note(mismatch->error, (Span){0}, "%s says that `%s` may be any type", source, show(mismatch, rigid));
-        if (hint_at_small_letter(mismatch->inference, mismatch->error, rigid)) return;
+        if (explain_small_letter(mismatch->inference, mismatch->error, rigid)) return;
         if (other->kind == TYPE_UNKNOWN && other->variable.is_number)
             diag_hint(mismatch->error, "a number in a pattern is an `Int` or a `Float`: use a guard, as in `| n == 0`");
     }
 }
 
 static bool fits(Mismatch *mismatch, Type *left, Type *right) {
-    return unifiable(&mismatch->inference->checker->unifier, left, right);
+    return unify_would_succeed(&mismatch->inference->checker->unifier, left, right);
 }
 
 static bool hint_at_missing_arguments(Mismatch *mismatch) {
@@ -131,7 +131,7 @@ static bool hint_at_missing_arguments(Mismatch *mismatch) {
     for (size_t count = 1; count <= MOST_MISSING_ARGUMENTS && type_as_function(rest, &parameter, &rest); count++) {
         if (!fits(mismatch, rest, mismatch->expected.type)) continue;
         diag_hint(mismatch->error, "it is a function that still needs %s",
-                  count_text(mismatch->inference->arena, count, "argument"));
+                  phrase_count(mismatch->inference->arena, count, "argument"));
         return true;
     }
     return false;
@@ -227,7 +227,7 @@ static void explain_cause(Mismatch *mismatch) {
         diag_note(
             mismatch->error, (Span){0},
             "%s says that `%s` may be any type,\nbut here it is tied to a variable from outside, which has one type",
-            signature_text(mismatch->inference->arena, right->variable.signature), show(mismatch, right));
+            explain_signature_text(mismatch->inference->arena, right->variable.signature), show(mismatch, right));
     } else if (left->kind == TYPE_RIGID || right->kind == TYPE_RIGID) {
         explain_rigid(mismatch, left->kind == TYPE_RIGID ? left : right, left->kind == TYPE_RIGID ? right : left);
     }
@@ -236,15 +236,15 @@ static void explain_cause(Mismatch *mismatch) {
         add_hint(mismatch);
 }
 
-void expect_type(Inference *inference, Subject subject, Type *found, Expected expected) {
+void mismatch_expect_type(Inference *inference, Subject subject, Type *found, Expected expected) {
     Unifier *unifier = &inference->checker->unifier;
-    UnifyResult result = unify_at(inference, subject.span, found, expected.type);
+    UnifyResult result = inference_unify_at(inference, subject.span, found, expected.type);
     if (result == UNIFY_OK) return;
     if (result == UNIFY_TOO_LARGE) {
-        give_up(inference, subject.span);
+        inference_give_up(inference, subject.span);
         return;
     }
-    note_trouble(inference, subject.span);
+    inference_note_trouble(inference, subject.span);
     Mismatch mismatch = {inference,
                          subject,
                          found,
@@ -256,7 +256,7 @@ void expect_type(Inference *inference, Subject subject, Type *found, Expected ex
                          unifier->right_source,
                          {.arena = inference->arena},
                          NULL};
-    if (report_mistaken_type(inference, mismatch.left) || report_mistaken_type(inference, mismatch.right)) return;
+    if (explain_mistaken_type(inference, mismatch.left) || explain_mistaken_type(inference, mismatch.right)) return;
     printer_announce(&mismatch.printer, expected.type);
     printer_announce(&mismatch.printer, found);
     report_headline(&mismatch);
@@ -266,5 +266,5 @@ void expect_type(Inference *inference, Subject subject, Type *found, Expected ex
     explain_cause(&mismatch);
     if (inference->bracketed_cons.source)
         diag_hint(mismatch.error, "%s matches a list that holds one list; a head and a tail are written `(x:xs)`",
-                  quoted_source(inference->arena, inference->bracketed_cons, "a pattern like `[x:xs]`"));
+                  phrase_quoted_source(inference->arena, inference->bracketed_cons, "a pattern like `[x:xs]`"));
 }

@@ -12,7 +12,7 @@ enum { TYPE_TEXT_LIMIT = 1000, LETTER_COUNT = 26 };
 
 typedef enum { PLACE_TOP, PLACE_LEFT_OF_ARROW, PLACE_ARGUMENT } Place;
 
-const char *prefix_name_text(Arena *arena, Name name) {
+const char *print_prefix_name_text(Arena *arena, Name name) {
     return name_is_operator(name) ? arena_format(arena, "(%s)", name_text(name)) : name_text(name);
 }
 
@@ -79,7 +79,7 @@ static void append_head(TypePrinter *printer, Text *out, Type *head) {
     case TYPE_CONSTRUCTOR:
         if (table_has(&printer->clashes, head->constructor->name))
             text_format(out, "%s.", name_text(head->constructor->module));
-        text_append(out, prefix_name_text(printer->arena, head->constructor->name));
+        text_append(out, print_prefix_name_text(printer->arena, head->constructor->name));
         return;
     case TYPE_UNKNOWN:
         text_append(out, head->variable.is_number ? "Int" : name_text(variable_name(printer, head)));
@@ -173,7 +173,7 @@ static void announce_constraint(TypePrinter *printer, Constraint constraint) {
     for (size_t i = 0; i < constraint.arguments.count; i++) printer_announce(printer, constraint.arguments.items[i]);
 }
 
-const char *constraint_text(Arena *arena, Constraint constraint, NameList parameters) {
+const char *print_constraint_text(Arena *arena, Constraint constraint, NameList parameters) {
     TypePrinter printer = {.arena = arena, .parameters = parameters};
     announce_constraint(&printer, constraint);
     return printer_constraint(&printer, constraint);
@@ -185,7 +185,7 @@ void print_type(Text *out, Type *type, PrintStyle style) {
     text_append(out, printer_type(&printer, type));
 }
 
-const char *type_text(Arena *arena, Type *type) {
+const char *print_type_text(Arena *arena, Type *type) {
     Text text = text_new(arena);
     print_type(&text, type, PRINT_AS_WRITTEN);
     return text_string(&text);
@@ -223,16 +223,16 @@ static void append_scheme(Text *out, const Scheme *scheme, bool is_in_class, Pri
 void print_scheme(Text *out, const Scheme *scheme, PrintStyle style) { append_scheme(out, scheme, false, style); }
 
 void print_signature(Text *out, const Entity *entity, PrintStyle style) {
-    text_format(out, "%s :: ", prefix_name_text(out->arena, entity->name));
+    text_format(out, "%s :: ", print_prefix_name_text(out->arena, entity->name));
     print_scheme(out, &entity->scheme, style);
 }
 
 void print_method_signature(Text *out, const Entity *method, PrintStyle style) {
-    text_format(out, "%s :: ", prefix_name_text(out->arena, method->name));
+    text_format(out, "%s :: ", print_prefix_name_text(out->arena, method->name));
     append_scheme(out, &method->scheme, true, style);
 }
 
-const char *fixity_text(Arena *arena, Fixity fixity) {
+const char *print_fixity_text(Arena *arena, Fixity fixity) {
     static const char *const keywords[] = {
         [ASSOCIATIVITY_LEFT] = "infixl", [ASSOCIATIVITY_RIGHT] = "infixr", [ASSOCIATIVITY_NONE] = "infix"};
     return arena_format(arena, "%s %u", keywords[fixity.associativity], fixity.precedence);
@@ -243,7 +243,7 @@ static const char *infix_name_text(Arena *arena, Name name) {
 }
 
 void print_fixity(Text *out, const Entity *entity) {
-    text_format(out, "%s %s", fixity_text(out->arena, entity->fixity), infix_name_text(out->arena, entity->name));
+    text_format(out, "%s %s", print_fixity_text(out->arena, entity->fixity), infix_name_text(out->arena, entity->name));
 }
 
 static bool is_shown(const Entity *entity, const Interface *exporter) {
@@ -252,14 +252,14 @@ static bool is_shown(const Entity *entity, const Interface *exporter) {
 
 static void append_constructor(TypePrinter *printer, Text *out, const Entity *constructor) {
     Arena *arena = printer->arena;
-    TypeList arguments = constructor_argument_types(arena, constructor);
+    TypeList arguments = entity_argument_types(arena, constructor);
     if (constructor->is_infix && arguments.count == 2) {
         text_format(out, "%s ", placed_type(printer, arguments.items[0], PLACE_LEFT_OF_ARROW));
         text_format(out, "%s %s", infix_name_text(arena, constructor->name),
                     placed_type(printer, arguments.items[1], PLACE_LEFT_OF_ARROW));
         return;
     }
-    text_append(out, prefix_name_text(arena, constructor->name));
+    text_append(out, print_prefix_name_text(arena, constructor->name));
     if (!constructor->is_record || printer->style == PRINT_CANONICAL) {
         for (size_t i = 0; i < arguments.count; i++)
             text_format(out, " %s", placed_type(printer, arguments.items[i], PLACE_ARGUMENT));
@@ -267,7 +267,7 @@ static void append_constructor(TypePrinter *printer, Text *out, const Entity *co
     }
     text_append(out, " {");
     for (size_t i = 0; i < arguments.count; i++)
-        text_format(out, "%s %s :: %s", i ? "," : "", prefix_name_text(arena, constructor->fields.items[i]->name),
+        text_format(out, "%s %s :: %s", i ? "," : "", print_prefix_name_text(arena, constructor->fields.items[i]->name),
                     printer_type(printer, arguments.items[i]));
     text_append(out, " }");
 }
@@ -305,7 +305,7 @@ static void append_class_body(TypePrinter *printer, Text *out, const TypeEntity 
 
 void print_type_entity(Text *out, const TypeEntity *entity, const Interface *exporter, PrintStyle style) {
     TypePrinter printer = {.arena = out->arena, .style = style, .parameters = entity->parameters};
-    Type *declared = declared_type(out->arena, entity);
+    Type *declared = interface_declared_type(out->arena, entity);
     printer_announce(&printer, declared);
     const char *head = printer_type(&printer, declared);
     switch (entity->kind) {

@@ -26,12 +26,12 @@ void printer_announce(TypePrinter *printer, Type *type);
 const char *printer_type(TypePrinter *printer, Type *type);
 const char *printer_constraint(TypePrinter *printer, Constraint constraint);
 
-const char *type_text(Arena *arena, Type *type);
-const char *constraint_text(Arena *arena, Constraint constraint, NameList parameters);
+const char *print_type_text(Arena *arena, Type *type);
+const char *print_constraint_text(Arena *arena, Constraint constraint, NameList parameters);
 // `infixr 5`
-const char *fixity_text(Arena *arena, Fixity fixity);
+const char *print_fixity_text(Arena *arena, Fixity fixity);
 // An operator gets parentheses.
-const char *prefix_name_text(Arena *arena, Name name);
+const char *print_prefix_name_text(Arena *arena, Name name);
 
 void print_type(Text *out, Type *type, PrintStyle style);
 // `Eq a => a -> [a] -> Bool`

@@ -19,7 +19,7 @@ static const char *origin_text(Arena *arena, const Origin *origin) {
     const char *name = origin->name ? name_text(origin->name) : "_";
     switch (origin->kind) {
     case ORIGIN_USE: return arena_format(arena, "`%s`", name);
-    case ORIGIN_NUMBER: return arena_format(arena, "the number %s", quoted_source(arena, origin->span, "here"));
+    case ORIGIN_NUMBER: return arena_format(arena, "the number %s", phrase_quoted_source(arena, origin->span, "here"));
     case ORIGIN_NEGATION: return "the minus sign";
     case ORIGIN_SEQUENCE: return "this sequence";
     case ORIGIN_DO: return "this `do` block";
@@ -113,7 +113,7 @@ static void hint_at_instance(const Unsolved *unsolved, Diagnostic *error) {
         diag_note(error, (Span){0},
                   "a type is no instance of `Data` if it holds a function, an external type or an applied parameter "
                   "like `f a`");
-    } else if (!is_library && class_is_derivable(type_class) && type->constructors.count > 0) {
+    } else if (!is_library && entity_class_is_derivable(type_class) && type->constructors.count > 0) {
         diag_hint(error, "add `deriving %s` to the declaration of `%s`, or write an instance",
                   name_text(type_class->name), name_text(type->name));
     } else if (!is_number_class(unsolved)) {
@@ -127,15 +127,15 @@ static void explain_type(Unsolved *unsolved, Diagnostic *error) {
     if (origin->reason)
         explain_reason(unsolved->inference, error, origin->reason);
     else if (origin->kind == ORIGIN_NUMBER || origin->kind == ORIGIN_FREE_VARIABLE)
-        note_deciding_place(error, origin->constraint.arguments.items[0], origin->span, "its type");
+        mismatch_note_deciding_place(error, origin->constraint.arguments.items[0], origin->span, "its type");
 }
 
 static void report_wrong_number(Unsolved *unsolved) {
     Inference *inference = unsolved->inference;
     const Origin *origin = unsolved->wanted->origin;
-    const char *number = quoted_source(inference->arena, origin->span, "this");
+    const char *number = phrase_quoted_source(inference->arena, origin->span, "this");
     bool is_function = type_is_prelude(unsolved->type, "->");
-    if (is_function && !origin->reason && !deciding_place(origin->constraint.arguments.items[0]).source) {
+    if (is_function && !origin->reason && !inference_deciding_place(origin->constraint.arguments.items[0]).source) {
         Diagnostic *error = diag_error(inference->checker->diagnostics, origin->span,
                                        "%s is a number, but is used as a function", number);
         diag_note(error, (Span){0}, "there is no instance `%s`", unsolved->constraint);
@@ -185,9 +185,9 @@ static const char *completed_signature(Inference *inference, const Signature *si
     Scheme scheme = signature->scheme;
     scheme.context.capacity = 0; // the constraint is added to a copy
     VECTOR_PUSH(arena, &scheme.context, constraint_replace(arena, constraint, &parameters));
-    scheme.context = context_minimise(inference->budget, scheme.context);
+    scheme.context = constraint_minimise_context(inference->budget, scheme.context);
     Text text = text_new(arena);
-    if (signature->kind == SIGNATURE_BINDING) text_format(&text, "%s ", prefix_name_text(arena, signature->name));
+    if (signature->kind == SIGNATURE_BINDING) text_format(&text, "%s ", print_prefix_name_text(arena, signature->name));
     text_append(&text, signature->kind == SIGNATURE_INSTANCE ? "instance " : ":: ");
     print_scheme(&text, &scheme, PRINT_AS_WRITTEN);
     return text_string(&text);
@@ -196,8 +196,8 @@ static const char *completed_signature(Inference *inference, const Signature *si
 static void report_missing_constraint(Unsolved *unsolved, const Signature *signature) {
     Arena *arena = unsolved->inference->arena;
     Diagnostic *error = report_need(
-        unsolved, arena_format(arena, "%s does not have this constraint", signature_text(arena, signature)));
-    if (unsolved->type) hint_at_small_letter(unsolved->inference, error, unsolved->type);
+        unsolved, arena_format(arena, "%s does not have this constraint", explain_signature_text(arena, signature)));
+    if (unsolved->type) explain_small_letter(unsolved->inference, error, unsolved->type);
     const char *completed = signature->kind == SIGNATURE_METHOD
                                 ? NULL
                                 : completed_signature(unsolved->inference, signature, unsolved->wanted->constraint);
@@ -214,7 +214,7 @@ static void report_ambiguous(Unsolved *unsolved, Type *unknown) {
     Diagnostic *error = report_need(unsolved, arena_format(inference->arena, "the type `%s` is ambiguous", variable));
     NameList classes = {0};
     Table seen = {0};
-    for (size_t i = 0; wants_hints(inference->checker) && i < inference->wanted.count; i++) {
+    for (size_t i = 0; lookup_wants_hints(inference->checker) && i < inference->wanted.count; i++) {
         Constraint other = inference->wanted.items[i].constraint;
         if (other.arguments.count == 1 && type_resolve(other.arguments.items[0]) == unknown &&
             table_add(inference->arena, &seen, other.type_class, NULL))
@@ -222,7 +222,7 @@ static void report_ambiguous(Unsolved *unsolved, Type *unknown) {
     }
     if (classes.count > 1)
         diag_note(error, (Span){0}, "nothing says which type it is, only that it is in %s",
-                  names_text(inference->arena, classes));
+                  phrase_names(inference->arena, classes));
     else
         diag_note(error, (Span){0}, "nothing says which type it is");
     if (table_has(&seen, inference->checker->known[KNOWN_ENUM]) &&
@@ -240,7 +240,7 @@ static void report_overlap(Unsolved *unsolved, InstanceSearch search) {
     const Instance *instances[] = {search.match, search.second_match};
     for (size_t i = 0; i < 2; i++)
         diag_note(error, (Span){0}, "`%s`, in the module `%s`",
-                  constraint_text(unsolved->inference->arena, instances[i]->head, instances[i]->parameters),
+                  print_constraint_text(unsolved->inference->arena, instances[i]->head, instances[i]->parameters),
                   name_text(instances[i]->module));
 }
 
@@ -267,7 +267,7 @@ static bool report_one(Inference *inference, size_t index, bool may_be_ambiguous
     TypeList arguments = wanted->constraint.arguments;
     TypeList variables = constraint_variables(inference->budget, wanted->constraint);
     if (first_of_kind(variables, TYPE_INVALID)) return false;
-    if (arguments.count > 0 && report_mistaken_type(inference, arguments.items[0])) return true;
+    if (arguments.count > 0 && explain_mistaken_type(inference, arguments.items[0])) return true;
     Unsolved unsolved = {inference,
                          wanted,
                          {.arena = inference->arena},
@@ -286,7 +286,7 @@ static bool report_one(Inference *inference, size_t index, bool may_be_ambiguous
         if (!may_be_ambiguous || !table_add(inference->arena, blamed, unknown, NULL)) return false;
         report_ambiguous(&unsolved, unknown);
     } else if (rigid && constraint_is_simple(wanted->constraint)) {
-        if (wants_hints(inference->checker) && is_covered(inference, index)) return false;
+        if (lookup_wants_hints(inference->checker) && is_covered(inference, index)) return false;
         report_missing_constraint(&unsolved, rigid->variable.signature);
     } else {
         if (arguments.count == 1 && !unsolved.type->is_closed &&
@@ -302,26 +302,26 @@ static void report_each(Inference *inference, bool may_be_ambiguous) {
     Table blamed = {0};
     for (size_t i = 0; i < inference->wanted.count; i++) {
         Origin *origin = inference->wanted.items[i].origin;
-        if (origin->is_reported || line_has_error(inference, origin->span) ||
+        if (origin->is_reported || inference_line_has_error(inference, origin->span) ||
             !report_one(inference, i, may_be_ambiguous, &blamed))
             continue;
         origin->is_reported = true;
-        note_trouble(inference, origin->span);
+        inference_note_trouble(inference, origin->span);
     }
 }
 
 // Any other error may be why a type is not known, so ambiguity is reported only without one.
-void report_unsolved(Inference *inference) {
+void unsolved_report(Inference *inference) {
     report_each(inference, false);
     if (inference->trouble == 0) report_each(inference, true);
     inference->trouble += inference->wanted.count;
     inference->wanted.count = 0;
 }
 
-void report_contradiction(Inference *inference, Origin *origin, Constraint first, Constraint second) {
+void unsolved_report_contradiction(Inference *inference, Origin *origin, Constraint first, Constraint second) {
     if (origin->is_reported) return;
     origin->is_reported = true;
-    note_trouble(inference, origin->span);
+    inference_note_trouble(inference, origin->span);
     TypePrinter printer = {.arena = inference->arena};
     for (size_t i = 0; i < first.arguments.count; i++) {
         printer_announce(&printer, first.arguments.items[i]);

@@ -24,7 +24,7 @@ static Binding *add_binding(Collector *collector, BindingKind kind, Name name, S
 
 // Outside a local block, a rule for an imported constructor's name defines a function that hides it.
 static bool names_constructor(const Collector *collector, Ident name) {
-    const Meaning *meaning = value_meaning(collector->checker, name);
+    const Meaning *meaning = lookup_value_meaning(collector->checker, name);
     while (meaning && meaning->value->kind != ENTITY_CONSTRUCTOR) meaning = meaning->next;
     if (!meaning) return false;
     const Entity *constructor = meaning->value;
@@ -62,7 +62,7 @@ static bool check_arity(Checker *checker, Binding *function, const Rule *rule, N
     if (rule->parameters.count == function->arity) return true;
     Diagnostic *error =
         diag_error(checker->diagnostics, rule->name_span, "this rule of `%s` has %s, but the first rule of `%s` has %u",
-                   name_text(name), count_text(checker->arena, rule->parameters.count, "argument"),
+                   name_text(name), phrase_count(checker->arena, rule->parameters.count, "argument"),
                    name_text(function->name), function->arity);
     diag_note(error, function->span, "the first rule is here");
     diag_hint(error, "all rules need the same number of arguments; a pattern like `(x:xs)` needs its parentheses");
@@ -74,7 +74,7 @@ static void add_rule(Collector *collector, Ident name, Rule rule) {
     Checker *checker = collector->checker;
     if (name.qualifier) {
         diag_hint(diag_error(checker->diagnostics, name.span, "a rule cannot define the qualified name `%s`",
-                             ident_text(checker->arena, name)),
+                             phrase_ident(checker->arena, name)),
                   "write just `%s`", name_text(name.name));
     }
     Binding *function = table_get(&collector->functions, name.name);
@@ -176,7 +176,7 @@ static Name defaulted_name(Name name) {
     return strcmp(name_text(name) + length, DEFAULT_SUFFIX) == 0 ? name_intern_bytes(name_text(name), length) : NULL;
 }
 
-bool is_default_rule_name(const Checker *checker, Name name) {
+bool binding_is_default_rule_name(const Checker *checker, Name name) {
     Name function = defaulted_name(name);
     return function && interface_value(checker->interface, function);
 }
@@ -206,7 +206,7 @@ static void attach_default_rules(Collector *collector) {
     collector->bindings.count = kept;
 }
 
-BindingList collect_bindings(Checker *checker, DeclList declarations, BlockKind kind) {
+BindingList binding_collect(Checker *checker, DeclList declarations, BlockKind kind) {
     Collector collector = {.checker = checker, .kind = kind};
     for (size_t i = 0; i < declarations.count; i++) add_declaration(&collector, declarations.items[i]);
     if (kind == BLOCK_TOP) attach_default_rules(&collector);
@@ -219,7 +219,7 @@ BindingList collect_bindings(Checker *checker, DeclList declarations, BlockKind 
     return collector.bindings;
 }
 
-Table collect_signatures(Checker *checker, DeclList declarations) {
+Table binding_collect_signatures(Checker *checker, DeclList declarations) {
     Table signatures = {0};
     for (size_t i = 0; i < declarations.count; i++) {
         const Decl *decl = declarations.items[i];
@@ -233,7 +233,7 @@ Table collect_signatures(Checker *checker, DeclList declarations) {
             }
             TypeScope scope = {.checker = checker};
             table_put(checker->arena, &signatures, name.name,
-                      convert_signature(&scope, SIGNATURE_BINDING, name.name, &decl->signature.type, (Context){0}));
+                      signature_convert(&scope, SIGNATURE_BINDING, name.name, &decl->signature.type, (Context){0}));
         }
     }
     return signatures;

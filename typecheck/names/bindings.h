@@ -22,12 +22,12 @@ typedef struct BindingFacts {
 
 // Tells rules from pattern bindings, joins the rules of each function, and reports declarations that are out of place.
 // Needs the constructors in scope. The patterns are still as they were parsed.
-BindingList collect_bindings(Checker *checker, DeclList declarations, BlockKind kind);
+BindingList binding_collect(Checker *checker, DeclList declarations, BlockKind kind);
 // Converts the signatures among the declarations, and reports repeated ones.
-Table collect_signatures(Checker *checker, DeclList declarations);
+Table binding_collect_signatures(Checker *checker, DeclList declarations);
 
 // Whether it is `f'default`, for a top-level `f` of the module.
-bool is_default_rule_name(const Checker *checker, Name name);
+bool binding_is_default_rule_name(const Checker *checker, Name name);
 // The signature of a function or a free variable, or NULL.
 const Signature *binding_signature(const Binding *binding);
 

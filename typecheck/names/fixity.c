@@ -12,7 +12,7 @@ static void reduce(Chain *chain) {
 
 static const char *operator_text(Arena *arena, const Operator *infix) {
     if (infix->is_negation) return "a minus sign";
-    return arena_format(arena, "`%s` (%s)", ident_text(arena, infix->name), fixity_text(arena, infix->fixity));
+    return arena_format(arena, "`%s` (%s)", phrase_ident(arena, infix->name), print_fixity_text(arena, infix->fixity));
 }
 
 static void report_conflict(Chain *chain, const Operator *left, const Operator *right) {
@@ -58,7 +58,7 @@ void *chain_finish(Chain *chain) {
     return VECTOR_POP(&chain->operands);
 }
 
-bool check_section(Checker *checker, const Operator *section, const Operator *inner, Associativity side) {
+bool chain_check_section(Checker *checker, const Operator *section, const Operator *inner, Associativity side) {
     if (inner->fixity.precedence > section->fixity.precedence) return true;
     if (inner->fixity.precedence == section->fixity.precedence && inner->fixity.associativity == side &&
         section->fixity.associativity == side)

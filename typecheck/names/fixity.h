@@ -27,6 +27,6 @@ void *chain_finish(Chain *chain);
 
 // Reports a section whose operand, with the outermost operator `inner`, does not bind more tightly than its operator.
 // `side` is the side on which the operand stands.
-bool check_section(Checker *checker, const Operator *section, const Operator *inner, Associativity side);
+bool chain_check_section(Checker *checker, const Operator *section, const Operator *inner, Associativity side);
 
 #endif

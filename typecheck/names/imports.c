@@ -10,10 +10,10 @@ static void report_not_member(Checker *checker, Ident member, const TypeEntity *
     Diagnostic *error =
         diag_error(checker->diagnostics, member.span, "`%s` is not a %s of `%s`", name_text(member.name),
                    type->kind == TYPE_ENTITY_CLASS ? "method" : "constructor or field", name_text(type->name));
-    if (!wants_hints(checker)) return;
-    NameList members = entity_names(checker->arena, type_members(checker->arena, type));
-    if (!suggest_spelling(error, member.name, members) && members.count > 0)
-        diag_note(error, (Span){0}, "`%s` has %s", name_text(type->name), names_text(checker->arena, members));
+    if (!lookup_wants_hints(checker)) return;
+    NameList members = lookup_entity_names(checker->arena, scope_type_members(checker->arena, type));
+    if (!lookup_suggest_spelling(error, member.name, members) && members.count > 0)
+        diag_note(error, (Span){0}, "`%s` has %s", name_text(type->name), phrase_names(checker->arena, members));
 }
 
 static const Entity *find_member(const Interface *interface, const TypeEntity *type, Name name) {
@@ -23,9 +23,9 @@ static const Entity *find_member(const Interface *interface, const TypeEntity *t
 
 static void report_outside_type(Checker *checker, Span span, const Entity *value, const char *verb) {
     Diagnostic *error = diag_error(checker->diagnostics, span, "`%s` is a %s, and can only be %s with its type",
-                                   name_text(value->name), entity_noun(value), verb);
+                                   name_text(value->name), phrase_entity_noun(value), verb);
     const char *type = name_text(value->owner->name);
-    diag_hint(error, "write `%s (%s)` or `%s (..)`", type, prefix_name_text(checker->arena, value->name), type);
+    diag_hint(error, "write `%s (%s)` or `%s (..)`", type, print_prefix_name_text(checker->arena, value->name), type);
 }
 
 static bool check_takes_members(Checker *checker, const Item *item, const TypeEntity *type) {
@@ -40,7 +40,7 @@ static void report_not_exported(Checker *checker, Ident name, const Interface *m
     table_put(checker->arena, &checker->refused_imports, name.name, name.name);
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "the module `%s` does not export `%s`",
                                    name_text(module->name), name_text(name.name));
-    if (!wants_hints(checker)) return;
+    if (!lookup_wants_hints(checker)) return;
     if (interface_value(module, name.name) || interface_type(module, name.name)) {
         diag_note(error, (Span){0}, "it declares `%s`, but leaves it out of its export list", name_text(name.name));
         return;
@@ -58,10 +58,10 @@ static void report_not_exported(Checker *checker, Ident name, const Interface *m
         diag_hint(error, "`%s` exports it", name_text(exporter));
         return;
     }
-    NameList names = entity_names(checker->arena, module->exported_values);
+    NameList names = lookup_entity_names(checker->arena, module->exported_values);
     for (size_t i = 0; i < module->exported_types.count; i++)
         VECTOR_PUSH(checker->arena, &names, module->exported_types.items[i]->name);
-    suggest_spelling(error, name.name, names);
+    lookup_suggest_spelling(error, name.name, names);
 }
 
 static void check_imported_members(Checker *checker, const Item *item, const TypeEntity *type,
@@ -147,10 +147,10 @@ static void add_instance(Checker *checker, const Instance *instance) {
         instance_index_add(&checker->instances, instance);
         return;
     }
-    Diagnostic *error =
-        diag_error(checker->diagnostics, import_leading_to(checker->interface, instance->module),
-                   "the modules `%s` and `%s` each have an instance `%s`", name_text(other->module),
-                   name_text(instance->module), constraint_text(checker->arena, instance->head, instance->parameters));
+    Diagnostic *error = diag_error(checker->diagnostics, import_leading_to(checker->interface, instance->module),
+                                   "the modules `%s` and `%s` each have an instance `%s`", name_text(other->module),
+                                   name_text(instance->module),
+                                   print_constraint_text(checker->arena, instance->head, instance->parameters));
     diag_note(error, (Span){0},
               "an import always brings all instances with it, and a type can have only one of a class");
 }
@@ -198,15 +198,16 @@ static void export_module(Checker *checker, Ident module) {
     } else if (!names) {
         Diagnostic *error = diag_error(checker->diagnostics, module.span,
                                        "the module `%s` is exported, but not imported", name_text(module.name));
-        if (wants_hints(checker)) suggest_spelling(error, module.name, scope_qualifiers(checker->arena, scope));
+        if (lookup_wants_hints(checker))
+            lookup_suggest_spelling(error, module.name, scope_qualifiers(checker->arena, scope));
     }
     for (size_t i = 0; names && i < names->types.count; i++)
         for (const Meaning *at = names->types.entries[i].value; at; at = at->next)
-            if (meaning_includes(table_get(&scope->bare.types, at->type->name), at->type))
+            if (scope_meaning_includes(table_get(&scope->bare.types, at->type->name), at->type))
                 export_type(checker, at->type, module.span);
     for (size_t i = 0; names && i < names->values.count; i++)
         for (const Meaning *at = names->values.entries[i].value; at; at = at->next)
-            if (meaning_includes(table_get(&scope->bare.values, at->value->name), at->value))
+            if (scope_meaning_includes(table_get(&scope->bare.values, at->value->name), at->value))
                 export_value(checker, at->value, module.span);
 }
 
@@ -214,7 +215,7 @@ static void export_type_item(Checker *checker, const Item *item) {
     const TypeEntity *type = lookup_type(checker, item->name, "type");
     if (!type || !check_takes_members(checker, item, type)) return;
     export_type(checker, type, item->span);
-    ConstEntityList members = item->kind == ITEM_ALL ? type_members(checker->arena, type) : (ConstEntityList){0};
+    ConstEntityList members = item->kind == ITEM_ALL ? scope_type_members(checker->arena, type) : (ConstEntityList){0};
     for (size_t i = 0; i < members.count; i++)
         if (scope_has_value(checker->scope, members.items[i])) export_value(checker, members.items[i], item->span);
     for (size_t i = 0; i < item->members.count; i++) {
@@ -223,7 +224,7 @@ static void export_type_item(Checker *checker, const Item *item) {
         if (!member)
             report_not_member(checker, name, type);
         else if (!scope_has_value(checker->scope, member))
-            report_unknown_value(checker, name, "name", (NameList){0});
+            lookup_report_unknown_value(checker, name, "name", (NameList){0});
         else
             export_value(checker, member, name.span);
     }
@@ -232,7 +233,7 @@ static void export_type_item(Checker *checker, const Item *item) {
 // A bare name exports both the type and the function that have it.
 static void export_name_item(Checker *checker, const Item *item) {
     bool is_type = scope_type(checker->scope, item->name.qualifier, item->name.name) != NULL;
-    const Meaning *meaning = value_meaning(checker, item->name);
+    const Meaning *meaning = lookup_value_meaning(checker, item->name);
     if (is_type || (!meaning && name_is_capitalised(item->name.name))) {
         export_type_item(checker, item);
         if (!meaning || meaning->value->kind == ENTITY_CONSTRUCTOR || meaning->value->kind == ENTITY_FIELD) return;
@@ -245,7 +246,7 @@ static void export_name_item(Checker *checker, const Item *item) {
         export_value(checker, value, item->span);
 }
 
-void exports_check(Checker *checker, const Module *module) {
+void imports_check_exports(Checker *checker, const Module *module) {
     if (!module->has_export_list) export_own_declarations(checker, module->name.span);
     for (size_t i = 0; i < module->exports.count; i++) {
         const Item *item = &module->exports.items[i];

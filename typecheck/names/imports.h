@@ -9,6 +9,6 @@ bool imports_check(Checker *checker, const Module *module);
 // Makes the instances of all the dependencies known, and reports two with the same head.
 void imports_add_instances(Checker *checker);
 // Needs all the module's declarations in its scope.
-void exports_check(Checker *checker, const Module *module);
+void imports_check_exports(Checker *checker, const Module *module);
 
 #endif

@@ -18,14 +18,14 @@ typedef struct {
     NameList locals;
 } Search;
 
-const Meaning *value_meaning(Checker *checker, Ident name) {
+const Meaning *lookup_value_meaning(Checker *checker, Ident name) {
     const Meaning *meaning = scope_value(checker->scope, name.qualifier, name.name);
     if (meaning) return meaning;
     Meaning special = {.value = interface_special_value(checker->interface, name.name)};
     return special.value ? arena_copy(checker->arena, &special, sizeof special) : NULL;
 }
 
-const Meaning *type_meaning(Checker *checker, Ident name) {
+const Meaning *lookup_type_meaning(Checker *checker, Ident name) {
     const Meaning *meaning = scope_type(checker->scope, name.qualifier, name.name);
     if (meaning) return meaning;
     Meaning special = {.type = interface_special_type(checker->interface, name.name)};
@@ -41,7 +41,8 @@ static Name qualifier_for(Checker *checker, Name name, bool is_type, const void 
     NameList qualifiers = scope_qualifiers(checker->arena, checker->scope);
     for (size_t i = 0; i < qualifiers.count; i++) {
         const Meaning *meaning = meaning_of(checker, qualifiers.items[i], name, is_type);
-        if (meaning && !meaning->next && (!entity || meaning_includes(meaning, entity))) return qualifiers.items[i];
+        if (meaning && !meaning->next && (!entity || scope_meaning_includes(meaning, entity)))
+            return qualifiers.items[i];
     }
     return NULL;
 }
@@ -51,34 +52,34 @@ static void report_ambiguous(Checker *checker, Ident name, const Meaning *meanin
     for (const Meaning *at = meaning; at; at = at->next)
         VECTOR_PUSH(checker->arena, &modules, is_type ? at->type->module : at->value->module);
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` is ambiguous: the modules %s each define it",
-                                   ident_text(checker->arena, name), names_text(checker->arena, modules));
-    Name qualifier = wants_hints(checker) ? qualifier_for(checker, name.name, is_type, meaning->value) : NULL;
+                                   phrase_ident(checker->arena, name), phrase_names(checker->arena, modules));
+    Name qualifier = lookup_wants_hints(checker) ? qualifier_for(checker, name.name, is_type, meaning->value) : NULL;
     if (qualifier)
         diag_hint(error, "say which you mean, as in `%s.%s`, or add `hiding (%s)` to an import", name_text(qualifier),
-                  name_text(name.name), prefix_name_text(checker->arena, name.name));
+                  name_text(name.name), print_prefix_name_text(checker->arena, name.name));
 }
 
 const Entity *lookup_value(Checker *checker, Ident name, const char *noun) {
-    const Meaning *meaning = value_meaning(checker, name);
+    const Meaning *meaning = lookup_value_meaning(checker, name);
     if (!meaning)
-        report_unknown_value(checker, name, noun, (NameList){0});
+        lookup_report_unknown_value(checker, name, noun, (NameList){0});
     else if (meaning->next)
         report_ambiguous(checker, name, meaning, false);
     return meaning && !meaning->next ? meaning->value : NULL;
 }
 
 const TypeEntity *lookup_type(Checker *checker, Ident name, const char *noun) {
-    const Meaning *meaning = type_meaning(checker, name);
+    const Meaning *meaning = lookup_type_meaning(checker, name);
     if (!meaning)
-        report_unknown_type(checker, name, noun);
+        lookup_report_unknown_type(checker, name, noun);
     else if (meaning->next)
         report_ambiguous(checker, name, meaning, true);
     return meaning && !meaning->next ? meaning->type : NULL;
 }
 
-bool wants_hints(const Checker *checker) { return checker->diagnostics->error_count <= MOST_ERRORS_WITH_HINTS; }
+bool lookup_wants_hints(const Checker *checker) { return checker->diagnostics->error_count <= MOST_ERRORS_WITH_HINTS; }
 
-NameList entity_names(Arena *arena, ConstEntityList entities) {
+NameList lookup_entity_names(Arena *arena, ConstEntityList entities) {
     NameList names = {0};
     for (size_t i = 0; i < entities.count; i++) VECTOR_PUSH(arena, &names, entities.items[i]->name);
     return names;
@@ -91,7 +92,7 @@ static bool looks_alike(Name candidate, Name name) {
            strcasecmp(name_text(candidate), name_text(name)) == 0;
 }
 
-bool suggest_spelling(Diagnostic *error, Name name, NameList candidates) {
+bool lookup_suggest_spelling(Diagnostic *error, Name name, NameList candidates) {
     Spelling spelling = spelling_start(name_text(name));
     for (size_t i = 0; i < candidates.count; i++) {
         if (!candidates.items[i] || !looks_alike(candidates.items[i], name)) continue;
@@ -130,7 +131,7 @@ static bool hint_at_qualifier(const Search *search) {
         return true;
     }
     diag_note(search->error, (Span){0}, "no module is imported as `%s`", text);
-    if (!suggest_spelling(search->error, qualifier, qualifiers))
+    if (!lookup_suggest_spelling(search->error, qualifier, qualifiers))
         diag_hint(search->error, "add `import qualified %s`, or `as %s` to an import", text, text);
     return true;
 }
@@ -205,7 +206,7 @@ static bool hint_at_other_namespace(const Search *search) {
     diag_note(search->error, (Span){0}, "`%s` is a %s, not a value", name,
               meaning->type->kind == TYPE_ENTITY_CLASS ? "class" : "type");
     if (constructors.count > 0)
-        diag_hint(search->error, "its values are built with %s", names_text(checker->arena, constructors));
+        diag_hint(search->error, "its values are built with %s", phrase_names(checker->arena, constructors));
     return true;
 }
 
@@ -224,7 +225,7 @@ static bool hint_at_spelling(const Search *search) {
         VECTOR_PUSH(&scratch, &candidates, search->locals.items[i]);
     NameList globals = scope_names(&scratch, search->checker->scope, search->name.qualifier, search->is_type);
     for (size_t i = 0; i < globals.count; i++) VECTOR_PUSH(&scratch, &candidates, globals.items[i]);
-    bool has_hint = suggest_spelling(search->error, search->name.name, candidates);
+    bool has_hint = lookup_suggest_spelling(search->error, search->name.name, candidates);
     arena_free(&scratch);
     return has_hint;
 }
@@ -256,16 +257,16 @@ static Diagnostic *report_unknown(Search search, const char *noun) {
     Checker *checker = search.checker;
     if (table_has(&checker->refused_imports, search.name.name)) return NULL;
     search.error = diag_error(checker->diagnostics, search.name.span, "unknown %s `%s`", noun,
-                              ident_text(checker->arena, search.name));
-    for (size_t i = 0; wants_hints(checker) && i < sizeof hints / sizeof *hints; i++)
+                              phrase_ident(checker->arena, search.name));
+    for (size_t i = 0; lookup_wants_hints(checker) && i < sizeof hints / sizeof *hints; i++)
         if (hints[i](&search)) break;
     return search.error;
 }
 
-Diagnostic *report_unknown_value(Checker *checker, Ident name, const char *noun, NameList locals) {
+Diagnostic *lookup_report_unknown_value(Checker *checker, Ident name, const char *noun, NameList locals) {
     return report_unknown((Search){.checker = checker, .name = name, .locals = locals}, noun);
 }
 
-Diagnostic *report_unknown_type(Checker *checker, Ident name, const char *noun) {
+Diagnostic *lookup_report_unknown_type(Checker *checker, Ident name, const char *noun) {
     return report_unknown((Search){.checker = checker, .name = name, .is_type = true}, noun);
 }

@@ -78,7 +78,7 @@ static void bind_variables(Resolver *resolver, Binding *binding, size_t mark) {
     } else {
         Ident name = {.name = binding->name, .span = binding->span};
         const Local *other = resolver_local(resolver, name.name, mark);
-        if (other) report_duplicate(resolver->checker, "local name", name, other->span);
+        if (other) checker_report_duplicate(resolver->checker, "local name", name, other->span);
         binding->local = resolver_bind(resolver, name);
     }
     for (size_t i = first; i < resolver->stack.count; i++) {
@@ -106,7 +106,7 @@ static void report_undefined(Resolver *resolver, BlockKind kind, size_t mark, co
     Diagnostic *error =
         diag_error(checker->diagnostics, name.span, "`%s` has a %s, but no definition beside it", name_text(name.name),
                    decl->kind == DECL_FIXITY ? "fixity declaration" : "signature");
-    if (!wants_hints(checker)) return;
+    if (!lookup_wants_hints(checker)) return;
     Arena scratch = {0};
     NameList defined = {0};
     EntityList values = checker->interface->values;
@@ -114,7 +114,7 @@ static void report_undefined(Resolver *resolver, BlockKind kind, size_t mark, co
         VECTOR_PUSH(&scratch, &defined, values.items[i]->name);
     for (size_t i = mark; i < resolver->stack.count; i++)
         VECTOR_PUSH(&scratch, &defined, resolver->stack.items[i]->local->name);
-    if (!suggest_spelling(error, name.name, defined) && decl->kind == DECL_SIGNATURE && previous &&
+    if (!lookup_suggest_spelling(error, name.name, defined) && decl->kind == DECL_SIGNATURE && previous &&
         previous->kind == DECL_CLASS)
         diag_hint(error, "to make it a method of `%s`, indent it", name_text(previous->type_class.name.name));
     arena_free(&scratch);
@@ -131,7 +131,7 @@ static IdentList attach_declarations(Resolver *resolver, DeclList declarations, 
         for (size_t j = 0; j < names.count; j++) {
             const Ident *name = &names.items[j];
             Fixity *fixity = defined_fixity(resolver, kind, mark, decl, name->name);
-            if (!fixity && !(kind == BLOCK_TOP && is_default_rule_name(resolver->checker, name->name))) {
+            if (!fixity && !(kind == BLOCK_TOP && binding_is_default_rule_name(resolver->checker, name->name))) {
                 report_undefined(resolver, kind, mark, i > 0 ? declarations.items[i - 1] : NULL, decl, *name);
                 if (decl->kind == DECL_SIGNATURE) VECTOR_PUSH(resolver->arena, &undefined, *name);
             }
@@ -139,8 +139,8 @@ static IdentList attach_declarations(Resolver *resolver, DeclList declarations, 
             if (table_add(resolver->arena, &fixed, name->name, name))
                 *fixity = decl->fixity.fixity;
             else
-                report_duplicate(resolver->checker, "fixity of", *name,
-                                 ((const Ident *)table_get(&fixed, name->name))->span);
+                checker_report_duplicate(resolver->checker, "fixity of", *name,
+                                         ((const Ident *)table_get(&fixed, name->name))->span);
         }
     }
     return undefined;
@@ -148,9 +148,10 @@ static IdentList attach_declarations(Resolver *resolver, DeclList declarations, 
 
 void resolve_block(Resolver *resolver, Block *block) {
     if (block->declarations.count == 0) return;
-    BindingList bindings = block->bindings = collect_bindings(resolver->checker, block->declarations, BLOCK_LOCAL);
+    BindingList bindings = block->bindings = binding_collect(resolver->checker, block->declarations, BLOCK_LOCAL);
     if (bindings.count > 0)
-        bindings.items[0]->facts->block->signatures = collect_signatures(resolver->checker, block->declarations);
+        bindings.items[0]->facts->block->signatures =
+            binding_collect_signatures(resolver->checker, block->declarations);
     size_t mark = resolver_mark(resolver);
     for (size_t i = 0; i < bindings.count; i++) bind_variables(resolver, bindings.items[i], mark);
     IdentList undefined = attach_declarations(resolver, block->declarations, BLOCK_LOCAL, mark);
@@ -209,8 +210,9 @@ static void check_pattern_calls(Resolver *resolver) {
 
 static void resolve_functions(Resolver *resolver, DeclList declarations) {
     Checker *checker = resolver->checker;
-    BindingList functions = checker->checked->functions = collect_bindings(checker, declarations, BLOCK_TOP);
-    if (functions.count > 0) functions.items[0]->facts->block->signatures = collect_signatures(checker, declarations);
+    BindingList functions = checker->checked->functions = binding_collect(checker, declarations, BLOCK_TOP);
+    if (functions.count > 0)
+        functions.items[0]->facts->block->signatures = binding_collect_signatures(checker, declarations);
     for (size_t i = 0; i < functions.count; i++) declare_function(resolver, functions.items[i]);
     IdentList undefined = attach_declarations(resolver, declarations, BLOCK_TOP, 0);
     for (size_t i = 0; i < undefined.count; i++)
@@ -229,7 +231,7 @@ static void report_unknown_method(Checker *checker, const TypeEntity *type_class
                                   BlockKind kind) {
     Diagnostic *error = diag_error(checker->diagnostics, binding->span, "`%s` is not a method of the class `%s`",
                                    name_text(binding->name), name_text(type_class->name));
-    if (!wants_hints(checker)) return;
+    if (!lookup_wants_hints(checker)) return;
     const Meaning *meaning = scope_value(checker->scope, NULL, binding->name);
     NameList methods = {0};
     for (size_t i = 0; i < type_class->methods.count; i++)
@@ -240,12 +242,12 @@ static void report_unknown_method(Checker *checker, const TypeEntity *type_class
         diag_note(error, (Span){0}, "`%s` declares it, but does not export it", name_text(hidden->module));
     else if (meaning && meaning->value->kind == ENTITY_METHOD)
         diag_hint(error, "it belongs to the class `%s`", name_text(meaning->value->owner->name));
-    else if (suggest_spelling(error, binding->name, methods))
+    else if (lookup_suggest_spelling(error, binding->name, methods))
         return;
     else if (kind == BLOCK_CLASS)
         diag_hint(error, "give it a signature in the class, or move it out of the class");
     else if (methods.count > 0)
-        diag_note(error, (Span){0}, "the class has %s", names_text(checker->arena, methods));
+        diag_note(error, (Span){0}, "the class has %s", phrase_names(checker->arena, methods));
 }
 
 // One binding for each method of the class, or NULL.
@@ -253,7 +255,7 @@ static BindingList resolve_methods(Resolver *resolver, const TypeEntity *type_cl
     Checker *checker = resolver->checker;
     size_t count = type_class->methods.count;
     BindingList methods = {.items = ARENA_ARRAY(resolver->arena, Binding *, count), .count = count};
-    BindingList bindings = collect_bindings(checker, body, kind);
+    BindingList bindings = binding_collect(checker, body, kind);
     const Interface *home = interface_module(checker->interface, type_class->module);
     for (size_t i = 0; i < bindings.count; i++) {
         Binding *binding = bindings.items[i];
@@ -299,7 +301,7 @@ static void resolve_instance(Resolver *resolver, const DeclaredInstance *declare
     }
     if (missing.count == 0 || checker->diagnostics->error_count > error_count) return;
     Diagnostic *warning = diag_warning(checker->diagnostics, WARNING_MISSING_METHODS, instance->span,
-                                       "this instance does not define %s", names_text(resolver->arena, missing));
+                                       "this instance does not define %s", phrase_names(resolver->arena, missing));
     diag_note(warning, (Span){0}, "the class `%s` has no default, so a call will not give a value",
               name_text(type_class->name));
 }

@@ -22,7 +22,7 @@ static void use_local(Expr *expr, Local *local) {
 static void report_unknown_name(Resolver *resolver, Ident name) {
     Checker *checker = resolver->checker;
     NameList locals = {0};
-    if (wants_hints(checker)) {
+    if (lookup_wants_hints(checker)) {
         for (size_t i = 0; !name.qualifier && i < resolver->unknown_names.count; i++)
             if (resolver->unknown_names.items[i].name == name.name) return;
         for (size_t i = resolver->stack.count; i > 0; i--)
@@ -31,7 +31,7 @@ static void report_unknown_name(Resolver *resolver, Ident name) {
     const char *noun = name_is_operator(name.name)      ? "operator"
                        : name_is_capitalised(name.name) ? "constructor"
                                                         : "name";
-    Diagnostic *error = report_unknown_value(checker, name, noun, locals);
+    Diagnostic *error = lookup_report_unknown_value(checker, name, noun, locals);
     if (error && !name.qualifier)
         VECTOR_PUSH(resolver->arena, &resolver->unknown_names, (UnknownName){name.name, error});
 }
@@ -43,7 +43,7 @@ static void resolve_name(Resolver *resolver, Expr *expr) {
         use_local(expr, local);
         return;
     }
-    if (value_meaning(resolver->checker, name))
+    if (lookup_value_meaning(resolver->checker, name))
         expr->variable.entity = lookup_value(resolver->checker, name, "name");
     else
         report_unknown_name(resolver, name);
@@ -107,7 +107,7 @@ static void resolve_section(Resolver *resolver, Expr *expr) {
     if (function->kind == EXPR_INVALID || operand->kind == EXPR_INVALID) return;
     Operator section = operator_of(function);
     Associativity side = expr->kind == EXPR_LEFT_SECTION ? ASSOCIATIVITY_LEFT : ASSOCIATIVITY_RIGHT;
-    if (!check_section(resolver->checker, &section, &inner, side)) expr->kind = EXPR_INVALID;
+    if (!chain_check_section(resolver->checker, &section, &inner, side)) expr->kind = EXPR_INVALID;
 }
 
 static void resolve_statements(Resolver *resolver, StatementList statements, Expr *result) {

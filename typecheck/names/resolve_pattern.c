@@ -57,7 +57,7 @@ static bool check_call_allowed(PatternScope *scope, Ident name, const Entity *fu
     if (scope->has_refused_call) return false;
     scope->has_refused_call = true;
     Diagnostic *error = diag_error(checker->diagnostics, name.span, "`%s` is a %s, and cannot be used in this pattern",
-                                   name_text(name.name), entity_noun(function));
+                                   name_text(name.name), phrase_entity_noun(function));
     diag_note(error, (Span){0},
               scope->rule ? "functional patterns are switched off by NoFunctionalPatterns"
                           : "only the patterns of a function's rules may call functions");
@@ -68,7 +68,7 @@ static bool check_call_allowed(PatternScope *scope, Ident name, const Entity *fu
 static const Entity *resolve_head(PatternScope *scope, Ident name) {
     Resolver *resolver = scope->resolver;
     const Local *local = name.qualifier ? NULL : resolver_local(resolver, name.name, 0);
-    if (local && (local->binding || !value_meaning(resolver->checker, name) ||
+    if (local && (local->binding || !lookup_value_meaning(resolver->checker, name) ||
                   !resolver_local(resolver, name.name, scope->mark))) {
         Diagnostic *error = diag_error(resolver->checker->diagnostics, name.span,
                                        "`%s` is local, and cannot be applied in a pattern", name_text(name.name));
@@ -89,8 +89,8 @@ static bool check_argument_count(Checker *checker, const Pattern *pattern, const
     if (count == constructor->arity) return true;
     Diagnostic *error =
         diag_error(checker->diagnostics, pattern->span, "the constructor `%s` takes %s, but this pattern gives it %s",
-                   name_text(constructor->name), count_text(checker->arena, constructor->arity, "argument"),
-                   number_text(checker->arena, count));
+                   name_text(constructor->name), phrase_count(checker->arena, constructor->arity, "argument"),
+                   phrase_number(checker->arena, count));
     if (count == 0)
         diag_hint(error, "put it in parentheses together with its arguments, as in `(%s x)`",
                   name_text(constructor->name));
@@ -110,7 +110,7 @@ static void classify(Checker *checker, Pattern *pattern) {
 static void resolve_name(PatternScope *scope, Pattern *pattern) {
     Ident name = pattern->apply.name;
     if (pattern->apply.arguments.count == 0 && !name.qualifier &&
-        !may_be_constructor(value_meaning(scope->resolver->checker, name))) {
+        !may_be_constructor(lookup_value_meaning(scope->resolver->checker, name))) {
         pattern->kind = bind_or_repeat(scope, name, &pattern->local) ? PATTERN_REPEAT : PATTERN_VARIABLE;
         return;
     }

@@ -6,7 +6,7 @@ const Entity *resolve_constructor(Resolver *resolver, Ident name) {
     const Entity *entity = lookup_value(resolver->checker, name, "constructor");
     if (!entity || entity->kind == ENTITY_CONSTRUCTOR) return entity;
     diag_error(resolver->checker->diagnostics, name.span, "`%s` is a %s, not a constructor", name_text(name.name),
-               entity_noun(entity));
+               phrase_entity_noun(entity));
     return NULL;
 }
 
@@ -19,27 +19,27 @@ static bool check_once(Resolver *resolver, Ident label, Table *seen) {
 static void report_foreign_field(Resolver *resolver, const Entity *constructor, Ident label) {
     Diagnostic *error = diag_error(resolver->checker->diagnostics, label.span, "the constructor `%s` has no field `%s`",
                                    name_text(constructor->name), name_text(label.name));
-    if (!wants_hints(resolver->checker)) return;
+    if (!lookup_wants_hints(resolver->checker)) return;
     NameList fields = {0};
     for (size_t i = 0; i < constructor->fields.count; i++)
         VECTOR_PUSH(resolver->arena, &fields, constructor->fields.items[i]->name);
     if (fields.count == 0)
         diag_note(error, (Span){0}, "it is declared without fields");
-    else if (!suggest_spelling(error, label.name, fields))
-        diag_note(error, (Span){0}, "it has %s", names_text(resolver->arena, fields));
+    else if (!lookup_suggest_spelling(error, label.name, fields))
+        diag_note(error, (Span){0}, "it has %s", phrase_names(resolver->arena, fields));
 }
 
 // The constructor says which field is meant, so the label may be hidden or ambiguous as a function.
 int resolve_field_position(Resolver *resolver, const Entity *constructor, Ident label, Table *seen) {
     Checker *checker = resolver->checker;
     const Entity *field = interface_value(interface_module(checker->interface, constructor->module), label.name);
-    int position = field ? constructor_field_position(constructor, field) : -1;
+    int position = field ? entity_field_position(constructor, field) : -1;
     if (position < 0) {
         report_foreign_field(resolver, constructor, label);
         return -1;
     }
-    if (!scope_has_value(checker->scope, field) || (label.qualifier && !value_meaning(checker, label))) {
-        report_unknown_value(checker, label, "field", (NameList){0});
+    if (!scope_has_value(checker->scope, field) || (label.qualifier && !lookup_value_meaning(checker, label))) {
+        lookup_report_unknown_value(checker, label, "field", (NameList){0});
         return -1;
     }
     return check_once(resolver, label, seen) ? position : -1;
@@ -57,7 +57,7 @@ static void fill_omitted_fields(Resolver *resolver, Span span, const Entity *con
     if (missing.count == 0 || !warns) return;
     Diagnostic *warning =
         diag_warning(resolver->checker->diagnostics, WARNING_MISSING_FIELDS, span, "this `%s` is built without %s",
-                     name_text(constructor->name), names_text(resolver->arena, missing));
+                     name_text(constructor->name), phrase_names(resolver->arena, missing));
     diag_note(warning, (Span){0}, "a field that is left out is a free variable");
 }
 
@@ -88,13 +88,13 @@ static const Entity *resolve_label(Resolver *resolver, Ident label, Table *seen)
     if (!field) return NULL;
     if (field->kind == ENTITY_FIELD) return check_once(resolver, label, seen) ? field : NULL;
     diag_error(resolver->checker->diagnostics, label.span, "`%s` is a %s, not a field", name_text(label.name),
-               entity_noun(field));
+               phrase_entity_noun(field));
     return NULL;
 }
 
 static bool has_all_fields(const Entity *constructor, FieldExprList fields) {
     for (size_t i = 0; i < fields.count; i++)
-        if (constructor_field_position(constructor, fields.items[i].field) < 0) return false;
+        if (entity_field_position(constructor, fields.items[i].field) < 0) return false;
     return true;
 }
 
@@ -118,7 +118,8 @@ static bool resolve_update(Resolver *resolver, Expr *expr) {
         budget_spend(resolver->checker->budget, constructors.items[i]->arity);
         if (has_all_fields(constructors.items[i], fields)) return true;
     }
-    diag_error(diagnostics, expr->span, "no constructor has all of the fields %s", names_text(resolver->arena, labels));
+    diag_error(diagnostics, expr->span, "no constructor has all of the fields %s",
+               phrase_names(resolver->arena, labels));
     return false;
 }
 

@@ -2,7 +2,7 @@
 // names nothing selects nothing; imports.c reports it.
 #include "typecheck/names/scope_build.h"
 
-ConstEntityList type_members(Arena *arena, const TypeEntity *type) {
+ConstEntityList scope_type_members(Arena *arena, const TypeEntity *type) {
     ConstEntityList members = {0};
     const EntityList lists[] = {type->constructors, type->fields, type->methods};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
@@ -10,7 +10,7 @@ ConstEntityList type_members(Arena *arena, const TypeEntity *type) {
     return members;
 }
 
-bool meaning_includes(const Meaning *meaning, const void *entity) {
+bool scope_meaning_includes(const Meaning *meaning, const void *entity) {
     while (meaning && meaning->value != entity) meaning = meaning->next;
     return meaning != NULL;
 }
@@ -19,7 +19,7 @@ bool meaning_includes(const Meaning *meaning, const void *entity) {
 static void add_meaning(Arena *arena, Table *table, Name name, const Meaning *meaning) {
     if (table_add(arena, table, name, meaning)) return;
     const Meaning *others = table_get(table, name);
-    if (meaning_includes(others, meaning->value)) return;
+    if (scope_meaning_includes(others, meaning->value)) return;
     Meaning *all = ARENA_NEW(arena, Meaning);
     *all = *meaning;
     all->next = others;
@@ -38,7 +38,8 @@ static Table listed_entities(Arena *arena, const Import *import, const Interface
         if (type) table_put(arena, &listed, type, type);
         if (value && !(type && value->kind == ENTITY_CONSTRUCTOR && import->kind == IMPORT_ONLY))
             table_put(arena, &listed, value, value);
-        ConstEntityList members = type && item->kind == ITEM_ALL ? type_members(arena, type) : (ConstEntityList){0};
+        ConstEntityList members =
+            type && item->kind == ITEM_ALL ? scope_type_members(arena, type) : (ConstEntityList){0};
         for (size_t j = 0; j < members.count; j++) table_put(arena, &listed, members.items[j], members.items[j]);
         for (size_t j = 0; j < item->members.count; j++) {
             const Entity *member = interface_exported_value(module, item->members.items[j].name);

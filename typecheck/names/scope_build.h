@@ -27,9 +27,9 @@ void scope_declare_type(Arena *arena, Scope *scope, const TypeEntity *type);
 // Whether there is a way to name the value.
 bool scope_has_value(const Scope *scope, const Entity *value);
 // Whether `entity`, an Entity or a TypeEntity, is one of the meanings.
-bool meaning_includes(const Meaning *meaning, const void *entity);
+bool scope_meaning_includes(const Meaning *meaning, const void *entity);
 
 // The constructors and fields of a type, or the methods of a class.
-ConstEntityList type_members(Arena *arena, const TypeEntity *type);
+ConstEntityList scope_type_members(Arena *arena, const TypeEntity *type);
 
 #endif

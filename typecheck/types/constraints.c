@@ -75,12 +75,13 @@ bool constraint_set_add(Budget *budget, ConstraintSet *set, Constraint constrain
     return true;
 }
 
-bool class_inherits(Arena *arena, Table *answers, const TypeEntity *type_class, bool (*test)(const TypeEntity *)) {
+bool constraint_class_inherits(Arena *arena, Table *answers, const TypeEntity *type_class,
+                               bool (*test)(const TypeEntity *)) {
     const TableEntry *known = table_find(answers, type_class);
     if (known) return known->value != NULL;
     bool inherits = test(type_class);
     for (size_t i = 0; !inherits && i < type_class->superclasses.count; i++)
-        inherits = class_inherits(arena, answers, type_class->superclasses.items[i].type_class, test);
+        inherits = constraint_class_inherits(arena, answers, type_class->superclasses.items[i].type_class, test);
     table_put(arena, answers, type_class, inherits ? type_class : NULL);
     return inherits;
 }
@@ -103,7 +104,7 @@ ConstraintSet constraint_closure(Budget *budget, Constraint constraint) {
     return closure;
 }
 
-Context context_minimise(Budget *budget, Context context) {
+Context constraint_minimise_context(Budget *budget, Context context) {
     if (context.count < 2) return context;
     ConstraintSet needless = {0};
     for (size_t i = 0; i < context.count; i++) add_superclasses(budget, &needless, context.items[i]);
@@ -115,7 +116,7 @@ Context context_minimise(Budget *budget, Context context) {
     return minimal;
 }
 
-void add_variables(Budget *budget, Type *type, Table *variables) {
+void constraint_add_variables(Budget *budget, Type *type, Table *variables) {
     TypeList found = {0};
     type_variables(budget, type, &found);
     for (size_t i = 0; i < found.count; i++) table_put(budget->arena, variables, found.items[i], found.items[i]);
@@ -128,10 +129,10 @@ static void apply_dependency(Budget *budget, Constraint constraint, const Depend
     for (size_t i = 0; i < needed.count; i++)
         if (!table_has(variables, needed.items[i])) return;
     for (size_t i = 0; i < dependency->to.count; i++)
-        add_variables(budget, constraint.arguments.items[dependency->to.items[i]], variables);
+        constraint_add_variables(budget, constraint.arguments.items[dependency->to.items[i]], variables);
 }
 
-void add_determined_variables(Budget *budget, Context context, Table *variables) {
+void constraint_add_determined_variables(Budget *budget, Context context, Table *variables) {
     ConstraintSet all = {0};
     for (size_t i = 0; i < context.count; i++) constraint_set_add(budget, &all, context.items[i]);
     close_under_superclasses(budget, &all);

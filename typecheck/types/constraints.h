@@ -22,15 +22,16 @@ const Constraint *constraint_set_find(Budget *budget, const ConstraintSet *set, 
 bool constraint_set_add(Budget *budget, ConstraintSet *set, Constraint constraint);
 
 // Whether the class or one of its superclasses, direct or not, passes the test. `answers` keeps those for this test.
-bool class_inherits(Arena *arena, Table *answers, const TypeEntity *type_class, bool (*test)(const TypeEntity *));
+bool constraint_class_inherits(Arena *arena, Table *answers, const TypeEntity *type_class,
+                               bool (*test)(const TypeEntity *));
 // The constraint, and all that follow from it by superclasses.
 ConstraintSet constraint_closure(Budget *budget, Constraint constraint);
 // Without repetitions, and without the constraints that follow from others by superclasses.
-Context context_minimise(Budget *budget, Context context);
+Context constraint_minimise_context(Budget *budget, Context context);
 
 // Adds the variables of `type` to the set.
-void add_variables(Budget *budget, Type *type, Table *variables);
+void constraint_add_variables(Budget *budget, Type *type, Table *variables);
 // Adds to the set `variables` those that the functional dependencies of `context` determine.
-void add_determined_variables(Budget *budget, Context context, Table *variables);
+void constraint_add_determined_variables(Budget *budget, Context context, Table *variables);
 
 #endif

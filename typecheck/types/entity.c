@@ -1,7 +1,7 @@
 // entity.c: questions about constructors and types.
 #include "typecheck/types/entity.h"
 
-TypeList constructor_argument_types(Arena *arena, const Entity *constructor) {
+TypeList entity_argument_types(Arena *arena, const Entity *constructor) {
     TypeList types = {0};
     Type *rest = constructor->scheme.type;
     Type *argument = NULL;
@@ -9,7 +9,7 @@ TypeList constructor_argument_types(Arena *arena, const Entity *constructor) {
     return types;
 }
 
-int constructor_field_position(const Entity *constructor, const Entity *field) {
+int entity_field_position(const Entity *constructor, const Entity *field) {
     EntityList fields = constructor->fields;
     if (fields.count == 0) return -1;
     // The fields that no earlier constructor has are numbered in their order, so this is mostly right.
@@ -24,7 +24,7 @@ bool type_entity_is_prelude(const TypeEntity *entity, const char *name) {
     return entity && name_is(entity->name, name) && name_is(entity->module, "Prelude");
 }
 
-bool class_is_derivable(const TypeEntity *type_class) {
+bool entity_class_is_derivable(const TypeEntity *type_class) {
     static const char *const names[] = {"Eq", "Ord", "Enum", "Bounded", "Show", "Read"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (type_entity_is_prelude(type_class, names[i])) return true;

@@ -88,12 +88,12 @@ typedef struct Instance {
 typedef VECTOR(Instance *) InstanceList;
 
 // The types of a constructor's arguments, in terms of its type's parameters.
-TypeList constructor_argument_types(Arena *arena, const Entity *constructor);
+TypeList entity_argument_types(Arena *arena, const Entity *constructor);
 // The place of `field` among the arguments of `constructor`, or -1.
-int constructor_field_position(const Entity *constructor, const Entity *field);
+int entity_field_position(const Entity *constructor, const Entity *field);
 // Whether it is the Prelude's type or class of this name.
 bool type_entity_is_prelude(const TypeEntity *entity, const char *name);
 // Whether a `deriving` clause may name it.
-bool class_is_derivable(const TypeEntity *type_class);
+bool entity_class_is_derivable(const TypeEntity *type_class);
 
 #endif

@@ -46,7 +46,7 @@ static void add_unless_removed(const InstanceIndex *index, ConstInstanceList *ne
 }
 
 // The place that leaves the fewest instances decides.
-ConstInstanceList instances_near(const InstanceIndex *index, Constraint constraint, IndexList places) {
+ConstInstanceList instance_index_near(const InstanceIndex *index, Constraint constraint, IndexList places) {
     const ClassInstances *instances = table_get(&index->by_class, constraint.type_class);
     ConstInstanceList near = {0};
     if (!instances) return near;
@@ -129,7 +129,7 @@ static ConstInstanceList candidates(const InstanceIndex *index, const ClassInsta
         add_unless_removed(index, &general, bucket(instances, i, NULL));
         return general;
     }
-    return instances_near(index, constraint, instances->places);
+    return instance_index_near(index, constraint, instances->places);
 }
 
 InstanceSearch instance_search(const InstanceIndex *index, Constraint constraint) {

@@ -16,7 +16,7 @@ typedef VECTOR(const Instance *) ConstInstanceList;
 void instance_index_add(InstanceIndex *index, const Instance *instance);
 void instance_index_remove(InstanceIndex *index, const Instance *instance);
 // Some instances, among them all whose types at `places` can be unified with those of the constraint.
-ConstInstanceList instances_near(const InstanceIndex *index, Constraint constraint, IndexList places);
+ConstInstanceList instance_index_near(const InstanceIndex *index, Constraint constraint, IndexList places);
 
 // If the constraint's types at `places` are a special case of the instance's, sets `*arguments` to the types of the
 // instance's parameters. A parameter that does not occur there gets an invalid type.

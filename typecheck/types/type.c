@@ -236,7 +236,7 @@ bool type_variables(Budget *budget, Type *type, TypeList *variables) {
     return is_complete;
 }
 
-void synonym_set_expansion(Arena *arena, TypeEntity *synonym, Type *expansion) {
+void type_set_expansion(Arena *arena, TypeEntity *synonym, Type *expansion) {
     TypeList variables = {0};
     size_t fuel = TYPE_SIZE_LIMIT;
     variables_within(arena, expansion, &variables, &fuel);

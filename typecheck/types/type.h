@@ -88,7 +88,7 @@ TypeList type_parameters(Arena *arena, size_t count);
 // `arguments` has one type for each parameter of `synonym`. The result is the bare expansion if that might lack one of
 // their variables, so that both sides of a TYPE_SYNONYM have the same.
 Type *type_synonym(Arena *arena, const TypeEntity *synonym, TypeList arguments);
-void synonym_set_expansion(Arena *arena, TypeEntity *synonym, Type *expansion);
+void type_set_expansion(Arena *arena, TypeEntity *synonym, Type *expansion);
 Type *type_invalid(Arena *arena);
 // `kind` is TYPE_UNKNOWN or TYPE_RIGID.
 Type *type_variable(Arena *arena, TypeKind kind, uint32_t level);

@@ -89,7 +89,7 @@ static void undo(Unifier *unifier) {
     while (unifier->solved.count > 0) VECTOR_POP(&unifier->solved)->variable.solution = NULL;
 }
 
-UnifyResult unify(Unifier *unifier, Type *left, Type *right) {
+UnifyResult unify_types(Unifier *unifier, Type *left, Type *right) {
     unifier->solved.count = 0;
     unifier->fuel = TYPE_SIZE_LIMIT;
     unifier->left_source = unifier->right_source = NULL;
@@ -99,8 +99,8 @@ UnifyResult unify(Unifier *unifier, Type *left, Type *right) {
     return result;
 }
 
-bool unifiable(Unifier *unifier, Type *left, Type *right) {
-    bool succeeds = unify(unifier, left, right) == UNIFY_OK;
+bool unify_would_succeed(Unifier *unifier, Type *left, Type *right) {
+    bool succeeds = unify_types(unifier, left, right) == UNIFY_OK;
     undo(unifier);
     return succeeds;
 }

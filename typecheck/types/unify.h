@@ -23,8 +23,8 @@ typedef struct Unifier {
 } Unifier;
 
 // After a failure no unknown has been solved. An invalid type makes the unknowns on the other side invalid too.
-UnifyResult unify(Unifier *unifier, Type *left, Type *right);
-// Whether `unify` would succeed. It solves nothing.
-bool unifiable(Unifier *unifier, Type *left, Type *right);
+UnifyResult unify_types(Unifier *unifier, Type *left, Type *right);
+// Whether `unify_types` would succeed. It solves nothing.
+bool unify_would_succeed(Unifier *unifier, Type *left, Type *right);
 
 #endif

@@ -105,7 +105,7 @@ static void print_application(Text *out, Name name, const Shape *const *argument
         print_shape(out, arguments[1], true);
         return;
     }
-    text_append(out, prefix_name_text(out->arena, name));
+    text_append(out, print_prefix_name_text(out->arena, name));
     for (size_t i = 0; i < count; i++) {
         text_append_char(out, ' ');
         print_shape(out, arguments[i], true);
