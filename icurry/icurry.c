@@ -1,9 +1,11 @@
 // icurry.c: the order of the passes.
+#include "icurry/flatten/flatten.h"
 #include "icurry/optimize/optimizer.h"
 #include "icurry/program.h"
 #include "runtime/abi.h"
 
-// Specialisation may add this much code, in the units of core_size, and this many times the program's own.
+// Copies of functions may add BASIC_BUDGET units of core_size, and BUDGET_FACTOR times the program's own size. So a
+// small program gets all the copies that it asks for, and the time to compile a large one stays linear.
 enum { BASIC_BUDGET = 15000, BUDGET_FACTOR = 4, UNLIMITED = 1 << 30 };
 
 typedef struct {
@@ -23,7 +25,8 @@ static void finish_pass(Pipeline *pipeline, const char *name) {
         if (pipeline->functions.items[i]->body) core_print_function(trace, pipeline->functions.items[i]);
 }
 
-// An action ends only when its rivals have failed, as if its end were one more effect.
+// The goal that runs an action. Its end counts as one more effect, so it waits until the other alternatives of any
+// choice within the action have failed.
 static CoreFunction *run_action(CoreProgram *core, CoreFunction *action) {
     const CoreSite *site = action->site;
     CoreExpr *run = core_case(core, CORE_RIGID,
@@ -51,6 +54,7 @@ static void find_roots(Pipeline *pipeline) {
 static void flatten(CoreFunction *function, void *context) {
     CoreProgram *core = context;
     if (!function->body && !function->external) return;
+    // A local function has been through these as a part of the function around it.
     if (!function->is_local) {
         expand_builtins(core, function);
         order_lets(core, function);
@@ -60,10 +64,11 @@ static void flatten(CoreFunction *function, void *context) {
     name_arguments(core, function);
 }
 
+// Counts the references to each function, and looks for what keeps the program from being calm.
 static void survey(Pipeline *pipeline, CoreExpr *expr) {
     Optimizer *optimizer = &pipeline->optimizer;
     if (core_is_seen_constant(pipeline->core, &pipeline->surveyed_constants, expr)) return;
-    if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) facts_of(optimizer, expr->function)->references++;
+    if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) optimizer_facts(optimizer, expr->function)->references++;
     optimizer->has_variables |= expr->kind == CORE_FREE;
     if (core_is_builtin_with(expr, SEARCHES) || expr->kind == CORE_FREE || expr->kind == CORE_CHOICE)
         optimizer->is_calm = false;
@@ -89,14 +94,14 @@ static void start_optimizer(Pipeline *pipeline) {
     }
     // A root stays whether or not it is inlined.
     for (size_t i = 0; i < pipeline->roots.count; i++)
-        facts_of(&pipeline->optimizer, pipeline->roots.items[i])->references++;
+        optimizer_facts(&pipeline->optimizer, pipeline->roots.items[i])->references++;
 }
 
 static void simplify_reached(CoreFunction *function, void *optimizer) { simplify_function(optimizer, function); }
 
 static void simplify_all(Pipeline *pipeline, const char *name) {
     for (size_t i = 0; i < pipeline->functions.count; i++)
-        facts_of(&pipeline->optimizer, pipeline->functions.items[i])->progress = UNTOUCHED;
+        optimizer_facts(&pipeline->optimizer, pipeline->functions.items[i])->progress = UNTOUCHED;
     pipeline->functions = core_reachable(pipeline->core, pipeline->roots, simplify_reached, &pipeline->optimizer);
     finish_pass(pipeline, name);
 }
@@ -115,7 +120,7 @@ static void survey_again(Pipeline *pipeline) {
 static void optimize(Pipeline *pipeline) {
     survey_again(pipeline);
     simplify_all(pipeline, "simplify again");
-    evaluate_demanded_arguments(&pipeline->optimizer, pipeline->functions);
+    demand_evaluate_arguments(&pipeline->optimizer, pipeline->functions);
     finish_pass(pipeline, "demand");
     survey_again(pipeline);
     pipeline->optimizer.specialises = false;
@@ -123,9 +128,9 @@ static void optimize(Pipeline *pipeline) {
     unbox_results(&pipeline->optimizer, pipeline->functions);
     pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
     finish_pass(pipeline, "unbox results");
-    find_evaluated_parameters(&pipeline->optimizer, pipeline->functions, pipeline->roots);
+    evaluated_parameters_find(&pipeline->optimizer, pipeline->functions, pipeline->roots);
     finish_pass(pipeline, "evaluated parameters");
-    find_cold_code(&pipeline->optimizer, pipeline->functions, pipeline->roots);
+    cold_code_find(&pipeline->optimizer, pipeline->functions, pipeline->roots);
 }
 
 static void add_types(IProgram *program, const CoreProgram *core) {

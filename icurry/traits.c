@@ -4,9 +4,12 @@
 #include "support/graph.h"
 
 enum {
+    // In statements. The body is repeated wherever the thunk would be made, and should cost no more than making it.
     LARGEST_SPECULATED = 28,
-    LARGEST_WITH_COPIES = 1500, // statements of a unit in which no function is compact
-    DEEPEST_UNCHECKED = 32,     // calls within one unit
+    // The statements of a unit in which no function is compact. Up to here the C compiler is quick in any case.
+    LARGEST_WITH_COPIES = 1500,
+    // Nested calls within one unit without a check of the stack. Their frames must fit into the stack's reserve.
+    DEEPEST_UNCHECKED = 32,
 };
 
 static bool is_speculable_expr(const CoreExpr *expr) {

@@ -1,3 +1,4 @@
+// core_walk.c: see core_walk.h.
 #include "icurry/core/core_walk.h"
 
 #include "support/unreachable.h"
@@ -172,6 +173,39 @@ bool core_is_seen_constant(CoreProgram *program, Table *seen, const CoreExpr *ex
 }
 
 bool core_is_atom(const CoreExpr *expr) { return expr->kind == CORE_VAR || core_is_constant(expr); }
+
+CoreExpr *core_mark_if_constant(CoreExpr *expr) {
+    if (expr->kind == CORE_CONSTRUCT)
+        expr->is_constant = !expr->constructor->type->is_unboxed;
+    else
+        expr->is_constant = expr->kind == CORE_PARTIAL || (expr->kind == CORE_CALL && expr->function->is_dictionary);
+    for (size_t i = 0; i < expr->arguments.count; i++) expr->is_constant &= core_is_constant(expr->arguments.items[i]);
+    return expr;
+}
+
+bool core_is_dictionary_call(const CoreExpr *expr) { return expr->kind == CORE_CALL && expr->function->is_dictionary; }
+bool core_is_value(const CoreExpr *expr) {
+    return expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || core_is_dictionary_call(expr);
+}
+
+bool core_never_returns(const CoreExpr *expr) { return expr->kind == CORE_FAIL || core_is_builtin_with(expr, RAISES); }
+
+bool core_case_can_fail(const CoreExpr *match) {
+    const CoreType *type = match->match.type;
+    return !match->match.fallback && (!type || match->match.alternatives.count < type->constructors.count);
+}
+
+void core_visit_results(CoreExpr **place, void (*visit)(CoreExpr **result, void *context), void *context) {
+    CoreExpr *expr = *place;
+    if (expr->kind == CORE_LET) {
+        core_visit_results(&expr->let.body, visit, context);
+    } else if (expr->kind == CORE_CASE || expr->kind == CORE_JOIN || expr->kind == CORE_CHOICE) {
+        for (size_t i = expr->kind == CORE_CASE ? 1 : 0; i < core_child_count(expr); i++)
+            core_visit_results(core_child(expr, i), visit, context);
+    } else if (expr->kind != CORE_JUMP && !core_never_returns(expr)) {
+        visit(place, context);
+    }
+}
 
 bool core_is_builtin_with(const CoreExpr *expr, BuiltinProperty property) {
     return expr->kind == CORE_BUILTIN && builtin_has(expr->builtin, property);

@@ -33,6 +33,19 @@ bool core_is_atom(const CoreExpr *expr);
 // skip these, or it could take exponential time.
 bool core_is_seen_constant(CoreProgram *program, Table *seen, const CoreExpr *expr);
 
+// Sets `is_constant` on a constructor, partial application or dictionary whose arguments are constants.
+CoreExpr *core_mark_if_constant(CoreExpr *expr);
+bool core_is_dictionary_call(const CoreExpr *expr);
+// A constructor, a partial application or a dictionary: building it again repeats no work and no choice.
+bool core_is_value(const CoreExpr *expr);
+
+// A failure, or the raising of an error.
+bool core_never_returns(const CoreExpr *expr);
+// Whether some value of the scrutinee has no alternative.
+bool core_case_can_fail(const CoreExpr *match);
+// Calls `visit` on each expression that gives `*place` its value. Jumps and failures give none.
+void core_visit_results(CoreExpr **place, void (*visit)(CoreExpr **result, void *context), void *context);
+
 // Whether it is a builtin with that property.
 bool core_is_builtin_with(const CoreExpr *expr, BuiltinProperty property);
 // Arithmetic that cannot raise an error.

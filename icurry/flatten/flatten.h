@@ -20,7 +20,4 @@ void lift_lambdas(CoreProgram *program, CoreFunction *function);
 // Gives each call its function's number of arguments, and binds each argument that is no atom by a `let`.
 void name_arguments(CoreProgram *program, CoreFunction *function);
 
-// Sets `is_constant` on a constructor, partial application or dictionary whose arguments are constants.
-CoreExpr *mark_if_constant(CoreExpr *expr);
-
 #endif

@@ -9,6 +9,7 @@
 
 #include <stdlib.h>
 
+// Bundles cost an allocation and a case each, so they start well above what a lambda written by hand captures.
 enum { MOST_CAPTURED = 32, BUNDLE_SIZE = 8 };
 
 // The *depth* of a place is the number of lambdas around it, and that of a variable is the depth of its binder.

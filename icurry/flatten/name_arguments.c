@@ -5,20 +5,11 @@
 // A string of at most this many bytes is a constant list. A longer one is unpacked when it is first needed.
 enum { LONGEST_LISTED_STRING = 3 };
 
-CoreExpr *mark_if_constant(CoreExpr *expr) {
-    if (expr->kind == CORE_CONSTRUCT)
-        expr->is_constant = !expr->constructor->type->is_unboxed;
-    else
-        expr->is_constant = expr->kind == CORE_PARTIAL || (expr->kind == CORE_CALL && expr->function->is_dictionary);
-    for (size_t i = 0; i < expr->arguments.count; i++) expr->is_constant &= core_is_constant(expr->arguments.items[i]);
-    return expr;
-}
-
 static CoreExpr *character_list(CoreProgram *program, const char *bytes, const char *end) {
     if (bytes == end) return core_construct(program, core_nil(program), CORE_NO_EXPRS);
     CoreExpr *head = core_literal(program, (CoreLiteral){.kind = CORE_CHAR, .integer = utf8_decode(&bytes, end)});
     CoreExpr *tail = character_list(program, bytes, end);
-    return mark_if_constant(core_construct(program, core_cons(program), CORE_EXPRS(program, head, tail)));
+    return core_mark_if_constant(core_construct(program, core_cons(program), CORE_EXPRS(program, head, tail)));
 }
 
 static CoreExpr *fit_arity(CoreProgram *program, CoreExpr *call) {
@@ -40,7 +31,7 @@ static CoreExpr *name_within(CoreProgram *program, CoreExpr *expr) {
     for (size_t i = 0; i < core_child_count(expr); i++)
         *core_child(expr, i) = name_within(program, *core_child(expr, i));
     if (expr->kind == CORE_CHOICE) return expr;
-    CoreExpr *result = mark_if_constant(expr);
+    CoreExpr *result = core_mark_if_constant(expr);
     for (size_t i = expr->arguments.count; i-- > 0;) {
         CoreExpr *argument = expr->arguments.items[i];
         if (core_is_atom(argument)) continue;

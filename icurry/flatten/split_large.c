@@ -7,8 +7,8 @@
 #include "icurry/flatten/flatten.h"
 
 enum {
-    HEAVIEST_WHOLE = 800,
-    LIGHTEST_CUT = HEAVIEST_WHOLE / 4,
+    HEAVIEST_WHOLE = 800,              // far above a function written by hand, which a cut would only slow down
+    LIGHTEST_CUT = HEAVIEST_WHOLE / 4, // a lighter part is not worth the call
 };
 
 typedef struct {

@@ -10,6 +10,7 @@
 
 #include <inttypes.h>
 
+// The budget: this much for each constructor or literal in the patterns, and enough on top for any small case.
 enum { COPIES_PER_TEST = 4, FREE_COPIES = 256 };
 
 typedef struct Alias {

@@ -5,7 +5,11 @@
 
 #include "icurry/lower/pattern.h"
 
-enum { SHORTEST_TABLE = 64, ROWS_PER_TEMPLATE = 8, LONGEST_OUTLINE = 4096 };
+enum {
+    SHORTEST_TABLE = 64,    // a shorter list compiles quickly as it is
+    ROWS_PER_TEMPLATE = 8,  // on average; with fewer, the walking function is about as large as the list
+    LONGEST_OUTLINE = 4096, // in bytes; a larger element is a template of its own
+};
 
 typedef VECTOR(CoreExpr **) Holes;
 

@@ -3,6 +3,7 @@
 // That can be told only in a calm program: after a choice, the rest of any function may run again and again.
 #include "icurry/optimize/optimizer.h"
 
+// So many runs of unoptimised C take microseconds, while optimising the function takes the C compiler milliseconds.
 enum { OFTEN = 100 };
 
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
     bool counts; // the first round only looks for cycles and closures
 } Search;
 
+// A closure may be called any number of times. So may a callee that does not stand before its caller, which means that
+// they form a cycle. Any other function runs once for each run of each call.
 static void note_reference(const Search *search, const CoreExpr *expr) {
     CoreFacts *facts = expr->function->facts;
     const CoreFacts *caller = search->caller->facts;
@@ -33,9 +36,9 @@ static void search_callers_first(Search search, CoreFunctions functions) {
     }
 }
 
-void find_cold_code(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots) {
+void cold_code_find(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots) {
     if (!optimizer->is_calm) return;
-    for (size_t i = 0; i < functions.count; i++) facts_of(optimizer, functions.items[i])->place = i;
+    for (size_t i = 0; i < functions.count; i++) optimizer_facts(optimizer, functions.items[i])->place = i;
     for (size_t i = 0; i < roots.count; i++) roots.items[i]->facts->runs = 1;
     search_callers_first((Search){.optimizer = optimizer}, functions);
     search_callers_first((Search){.optimizer = optimizer, .counts = true}, functions);

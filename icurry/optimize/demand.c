@@ -4,11 +4,18 @@
 // some other part of the data in between does not count as observable; a failure, an error or an unknown call does.
 #include "icurry/optimize/optimizer.h"
 
-enum { MOST_DEMANDED = 12, MOST_ITERATIONS = 12 };
+enum {
+    // Demands are copied by value at every step, so they have a fixed size. Further ones are merely not made use of.
+    MOST_DEMANDED = 12,
+    // Rounds over the program, after which a function whose demands still change is said to have none. With an order
+    // among them they need not shrink steadily, so they might never settle.
+    MOST_ITERATIONS = 12,
+};
 
+// The variables that evaluating an expression is sure to evaluate first, in that order.
 typedef struct Demands {
     CoreVar *variables[MOST_DEMANDED];
-    bool is_rigid[MOST_DEMANDED];
+    bool is_rigid[MOST_DEMANDED]; // it waits for a free variable, and neither binds it nor takes it as a value
     size_t count;
     bool is_complete; // nothing else happens, so what follows may add its demands
     bool never_ends;  // the optimistic start for a recursive call: it agrees with any other branch
@@ -23,8 +30,8 @@ typedef struct Label {
 
 typedef struct {
     Optimizer *optimizer;
-    bool reorders;
-    bool rewrites;
+    bool reorders; // the order of evaluations cannot be observed, so only the set of variables matters
+    bool rewrites; // the demands of all functions are known, and this last round changes the calls
     const Label *labels;
 } Analysis;
 
@@ -63,13 +70,15 @@ static Demands in_sequence(Demands first, Demands second) {
     return first;
 }
 
-// A branch that never ends may be said to go on as the other one does.
+// A branch that never ends has no behaviour to preserve after its own demands, so it may be given those of the other.
 static Demands completed_by(Demands demands, Demands other) {
     if (!demands.never_ends) return demands;
     demands.never_ends = false;
     return in_sequence(demands, other);
 }
 
+// What a case is sure to demand, whichever of two branches it takes: their common start, or all that they have in
+// common if the order does not matter.
 static Demands either(const Analysis *analysis, Demands left, Demands right) {
     left = completed_by(left, right);
     right = completed_by(right, left);
@@ -87,7 +96,8 @@ static Demands either(const Analysis *analysis, Demands left, Demands right) {
     return both;
 }
 
-// Leaves the scope of a variable whose value is unknown.
+// Takes out a variable whose scope ends. Evaluating it may do anything, so if the order matters, the demands after it
+// are lost too.
 static void forget(const Analysis *analysis, Demands *demands, const CoreVar *variable) {
     size_t index = place_of(demands, variable);
     if (index == demands->count) return;
@@ -102,7 +112,8 @@ static void forget(const Analysis *analysis, Demands *demands, const CoreVar *va
     }
 }
 
-// After anything but a rigid demand, a free variable may have been bound, or may be the result.
+// Only a rigid demand is complete. Any other may bind a free variable or go on with it unbound, and evaluating a later
+// argument before that happens could give other values.
 static Demands of_atom(const Analysis *analysis, const CoreExpr *atom, bool is_rigid) {
     if (atom->kind != CORE_VAR) return nothing;
     is_rigid |= !analysis->optimizer->has_variables;
@@ -147,7 +158,7 @@ static Demands of_call(const Analysis *analysis, CoreExpr *call, CoreVars parame
     CoreProgram *program = analysis->optimizer->program;
     Demands demands = nothing;
     CoreExpr *operands[MOST_DEMANDED];
-    size_t worth_evaluating = 0;
+    size_t worth_evaluating = 0; // up to the last argument that is a thunk made here; the rest would save nothing
     for (size_t i = 0; i < callee->count; i++) {
         CoreVar *variable = callee->variables[i];
         operands[i] = is_among(parameters, variable) ? call->arguments.items[parameter_index(parameters, variable)]
@@ -185,7 +196,7 @@ static Demands of_case(const Analysis *analysis, CoreExpr **place) {
         branches = either(analysis, branches, branch);
     }
     Demands first = of_operation(analysis, match->match.scrutinee, place, match->match.mode == CORE_RIGID);
-    return in_sequence(first, case_can_fail(match) ? unknown : branches);
+    return in_sequence(first, core_case_can_fail(match) ? unknown : branches);
 }
 
 static Demands of_let(const Analysis *analysis, CoreExpr *let) {
@@ -246,7 +257,7 @@ static bool analyse_function(const Analysis *analysis, CoreFunction *function) {
     return true;
 }
 
-void evaluate_demanded_arguments(Optimizer *optimizer, CoreFunctions functions) {
+void demand_evaluate_arguments(Optimizer *optimizer, CoreFunctions functions) {
     static const Demands optimistic = {.is_complete = true, .never_ends = true};
     Analysis analysis = {.optimizer = optimizer,
                          .reorders = optimizer->is_calm && !optimizer->program->has_hidden_effects};

@@ -1,6 +1,7 @@
 // evaluated_parameters.c: finds the parameters that every call or jump gives an evaluated value.
 //
-// Their function then needs no test, no frame and no point to resume at for them.
+// Their function then needs no test, no frame and no point to resume at for them. The pass first assumes that all
+// parameters are evaluated, and then withdraws that wherever an argument is not, until nothing changes.
 #include "icurry/optimize/optimizer.h"
 
 static void assume_all(CoreVars variables, bool is_evaluated) {
@@ -55,7 +56,7 @@ static bool verify(Verifier *verifier, CoreExpr *expr) {
     return has_changed;
 }
 
-void find_evaluated_parameters(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots) {
+void evaluated_parameters_find(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots) {
     for (size_t i = 0; i < functions.count; i++) {
         assume_all(functions.items[i]->parameters, true);
         if (functions.items[i]->body) assume(functions.items[i]->body);

@@ -1,10 +1,5 @@
-// occurrences.c: where variables are used, and where results come from.
+// occurrences.c: how often each variable is used, and whether it is evaluated.
 #include "icurry/optimize/optimizer.h"
-
-CoreFacts *facts_of(Optimizer *optimizer, CoreFunction *function) {
-    if (!function->facts) function->facts = ARENA_NEW(optimizer->program->arena, CoreFacts);
-    return function->facts;
-}
 
 static void reset(CoreVar **binder, void *unused) {
     (void)unused;
@@ -14,6 +9,8 @@ static void reset(CoreVar **binder, void *unused) {
 
 static void count(CoreExpr *expr, bool is_evaluated);
 
+// The body comes first, since the values are dead unless it uses one of the variables. An alias `let x = y` evaluates
+// `y` only if `x` is evaluated.
 static void count_let(const CoreExpr *let) {
     count(let->let.body, true);
     CoreBindings bindings = let->let.bindings;
@@ -36,32 +33,14 @@ static void count(CoreExpr *expr, bool is_evaluated) {
         count(expr->join.body, true);
         if (expr->join.label->uses > 0) count(expr->join.target, true);
     } else {
+        // An argument is only passed on, but for the function of an application, which is its first child.
+        bool evaluates_all = expr->kind == CORE_CASE || expr->kind == CORE_CHOICE;
         for (size_t i = 0; i < core_child_count(expr); i++)
-            count(*core_child(expr, i),
-                  expr->kind == CORE_CASE || expr->kind == CORE_CHOICE || (expr->kind == CORE_APPLY && i == 0));
+            count(*core_child(expr, i), evaluates_all || (expr->kind == CORE_APPLY && i == 0));
     }
 }
 
-void count_uses(CoreVars parameters, CoreExpr *body) {
+void occurrences_count(CoreVars parameters, CoreExpr *body) {
     for (size_t i = 0; i < parameters.count; i++) reset(&parameters.items[i], NULL);
     count(body, true);
-}
-
-bool never_returns(const CoreExpr *expr) { return expr->kind == CORE_FAIL || core_is_builtin_with(expr, RAISES); }
-
-bool case_can_fail(const CoreExpr *match) {
-    const CoreType *type = match->match.type;
-    return !match->match.fallback && (!type || match->match.alternatives.count < type->constructors.count);
-}
-
-void visit_results(CoreExpr **place, void (*visit)(CoreExpr **result, void *context), void *context) {
-    CoreExpr *expr = *place;
-    if (expr->kind == CORE_LET) {
-        visit_results(&expr->let.body, visit, context);
-    } else if (expr->kind == CORE_CASE || expr->kind == CORE_JOIN || expr->kind == CORE_CHOICE) {
-        for (size_t i = expr->kind == CORE_CASE; i < core_child_count(expr); i++)
-            visit_results(core_child(expr, i), visit, context);
-    } else if (expr->kind != CORE_JUMP && !never_returns(expr)) {
-        visit(place, context);
-    }
 }

@@ -1,80 +1,93 @@
 // optimizer.h: the passes on flat core, and what they share. See docs/optimiser.md.
 //
-// Three rules bind every pass:
-// - What may choose or make a free variable is never copied, and two such expressions are never merged.
-// - Evaluation keeps its order, unless the program is *calm*: it has no choices, variables or encapsulated search.
-// - Outside calm programs, costly work never moves behind an evaluation, since the alternatives of a choice there
-//   would each repeat it. The back end delays its allocation instead.
+// A program is *calm* if it can reach no choice, free variable or encapsulated search. Three rules bind every pass:
+// - What may choose or make a free variable is never copied, and two such expressions are never merged. The first
+//   would turn one shared choice into two independent ones, and the second the reverse.
+// - Evaluation keeps its order unless the program is calm, since the order decides which variables are bound already.
+// - Unless the program is calm, costly work never moves behind an evaluation. That evaluation may meet a choice, and
+//   each alternative would then repeat the work, where before they shared one thunk. The back end delays the thunk's
+//   allocation instead.
 #ifndef CCURRY_ICURRY_OPTIMIZE_OPTIMIZER_H
 #define CCURRY_ICURRY_OPTIMIZE_OPTIMIZER_H
 
 #include "icurry/core/core_walk.h"
-#include "icurry/flatten/flatten.h"
 
+// How far the present run of the simplifier has come with a function.
 typedef enum { UNTOUCHED, IN_PROGRESS, SIMPLIFIED } Progress;
 
+// What the optimiser knows of a function.
 typedef struct CoreFacts {
+    // The simplifier
     Progress progress;
-    bool is_recursive;    // it breaks a cycle of calls, and is never inlined
-    bool is_cheap;        // a call does a small, bounded amount of work of its own
-    CoreFunctions stages; // of a fused copy: the functions that it does the work of
-    size_t size, references;
-    // For a specialised copy: the function that it stems from, and the one whose call asked for it.
-    const CoreFunction *origin, *creator;
-    size_t dictionaries; // that it is specialised for
-    // Bit sets of parameters, valid for `masks_body`: where a known function would help, and which are passed on
-    // unchanged in recursive calls.
-    const CoreExpr *masks_body;
-    uint64_t called_parameters, static_parameters;
+    bool is_recursive; // it was called while it was being simplified; not inlining it breaks the cycle
+    bool is_cheap;     // a call does a small, bounded amount of work of its own
+    size_t size;       // as core_size counts, once it is simplified
+    size_t references; // the calls and partial applications of it in the whole program
+
+    // copies.c, for a copy that specialisation or fusion has made
+    const CoreFunction *origin;  // the function of the source that it stems from, perhaps by way of other copies
+    const CoreFunction *creator; // the function whose call asked for it
+    size_t dictionaries;         // how many it is specialised for
+    CoreFunctions stages;        // of a fused copy: the functions that it does the work of
+
+    // specialise.c. The bit sets have a bit for each parameter, and hold as long as the body is `surveyed_body`.
+    const CoreExpr *surveyed_body;
+    uint64_t called_parameters; // applied, taken apart, returned or handed on: a known value would help there
+    uint64_t static_parameters; // passed unchanged in each recursive call
+
+    // demand.c
     const struct Demands *demands;
-    const CoreConstructor *result; // the constructor that it always returns, as far as unbox_results knows
+
+    // unbox_results.c
+    const CoreConstructor *result; // the constructor that it always returns, or NULL
     CoreFunction *unboxed;         // the copy that returns the fields of that
-    size_t place, runs;            // for find_cold_code
+
+    // cold_code.c
+    size_t place; // in the list of functions, which has callees before callers
+    size_t runs;  // an estimate of how often it is called
 } CoreFacts;
 
 typedef struct {
     CoreProgram *program;
     bool inlines;     // off at -O0, where the simplifier only tidies up
-    bool specialises; // off in the last rounds
+    bool specialises; // also fuses; off for a single module, and in the last run of the simplifier
     bool is_whole_program, is_calm;
     bool has_variables; // without free variables, all kinds of case are the same
-    Table specialisations;
-    size_t budget; // how much code specialisation may still add
+    Table copies;       // see copies.h
+    size_t budget;      // how much code copies may still add
 } Optimizer;
 
-CoreFacts *facts_of(Optimizer *optimizer, CoreFunction *function);
+// optimizer.c
 
-// occurrences.c
+// Made on first use.
+CoreFacts *optimizer_facts(Optimizer *optimizer, CoreFunction *function);
+// Whether evaluating it takes so few steps that it may be repeated in each alternative of a choice.
+bool optimizer_is_cheap(CoreExpr *expr);
 
-// Sets `uses` and `is_used_strictly` of the parameters and of each variable and label that `body` binds.
-// Dead code is ignored.
-void count_uses(CoreVars parameters, CoreExpr *body);
+// occurrences.c: sets `uses` and `is_used_strictly` of the parameters and of each variable and label that `body` binds.
+// Uses in dead code do not count.
+void occurrences_count(CoreVars parameters, CoreExpr *body);
 
-// simplify.c: inlining, known constructors, case of case, and specialisation. Does nothing the second time.
+// simplify.c: inlining, known constructors, case of case, specialisation and fusion. It does nothing unless the
+// function is UNTOUCHED.
 void simplify_function(Optimizer *optimizer, CoreFunction *function);
 
 // sink_lets.c. Needs the uses counted, and leaves them stale.
 void sink_lets(const Optimizer *optimizer, CoreExpr **place);
 
 // demand.c: evaluates before a call the arguments that the function would demand first anyway.
-void evaluate_demanded_arguments(Optimizer *optimizer, CoreFunctions functions);
+void demand_evaluate_arguments(Optimizer *optimizer, CoreFunctions functions);
 
 // unbox_results.c: where a function builds a tuple only for its caller to take apart, returns the fields instead.
 void unbox_results(Optimizer *optimizer, CoreFunctions functions);
 
 // evaluated_parameters.c: sets `is_evaluated` on parameters. Other units may call the roots.
-void find_evaluated_parameters(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots);
+void evaluated_parameters_find(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots);
 
 // cold_code.c: sets `is_cold`. Needs a whole program, with each function after those that it refers to.
-void find_cold_code(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots);
+void cold_code_find(Optimizer *optimizer, CoreFunctions functions, CoreFunctions roots);
 
 // fold.c: the value of arithmetic on constants, or else `builtin` itself.
 CoreExpr *fold_builtin(CoreProgram *program, CoreExpr *builtin);
-
-// Calls `visit` on each expression that gives `*place` its value. Jumps and failures give none.
-void visit_results(CoreExpr **place, void (*visit)(CoreExpr **result, void *context), void *context);
-bool never_returns(const CoreExpr *expr);
-// Whether some value of the scrutinee has no alternative.
-bool case_can_fail(const CoreExpr *match);
 
 #endif

@@ -3,74 +3,61 @@
 #include "support/unreachable.h"
 
 enum {
+    // Over one function. Each round makes use of the new counts of uses, and most functions settle in two or three.
     MOST_ROUNDS = 5,
-    MOST_FLOATED_LETS = 16, // out of one value, so that a long list is built piece by piece
-    LARGEST_CHEAP = 60,
+    // Out of one value. All that is floated is allocated at once, so a long list must stay a chain of thunks.
+    MOST_FLOATED_LETS = 16,
+    // Sizes are counted only up to here. No decision depends on a larger one, and counting on would be quadratic.
     LARGEST_MEASURED = 1000,
 };
 
-VariableFacts *bind_variable(Simplifier *simplifier, CoreVar *variable) {
+VariableFacts *simplify_bind_variable(Simplifier *simplifier, CoreVar *variable) {
     variable->facts = ARENA_NEW(simplifier->program->arena, VariableFacts);
     return variable->facts;
 }
 
-void bind_variables(Simplifier *simplifier, CoreVars variables) {
-    for (size_t i = 0; i < variables.count; i++) bind_variable(simplifier, variables.items[i]);
+void simplify_bind_variables(Simplifier *simplifier, CoreVars variables) {
+    for (size_t i = 0; i < variables.count; i++) simplify_bind_variable(simplifier, variables.items[i]);
 }
 
-CoreExpr *bind_arguments(Simplifier *simplifier, CoreVars parameters, CoreExprs arguments, CoreExpr *body) {
+CoreExpr *simplify_bind_arguments(Simplifier *simplifier, CoreVars parameters, CoreExprs arguments, CoreExpr *body) {
     for (size_t i = parameters.count; i-- > 0;)
         body = core_let_one(simplifier->program, parameters.items[i], arguments.items[i], body);
     return body;
 }
 
-CoreExpr *wrap(Prefix prefix, CoreExpr *body) {
+CoreExpr *simplify_wrap(Prefix prefix, CoreExpr *body) {
     for (size_t i = prefix.count; i-- > 0;) {
         CoreExpr *outer = prefix.items[i];
-        *(outer->kind == CORE_LET ? &outer->let.body : &outer->join.body) = body;
+        if (outer->kind == CORE_LET)
+            outer->let.body = body;
+        else
+            outer->join.body = body;
         body = outer;
     }
     return body;
 }
 
-bool is_dictionary_call(const CoreExpr *expr) { return expr->kind == CORE_CALL && expr->function->is_dictionary; }
-bool is_value(const CoreExpr *expr) {
-    return expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || is_dictionary_call(expr);
-}
-
-// The alternatives of a choice run in tasks of their own, so no other branch could share their work.
-static bool is_cheap_within(CoreExpr *expr, size_t *steps) {
-    if (core_is_atom(expr) || expr->kind == CORE_CHOICE) return true;
-    if (++*steps > LARGEST_CHEAP || expr->kind == CORE_APPLY || expr->kind == CORE_FOREIGN) return false;
-    if (expr->kind == CORE_BUILTIN && !builtin_has(expr->builtin, IS_ARITHMETIC)) return never_returns(expr);
-    if (expr->kind == CORE_CALL) return is_value(expr) || (expr->function->facts && expr->function->facts->is_cheap);
-    for (size_t i = 0; i < core_child_count(expr); i++)
-        if (!is_cheap_within(*core_child(expr, i), steps)) return false;
-    return true;
-}
-
-bool is_cheap(CoreExpr *expr) { return is_cheap_within(expr, &(size_t){0}); }
-
-CoreExpr *resolve_argument(CoreExpr *argument) {
+CoreExpr *simplify_resolve_argument(CoreExpr *argument) {
     while (argument->kind == CORE_VAR) {
-        const VariableFacts *binding = binding_of(argument);
-        if (binding->replacement)
-            argument = binding->replacement;
-        else if (binding->pending && binding->pending->kind == CORE_VAR)
-            argument = binding->pending;
+        const VariableFacts *facts = facts_of_atom(argument);
+        if (facts->replacement)
+            argument = facts->replacement;
+        else if (facts->pending && facts->pending->kind == CORE_VAR)
+            argument = facts->pending;
         else
             break;
     }
     return argument;
 }
 
-CoreExpr *known_value(CoreExpr *argument) {
-    if (argument->kind == CORE_VAR) return binding_of(argument)->known;
-    return is_value(argument) ? argument : NULL;
+CoreExpr *simplify_known_value(CoreExpr *argument) {
+    if (argument->kind == CORE_VAR) return facts_of_atom(argument)->known;
+    return core_is_value(argument) ? argument : NULL;
 }
 
-CoreExpr *movable_value(CoreExpr *argument) {
-    return argument->kind == CORE_VAR && !binding_of(argument)->stays ? binding_of(argument)->pending : NULL;
+CoreExpr *simplify_movable_value(CoreExpr *argument) {
+    return argument->kind == CORE_VAR && !facts_of_atom(argument)->stays ? facts_of_atom(argument)->pending : NULL;
 }
 
 // Moves the lets at the top of a simplified value to `prefix`, if that leaves something that needs no thunk.
@@ -78,23 +65,24 @@ static CoreExpr *float_lets(Simplifier *simplifier, CoreExpr *value, Prefix *pre
     CoreExpr *inner = value;
     size_t count = 0;
     for (; inner->kind == CORE_LET && count <= MOST_FLOATED_LETS; count++) inner = inner->let.body;
-    if (count > MOST_FLOATED_LETS || !(is_value(inner) || core_is_atom(inner))) return value;
+    if (count > MOST_FLOATED_LETS || !(core_is_value(inner) || core_is_atom(inner))) return value;
     for (; value != inner; value = value->let.body) VECTOR_PUSH(simplifier->program->arena, prefix, value);
     return inner;
 }
 
-void bind_value(Simplifier *simplifier, CoreVar *variable, CoreExpr *value, Prefix *prefix) {
+void simplify_bind_value(Simplifier *simplifier, CoreVar *variable, CoreExpr *value, Prefix *prefix) {
     value = float_lets(simplifier, value, prefix);
-    VariableFacts *binding = bind_variable(simplifier, variable);
+    VariableFacts *facts = simplify_bind_variable(simplifier, variable);
     if (core_is_atom(value)) {
-        binding->replacement = value;
+        facts->replacement = value;
         return;
     }
-    if (is_value(value)) binding->known = value;
-    binding->is_evaluated = binding->is_head = is_value(value) && !is_dictionary_call(value);
+    if (core_is_value(value)) facts->known = value;
+    facts->is_evaluated = facts->is_head = core_is_value(value) && !core_is_dictionary_call(value);
     VECTOR_PUSH(simplifier->program->arena, prefix, core_let_one(simplifier->program, variable, value, NULL));
 }
 
+// For the value of a thunk. What it evaluates does not lie on the way to the code that follows its `let`.
 static CoreExpr *simplify_lazy(Simplifier *simplifier, CoreExpr *value) {
     uint32_t epoch = simplifier->epoch;
     simplifier->laziness++;
@@ -106,10 +94,11 @@ static CoreExpr *simplify_lazy(Simplifier *simplifier, CoreExpr *value) {
 
 static bool ends_in_value(const CoreExpr *expr) {
     for (size_t count = 0; expr->kind == CORE_LET && count < MOST_FLOATED_LETS; count++) expr = expr->let.body;
-    return is_value(expr);
+    return core_is_value(expr);
 }
 
-// For a partial application or a dictionary. An argument may be settled twice, and so may the arguments within it.
+// For a constant partial application or dictionary. The result is remembered: trees share constants, and an argument
+// may be settled twice, so nested ones would take exponential time.
 static CoreExpr *simplify_constant(Simplifier *simplifier, CoreExpr *constant) {
     CoreExpr *result = table_get(&simplifier->constants, constant);
     if (result) return result;
@@ -120,50 +109,53 @@ static CoreExpr *simplify_constant(Simplifier *simplifier, CoreExpr *constant) {
     return result;
 }
 
-CoreExpr *settle_argument(Simplifier *simplifier, CoreExpr *argument, Prefix *prefix) {
-    argument = resolve_argument(argument);
-    CoreExpr *value = movable_value(argument);
-    if (value && is_value(value)) {
-        bind_value(simplifier, argument->variable, simplify_lazy(simplifier, value), prefix);
-        argument = resolve_argument(argument);
+CoreExpr *simplify_settle_argument(Simplifier *simplifier, CoreExpr *argument, Prefix *prefix) {
+    argument = simplify_resolve_argument(argument);
+    CoreExpr *value = simplify_movable_value(argument);
+    if (value && core_is_value(value)) {
+        simplify_bind_value(simplifier, argument->variable, simplify_lazy(simplifier, value), prefix);
+        argument = simplify_resolve_argument(argument);
     } else if (value) {
-        binding_of(argument)->stays = true;
+        facts_of_atom(argument)->stays = true;
     } else if (argument->kind != CORE_VAR && argument->kind != CORE_CONSTRUCT && argument->arguments.count > 0) {
         return simplify_constant(simplifier, argument);
     }
     return argument->kind == CORE_VAR ? core_var(simplifier->program, argument->variable) : argument;
 }
 
-CoreExprs settle_arguments(Simplifier *simplifier, CoreExprs arguments, Prefix *prefix) {
+CoreExprs simplify_settle_arguments(Simplifier *simplifier, CoreExprs arguments, Prefix *prefix) {
     CoreExprs settled = core_exprs(simplifier->program, arguments.count, arguments.items);
-    for (size_t i = 0; i < settled.count; i++) settled.items[i] = settle_argument(simplifier, settled.items[i], prefix);
+    for (size_t i = 0; i < settled.count; i++)
+        settled.items[i] = simplify_settle_argument(simplifier, settled.items[i], prefix);
     return settled;
 }
 
 // Binds a variable that is used once. Whether its value moves is known only after the body has been simplified.
 static CoreExpr *simplify_single_use(Simplifier *simplifier, CoreBinding let, CoreExpr *body, const Context *context) {
-    VariableFacts *binding = bind_variable(simplifier, let.variable);
-    uint32_t epoch = binding->epoch = simplifier->epoch;
-    binding->laziness = simplifier->laziness;
-    binding->pending = let.value;
+    VariableFacts *facts = simplify_bind_variable(simplifier, let.variable);
+    uint32_t epoch = facts->epoch = simplifier->epoch;
+    facts->laziness = simplifier->laziness;
+    facts->pending = let.value;
     body = simplify_expr(simplifier, body, context);
-    if (!binding->stays) return body;
+    if (!facts->stays) return body;
     simplifier->epoch = epoch;
     Prefix prefix = {0};
     CoreExpr *value = float_lets(simplifier, simplify_lazy(simplifier, let.value), &prefix);
-    simplifier->has_changed |= is_value(value) || core_is_atom(value) || (!is_cheap(let.value) && is_cheap(value));
-    return wrap(prefix, core_let_one(simplifier->program, let.variable, value, body));
+    // If the value has turned out simpler than it looked, the next round may be able to move it after all.
+    simplifier->has_changed |=
+        core_is_value(value) || core_is_atom(value) || (!optimizer_is_cheap(let.value) && optimizer_is_cheap(value));
+    return simplify_wrap(prefix, core_let_one(simplifier->program, let.variable, value, body));
 }
 
-// Whether the lets at the top of the value should go in front of its own: then the rest is a known value, or is cheap
-// enough to move to where it is needed.
+// Whether `let x = (let y = a in b) in c` should become `let y = a in let x = b in c`. That pays if `b` is a value,
+// which `c` then knows, or if `b` is cheap and so may move to where `c` needs it, though `a` may not.
 static bool should_open(const Simplifier *simplifier, CoreBinding let) {
     if (let.value->kind != CORE_LET) return false;
     if (ends_in_value(let.value)) return true;
     if (simplifier->optimizer->is_calm || let.variable->uses > 1 || !let.variable->is_used_strictly) return false;
     CoreExpr *inner = let.value;
     while (inner->kind == CORE_LET) inner = inner->let.body;
-    return is_cheap(inner);
+    return optimizer_is_cheap(inner);
 }
 
 static CoreExpr *with_body(Simplifier *simplifier, const CoreExpr *let, CoreExpr *body) {
@@ -180,14 +172,14 @@ static CoreExpr *simplify_let(Simplifier *simplifier, CoreExpr *expr, const Cont
         CoreExpr *inner = core_let_one(simplifier->program, let.variable, let.value->let.body, expr->let.body);
         return simplify_expr(simplifier, with_body(simplifier, let.value, inner), context);
     }
-    if (let.variable->uses == 1 && !core_is_constant(let.value) && !is_dictionary_call(let.value))
+    if (let.variable->uses == 1 && !core_is_constant(let.value) && !core_is_dictionary_call(let.value))
         return simplify_single_use(simplifier, let, expr->let.body, context);
     Prefix prefix = {0};
     CoreExpr *value = core_is_constant(let.value) && !simplifier->optimizer->inlines
                           ? let.value
                           : simplify_lazy(simplifier, let.value);
-    bind_value(simplifier, let.variable, value, &prefix);
-    return wrap(prefix, simplify_expr(simplifier, expr->let.body, context));
+    simplify_bind_value(simplifier, let.variable, value, &prefix);
+    return simplify_wrap(prefix, simplify_expr(simplifier, expr->let.body, context));
 }
 
 static CoreExpr *simplify_recursive_let(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
@@ -195,7 +187,7 @@ static CoreExpr *simplify_recursive_let(Simplifier *simplifier, CoreExpr *expr, 
     bool is_used = false;
     for (size_t i = 0; i < old.count; i++) {
         is_used |= old.items[i].variable->uses > 0;
-        bind_variable(simplifier, old.items[i].variable);
+        simplify_bind_variable(simplifier, old.items[i].variable);
     }
     CoreBindings bindings = {0};
     for (size_t i = 0; i < old.count && is_used; i++) {
@@ -209,6 +201,7 @@ static CoreExpr *simplify_recursive_let(Simplifier *simplifier, CoreExpr *expr, 
     return core_let(simplifier->program, bindings, simplify_expr(simplifier, expr->let.body, context));
 }
 
+// `case x of C a b -> a`, for a type with one constructor.
 static bool is_selection(const CoreExpr *expr) {
     if (expr->kind != CORE_CASE || expr->match.scrutinee->kind != CORE_VAR) return false;
     const CoreType *type = expr->match.type;
@@ -219,76 +212,79 @@ static bool is_selection(const CoreExpr *expr) {
     return result->kind == CORE_VAR;
 }
 
-// The collector makes the selection of a selector thunk. Inside another thunk, it would keep the other fields alive.
-static bool may_move_here(const Simplifier *simplifier, const VariableFacts *binding, CoreExpr *value) {
-    if (binding->laziness != simplifier->laziness && is_selection(value)) return false;
-    return binding->epoch == simplifier->epoch || is_cheap(value);
+// A selection stays out of other thunks. As a thunk of its own, the collector replaces it by the field, which frees the
+// other fields; inside another thunk it would keep them alive.
+static bool may_move_here(const Simplifier *simplifier, const VariableFacts *facts, CoreExpr *value) {
+    if (facts->laziness != simplifier->laziness && is_selection(value)) return false;
+    return facts->epoch == simplifier->epoch || optimizer_is_cheap(value);
 }
 
 static CoreExpr *simplify_variable(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
-    expr = resolve_argument(expr);
+    expr = simplify_resolve_argument(expr);
     if (expr->kind != CORE_VAR) return simplify_expr(simplifier, expr, context);
-    VariableFacts *binding = binding_of(expr);
-    CoreExpr *value = movable_value(expr);
-    if (value && may_move_here(simplifier, binding, value)) return simplify_expr(simplifier, value, context);
-    binding->stays = true;
-    CoreExpr *known = binding->known;
+    VariableFacts *facts = facts_of_atom(expr);
+    CoreExpr *value = simplify_movable_value(expr);
+    if (value && may_move_here(simplifier, facts, value)) return simplify_expr(simplifier, value, context);
+    facts->stays = true;
+    CoreExpr *known = facts->known;
     bool is_applied = context && context->consumer->kind == CORE_APPLY;
-    if (known && (is_applied || (context && is_dictionary_call(known) && simplifier->optimizer->inlines)))
+    if (known && (is_applied || (context && core_is_dictionary_call(known) && simplifier->optimizer->inlines)))
         return simplify_expr(simplifier, known, context);
-    return rebuild(simplifier, core_var(simplifier->program, expr->variable), context);
+    return simplify_rebuild(simplifier, core_var(simplifier->program, expr->variable), context);
 }
 
 static CoreExpr *simplify_join(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
-    VariableFacts *label = bind_variable(simplifier, expr->join.label);
+    VariableFacts *label = simplify_bind_variable(simplifier, expr->join.label);
     if (expr->join.label->uses <= 1) {
         label->join = expr;
         return simplify_expr(simplifier, expr->join.body, context);
     }
     Prefix prefix = {0};
-    context = share_context(simplifier, context, &prefix);
-    bind_variables(simplifier, expr->join.parameters);
+    context = simplify_share_context(simplifier, context, &prefix);
+    simplify_bind_variables(simplifier, expr->join.parameters);
     uint32_t epoch = simplifier->epoch;
-    simplifier->epoch += !simplifier->optimizer->is_calm;
+    if (!simplifier->optimizer->is_calm) simplifier->epoch++; // any jump may come from behind an evaluation
     CoreExpr *target = simplify_expr(simplifier, expr->join.target, context);
     simplifier->epoch = epoch;
-    add_join(simplifier, expr->join.label, expr->join.parameters, target, &prefix);
-    return wrap(prefix, simplify_expr(simplifier, expr->join.body, context));
+    simplify_add_join(simplifier, expr->join.label, expr->join.parameters, target, &prefix);
+    return simplify_wrap(prefix, simplify_expr(simplifier, expr->join.body, context));
 }
 
-void add_join(Simplifier *simplifier, CoreVar *label, CoreVars parameters, CoreExpr *target, Prefix *prefix) {
+void simplify_add_join(Simplifier *simplifier, CoreVar *label, CoreVars parameters, CoreExpr *target, Prefix *prefix) {
     CoreExpr *join = core_join(simplifier->program, label, parameters, target, NULL);
-    VariableFacts *binding = bind_variable(simplifier, label);
+    VariableFacts *facts = simplify_bind_variable(simplifier, label);
     if (core_is_atom(target) || target->kind == CORE_JUMP || target->kind == CORE_FAIL)
-        binding->tiny_join = join;
+        facts->tiny_join = join;
     else
         VECTOR_PUSH(simplifier->program->arena, prefix, join);
 }
 
-// A jump leaves its context behind: the target has been simplified in the same one.
+// A jump that stays drops its context, since its target has been simplified in that same context already.
 static CoreExpr *simplify_jump(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
-    const VariableFacts *label = binding_of(expr);
+    const VariableFacts *label = facts_of_atom(expr);
     if (label->join)
-        return simplify_expr(
-            simplifier,
-            bind_arguments(simplifier, label->join->join.parameters, expr->arguments, label->join->join.target),
-            context);
+        return simplify_expr(simplifier,
+                             simplify_bind_arguments(simplifier, label->join->join.parameters, expr->arguments,
+                                                     label->join->join.target),
+                             context);
     if (label->tiny_join) {
         CoreVars parameters = {0};
         CoreExpr *target = core_copy_body(simplifier->program, label->tiny_join->join.parameters,
                                           label->tiny_join->join.target, &parameters);
+        // The uses in the copy are not counted, and any number above 1 is a safe guess.
         for (size_t i = 0; i < parameters.count; i++) parameters.items[i]->uses = 2;
-        return simplify_expr(simplifier, bind_arguments(simplifier, parameters, expr->arguments, target), NULL);
+        return simplify_expr(simplifier, simplify_bind_arguments(simplifier, parameters, expr->arguments, target),
+                             NULL);
     }
     Prefix prefix = {0};
     CoreExpr *jump =
-        core_jump(simplifier->program, expr->variable, settle_arguments(simplifier, expr->arguments, &prefix));
-    return wrap(prefix, jump);
+        core_jump(simplifier->program, expr->variable, simplify_settle_arguments(simplifier, expr->arguments, &prefix));
+    return simplify_wrap(prefix, jump);
 }
 
 static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     Prefix prefix = {0};
-    context = share_context(simplifier, context, &prefix);
+    context = simplify_share_context(simplifier, context, &prefix);
     CoreExprs alternatives = {0};
     uint32_t epoch = simplifier->epoch + 1;
     for (size_t i = 0; i < expr->arguments.count; i++) {
@@ -300,7 +296,7 @@ static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const C
         CoreExprs added = goes_on ? alternative->arguments : (CoreExprs){&alternative, 1, 1};
         for (size_t j = 0; j < added.count; j++) VECTOR_PUSH(simplifier->program->arena, &alternatives, added.items[j]);
     }
-    return wrap(prefix, core_choice(simplifier->program, alternatives, expr->site));
+    return simplify_wrap(prefix, core_choice(simplifier->program, alternatives, expr->site));
 }
 
 // For an expression whose parts are all atoms.
@@ -308,32 +304,33 @@ static CoreExpr *simplify_operation(Simplifier *simplifier, CoreExpr *expr, cons
     Prefix prefix = {0};
     CoreExpr *result = core_expr(simplifier->program, expr->kind, CORE_NO_EXPRS, NULL);
     *result = *expr;
-    result->arguments = settle_arguments(simplifier, expr->arguments, &prefix);
-    result = expr->kind == CORE_BUILTIN ? fold_builtin(simplifier->program, result) : mark_if_constant(result);
-    // Not before fusion has had its turn, which needs the matched value to be dead.
+    result->arguments = simplify_settle_arguments(simplifier, expr->arguments, &prefix);
+    result = expr->kind == CORE_BUILTIN ? fold_builtin(simplifier->program, result) : core_mark_if_constant(result);
+    // Reuse waits for the last run of the simplifier: it keeps a matched value alive, which would prevent fusion.
     if (result->kind == CORE_CONSTRUCT && !result->is_constant && !simplifier->optimizer->specialises)
-        result = reuse_matched(simplifier, result);
-    return wrap(prefix, never_returns(result) ? result : rebuild(simplifier, result, context));
+        result = simplify_reuse_matched(simplifier, result);
+    return simplify_wrap(prefix, core_never_returns(result) ? result : simplify_rebuild(simplifier, result, context));
 }
 
 static CoreExpr *simplify_constructor(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
-    if (core_is_constant(expr)) return rebuild(simplifier, expr, context);
-    CoreExpr *matched = context ? match_constructor(simplifier, expr, context) : NULL;
+    if (core_is_constant(expr)) return simplify_rebuild(simplifier, expr, context);
+    CoreExpr *matched = context ? simplify_match_constructor(simplifier, expr, context) : NULL;
     return matched ? matched : simplify_operation(simplifier, expr, context);
 }
 
+// ICurry makes a free variable only as the value of a `let`.
 static CoreExpr *simplify_free(Simplifier *simplifier, const Context *context) {
     CoreProgram *program = simplifier->program;
     CoreVar *variable = core_new_variable(program, NULL);
-    bind_variable(simplifier, variable);
+    simplify_bind_variable(simplifier, variable);
     return core_let_one(program, variable, core_free(program),
-                        rebuild(simplifier, core_var(program, variable), context));
+                        simplify_rebuild(simplifier, core_var(program, variable), context));
 }
 
 CoreExpr *simplify_expr(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     switch (expr->kind) {
     case CORE_VAR: return simplify_variable(simplifier, expr, context);
-    case CORE_LITERAL: return rebuild(simplifier, core_literal(simplifier->program, expr->literal), context);
+    case CORE_LITERAL: return simplify_rebuild(simplifier, core_literal(simplifier->program, expr->literal), context);
     case CORE_CALL:
     case CORE_PARTIAL: return simplify_call(simplifier, expr->function, expr->arguments, expr, context);
     case CORE_CONSTRUCT: return simplify_constructor(simplifier, expr, context);
@@ -354,20 +351,20 @@ CoreExpr *simplify_expr(Simplifier *simplifier, CoreExpr *expr, const Context *c
     UNREACHABLE();
 }
 
-CoreExpr *rebuild(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
+CoreExpr *simplify_rebuild(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     if (!context) return expr;
-    if (context->consumer->kind == CORE_CASE) return rebuild_case(simplifier, expr, context);
+    if (context->consumer->kind == CORE_CASE) return simplify_rebuild_case(simplifier, expr, context);
     Prefix prefix = {0};
     CoreExprs arguments = {0};
     const CoreSite *site = context->consumer->site;
-    context = take_arguments(simplifier, context, &arguments);
+    context = simplify_take_arguments(simplifier, context, &arguments);
     CoreExpr *apply =
-        core_expr(simplifier->program, CORE_APPLY, settle_arguments(simplifier, arguments, &prefix), site);
+        core_expr(simplifier->program, CORE_APPLY, simplify_settle_arguments(simplifier, arguments, &prefix), site);
     apply->applied = expr;
-    return wrap(prefix, rebuild(simplifier, apply, context));
+    return simplify_wrap(prefix, simplify_rebuild(simplifier, apply, context));
 }
 
-const Context *take_arguments(Simplifier *simplifier, const Context *context, CoreExprs *arguments) {
+const Context *simplify_take_arguments(Simplifier *simplifier, const Context *context, CoreExprs *arguments) {
     for (; context && context->consumer->kind == CORE_APPLY; context = context->next)
         for (size_t i = 0; i < context->consumer->arguments.count; i++)
             VECTOR_PUSH(simplifier->program->arena, arguments, context->consumer->arguments.items[i]);
@@ -375,7 +372,7 @@ const Context *take_arguments(Simplifier *simplifier, const Context *context, Co
 }
 
 void simplify_function(Optimizer *optimizer, CoreFunction *function) {
-    CoreFacts *facts = facts_of(optimizer, function);
+    CoreFacts *facts = optimizer_facts(optimizer, function);
     if (facts->progress != UNTOUCHED || !function->body) return;
     facts->progress = IN_PROGRESS;
     Simplifier simplifier = {
@@ -384,16 +381,16 @@ void simplify_function(Optimizer *optimizer, CoreFunction *function) {
         simplifier.has_changed = false;
         simplifier.constants = (Table){0};
         simplifier.inlined = core_size(function->body, LARGEST_MEASURED);
-        count_uses(function->parameters, function->body);
+        occurrences_count(function->parameters, function->body);
         if (optimizer->inlines) {
             sink_lets(optimizer, &function->body);
-            count_uses(function->parameters, function->body);
+            occurrences_count(function->parameters, function->body);
         }
-        bind_variables(&simplifier, function->parameters);
+        simplify_bind_variables(&simplifier, function->parameters);
         function->body = simplify_expr(&simplifier, function->body, NULL);
     }
-    count_uses(function->parameters, function->body);
+    occurrences_count(function->parameters, function->body);
     facts->size = core_size(function->body, LARGEST_MEASURED);
-    facts->is_cheap = optimizer->inlines && is_cheap(function->body);
+    facts->is_cheap = optimizer->inlines && optimizer_is_cheap(function->body);
     facts->progress = SIMPLIFIED;
 }

@@ -12,11 +12,12 @@ enum {
 };
 
 static bool is_known(CoreExpr *argument) {
-    argument = resolve_argument(argument);
-    CoreExpr *moving = movable_value(argument);
-    return known_value(argument) || (moving && is_value(moving));
+    argument = simplify_resolve_argument(argument);
+    CoreExpr *moving = simplify_movable_value(argument);
+    return simplify_known_value(argument) || (moving && core_is_value(moving));
 }
 
+// Whether inlining would let an application or a case meet a value that decides it.
 static bool is_promising(const CoreFunction *function, CoreExprs arguments, const Context *context) {
     if (arguments.count > function->arity) return true;
     for (size_t i = 0; i < arguments.count; i++)
@@ -46,12 +47,14 @@ static const Context *applying(Simplifier *simplifier, CoreExprs arguments, size
     return apply;
 }
 
+// The functions whose inlining has brought a call to its place, the latest first.
 typedef struct CoreInlining {
     const CoreFunction *function;
     const struct CoreInlining *outer;
 } CoreInlining;
 
-// Recursion through a closure shows only once the closure's function is inlined into itself.
+// A function that calls itself through a closure does not look recursive. It shows when inlining the function brings up
+// a call of it again.
 static bool came_out_of(const CoreExpr *call, const CoreFunction *function) {
     for (const CoreInlining *inlining = call->inlining; inlining; inlining = inlining->outer)
         if (inlining->function == function) return true;
@@ -64,19 +67,24 @@ static void mark_inlined(CoreExpr *expr, const CoreInlining *inlining) {
     for (size_t i = 0; i < core_child_count(expr); i++) mark_inlined(*core_child(expr, i), inlining);
 }
 
+// A tiny function makes its caller no larger. In a caller that is full it still costs 1, so that inlining ends.
+static size_t cost_of_inlining(const Simplifier *simplifier, const CoreFunction *function) {
+    if (function->is_dictionary) return 0;
+    if (function->facts->size > TINY) return function->facts->size;
+    return simplifier->inlined > MOST_INLINED ? 1 : 0;
+}
+
 static CoreExpr *inline_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
                              const Context *context) {
     CoreVars parameters = {0};
     CoreExpr *body = core_copy_body(simplifier->program, function->parameters, function->body, &parameters);
-    count_uses(parameters, body);
+    occurrences_count(parameters, body);
     CoreInlining *inlining = ARENA_NEW(simplifier->program->arena, CoreInlining);
     *inlining = (CoreInlining){function, call->inlining};
     mark_inlined(body, inlining);
-    if (!function->is_dictionary)
-        simplifier->inlined +=
-            function->facts->size > TINY ? function->facts->size : simplifier->inlined > MOST_INLINED;
+    simplifier->inlined += cost_of_inlining(simplifier, function);
     simplifier->has_changed = true;
-    return simplify_expr(simplifier, bind_arguments(simplifier, parameters, arguments, body),
+    return simplify_expr(simplifier, simplify_bind_arguments(simplifier, parameters, arguments, body),
                          applying(simplifier, arguments, function->arity, call, context));
 }
 
@@ -85,12 +93,12 @@ static CoreExpr *leave_call(Simplifier *simplifier, CoreFunction *function, Core
     bool is_partial = arguments.count < function->arity;
     size_t count = is_partial ? arguments.count : function->arity;
     Prefix prefix = {0};
-    CoreExprs own = settle_arguments(simplifier, (CoreExprs){arguments.items, count, count}, &prefix);
+    CoreExprs own = simplify_settle_arguments(simplifier, (CoreExprs){arguments.items, count, count}, &prefix);
     CoreExpr *left = core_expr(simplifier->program, is_partial ? CORE_PARTIAL : CORE_CALL, own, call->site);
     left->function = function;
     left->inlining = call->inlining;
-    return wrap(prefix,
-                rebuild(simplifier, mark_if_constant(left), applying(simplifier, arguments, count, call, context)));
+    return simplify_wrap(prefix, simplify_rebuild(simplifier, core_mark_if_constant(left),
+                                                  applying(simplifier, arguments, count, call, context)));
 }
 
 static bool builds_dictionary(const CoreFunction *function) {
@@ -104,12 +112,13 @@ static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, Co
                               const Context *context) {
     bool is_saturated = arguments.count >= function->arity;
     if (function->is_dictionary) {
+        // The call is what specialisation recognises, so an instance is inlined only where a field is taken from it.
         bool is_opened = context && context->consumer->match.alternatives.count > 0;
         return is_saturated && (is_opened || !builds_dictionary(function))
                    ? inline_call(simplifier, function, arguments, call, context)
                    : NULL;
     }
-    CoreFacts *facts = facts_of(simplifier->optimizer, function);
+    CoreFacts *facts = optimizer_facts(simplifier->optimizer, function);
     if (is_saturated) {
         facts->is_recursive |= facts->progress == IN_PROGRESS || came_out_of(call, function);
         simplify_function(simplifier->optimizer, function);
@@ -118,11 +127,12 @@ static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, Co
     }
     if (!simplifier->optimizer->specialises) return NULL;
     Prefix prefix = {0};
-    CoreFunction *special = specialise(simplifier, function, &arguments, &prefix);
-    if (special) return wrap(prefix, simplify_call(simplifier, special, arguments, call, context));
-    CoreExpr *fused = arguments.count == function->arity ? fuse(simplifier, function, arguments, call->site) : NULL;
-    if (fused) return wrap(prefix, simplify_expr(simplifier, fused, context));
-    return wrap(prefix, leave_call(simplifier, function, arguments, call, context));
+    CoreFunction *special = specialise_call(simplifier, function, &arguments, &prefix);
+    if (special) return simplify_wrap(prefix, simplify_call(simplifier, special, arguments, call, context));
+    CoreExpr *fused =
+        arguments.count == function->arity ? fuse_call(simplifier, function, arguments, call->site) : NULL;
+    if (fused) return simplify_wrap(prefix, simplify_expr(simplifier, fused, context));
+    return simplify_wrap(prefix, leave_call(simplifier, function, arguments, call, context));
 }
 
 CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
@@ -133,7 +143,7 @@ CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExpr
         if (!applied->inlining) applied->inlining = context->consumer->inlining;
         call = applied;
         arguments = core_exprs(simplifier->program, arguments.count, arguments.items);
-        context = take_arguments(simplifier, context, &arguments);
+        context = simplify_take_arguments(simplifier, context, &arguments);
     }
     CoreExpr *improved = simplifier->optimizer->inlines && function->body
                              ? improve_call(simplifier, function, arguments, call, context)

@@ -3,7 +3,13 @@
 // Only one branch runs, so nothing is done twice. Each copy is then used once, and can be inlined or fused.
 #include "icurry/optimize/simplifier.h"
 
-enum { LARGEST_COPIED = 10, MOST_COPIES = 4, LARGEST_SEARCHED = 400 };
+enum {
+    // The size of the value and the number of its uses. Together they bound the code that one `let` can add.
+    LARGEST_COPIED = 10,
+    MOST_COPIES = 4,
+    // The size of the body, which is searched again at each level that the `let` sinks.
+    LARGEST_SEARCHED = 400,
+};
 
 static void rename_uses(CoreExpr **place, const CoreVar *old, CoreExpr *new) {
     CoreExpr *expr = *place;
@@ -12,7 +18,8 @@ static void rename_uses(CoreExpr **place, const CoreVar *old, CoreExpr *new) {
         rename_uses(core_child(expr, i), old, new);
 }
 
-// The children from this one on are branches, of which at most one runs; the count of all if there are none.
+// The first of the children into which the `let` can sink: at most one of those runs, and the children before them do
+// not use the variable. If it cannot sink, the number of children.
 static size_t first_branch(CoreExpr *expr, const CoreVar *variable) {
     size_t count = core_child_count(expr);
     if (expr->kind == CORE_JOIN)
@@ -38,9 +45,9 @@ static void sink(CoreProgram *program, CoreBinding binding, CoreExpr **place) {
 static bool may_sink(const Optimizer *optimizer, CoreExpr *let) {
     if (let->kind != CORE_LET || let->let.is_recursive) return false;
     CoreBinding binding = let->let.bindings.items[0];
-    return binding.variable->uses > 1 && binding.variable->uses <= MOST_COPIES && !is_value(binding.value) &&
+    return binding.variable->uses > 1 && binding.variable->uses <= MOST_COPIES && !core_is_value(binding.value) &&
            core_size(binding.value, LARGEST_COPIED) <= LARGEST_COPIED &&
-           (optimizer->is_calm || is_cheap(binding.value)) &&
+           (optimizer->is_calm || optimizer_is_cheap(binding.value)) &&
            core_size(let->let.body, LARGEST_SEARCHED) <= LARGEST_SEARCHED;
 }
 

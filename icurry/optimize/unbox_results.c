@@ -5,7 +5,9 @@
 #include "icurry/optimize/optimizer.h"
 #include "runtime/abi.h"
 
-static const CoreConstructor undecided; // no result has been seen
+// Stands for the result of a function of which none has been seen yet. It agrees with any other, so that a recursive
+// call does not spoil its own function. A function that keeps it never returns.
+static const CoreConstructor undecided;
 
 typedef struct {
     const CoreConstructor *constructor;
@@ -16,6 +18,7 @@ static bool is_product(const CoreConstructor *constructor) {
            constructor->arity <= RT_RESULT_REGISTERS;
 }
 
+// Keeps the constructor if this result has it too, and else makes it NULL.
 static void meet_result(CoreExpr **result, void *context) {
     Results *results = context;
     const CoreConstructor *constructor = NULL;
@@ -35,7 +38,7 @@ static void find_results(CoreFunctions functions) {
             CoreFunction *function = functions.items[i];
             if (!function->facts->result) continue;
             Results results = {&undecided};
-            visit_results(&function->body, meet_result, &results);
+            core_visit_results(&function->body, meet_result, &results);
             has_changed |= results.constructor != function->facts->result;
             function->facts->result = results.constructor;
         }
@@ -79,9 +82,9 @@ static CoreFunction *unboxed_copy(Optimizer *optimizer, CoreFunction *function) 
     CoreExpr *body = core_copy_body(optimizer->program, function->parameters, function->body, &parameters);
     CoreFunction *copy = function->facts->unboxed =
         core_derive_function(optimizer->program, function, "unboxed", parameters, body);
-    facts_of(optimizer, copy);
-    visit_results(&copy->body, unbox_result, optimizer);
-    count_uses(parameters, copy->body);
+    optimizer_facts(optimizer, copy);
+    core_visit_results(&copy->body, unbox_result, optimizer);
+    occurrences_count(parameters, copy->body);
     unbox_calls(optimizer, copy->body);
     return copy;
 }
