@@ -229,7 +229,7 @@ unknown = let x free in x
 
 --- Ends the program with a message, unless `catch` handles it as a `UserError`.
 error :: String -> a
-error message = builtinRaise 1 message
+error message = builtinRaise builtinUserErrorKind message
 
 --- Unification: evaluates both sides completely, and binds free variables to make them the same.
 --- It is `True` or has no value.
@@ -1537,16 +1537,22 @@ userError = UserError
 --- The action that raises this error when it runs.
 ioError :: IOError -> IO a
 ioError problem = builtinBindIO (builtinReturnIO ()) (\_ -> case problem of
-  IOError message     -> builtinRaise 0 message
-  UserError message   -> builtinRaise 1 message
-  FailError message   -> builtinRaise 2 message
-  NondetError message -> builtinRaise 3 message)
+  IOError message     -> builtinRaise builtinIOErrorKind message
+  UserError message   -> builtinRaise builtinUserErrorKind message
+  FailError message   -> builtinRaise builtinFailErrorKind message
+  NondetError message -> builtinRaise builtinNondetErrorKind message)
 
 --- Runs an action, and the handler if the action raises an error or has no value.
 --- An error inside the action's unevaluated result is not caught.
 catch :: IO a -> (IOError -> IO a) -> IO a
-catch action handler = builtinCatchIO action (\kind message ->
-  handler (([IOError, UserError, FailError, NondetError] !! kind) message))
+catch action handler = builtinCatchIO action (\kind message -> handler (errorOfKind kind message))
+
+errorOfKind :: Int -> String -> IOError
+errorOfKind kind message
+  | kind == builtinIOErrorKind     = IOError message
+  | kind == builtinUserErrorKind   = UserError message
+  | kind == builtinFailErrorKind   = FailError message
+  | kind == builtinNondetErrorKind = NondetError message
 
 --- The next character of standard input. The end of the input is an error.
 getChar :: IO Char
@@ -1739,6 +1745,12 @@ builtinConcurrentAnd external
 
 builtinRaise :: Int -> String -> a
 builtinRaise external
+
+builtinIOErrorKind, builtinUserErrorKind, builtinFailErrorKind, builtinNondetErrorKind :: Int
+builtinIOErrorKind external
+builtinUserErrorKind external
+builtinFailErrorKind external
+builtinNondetErrorKind external
 
 builtinReturnIO :: a -> IO a
 builtinReturnIO external

@@ -35,8 +35,7 @@ void text_append_char(Text *text, char byte) { *extend(text, 1) = byte; }
 
 void text_repeat(Text *text, char byte, size_t count) { memset(extend(text, count), byte, count); }
 
-// By the number of continuation bytes in UTF-8: the marks of the first byte, and the first code point that needs so
-// many.
+// By the number of continuation bytes in UTF-8: the marks of the first byte, and the least such code point.
 static const unsigned char utf8_leads[] = {0x00, 0xC0, 0xE0, 0xF0};
 static const uint32_t utf8_smallest[] = {0, 0x80, 0x800, 0x10000};
 enum { MOST_CONTINUATIONS = 3 };

@@ -21,6 +21,7 @@ typedef enum {
     IS_ACTION = 1 << 5,      // its result is an IO action
     APPLIES = 1 << 6,        // calls a function that it is given, on the C stack
     SEARCHES = 1 << 7,       // starts an encapsulated search
+    IS_ERROR_KIND = 1 << 8,  // stands for a constant of the runtime
 } BuiltinProperty;
 
 const char *builtin_name(CoreBuiltin builtin);

@@ -6,6 +6,13 @@
 
 #include <string.h>
 
+static const CurryErrorKind error_kinds[BUILTIN_COUNT] = {
+    [BUILTIN_IO_ERROR_KIND] = CURRY_IO_ERROR,
+    [BUILTIN_USER_ERROR_KIND] = CURRY_USER_ERROR,
+    [BUILTIN_FAIL_ERROR_KIND] = CURRY_FAIL_ERROR,
+    [BUILTIN_NONDET_ERROR_KIND] = CURRY_NONDET_ERROR,
+};
+
 // A function of the Prelude that is one builtin. Knowing these keeps unoptimised code quick, and gives errors and
 // suspensions the place of the call.
 typedef struct {
@@ -181,6 +188,7 @@ static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, 
 
 // The operands are shared like any arguments: one that waits behind a choice in another is still evaluated once.
 static CoreExpr *expand_builtin(CoreProgram *program, const CoreExpr *builtin) {
+    if (builtin_has(builtin->builtin, IS_ERROR_KIND)) return core_int(program, error_kinds[builtin->builtin]);
     CoreVars operands = core_new_variables(program, builtin->arguments.count);
     CoreExpr *body = expand_on_variables(program, builtin->builtin, operands, builtin->site);
     for (size_t i = 0; i < operands.count; i++)

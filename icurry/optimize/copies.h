@@ -8,8 +8,7 @@
 #include "icurry/optimize/simplifier.h"
 
 enum {
-    // Each parameter is saved whenever the copy freezes or becomes a thunk. With more, that outweighs what a copy
-    // saves.
+    // Each parameter is saved whenever the copy freezes or becomes a thunk. With more, a copy no longer pays.
     MOST_PARAMETERS = 16,
     // As core_size counts. It lies just above the size of the parts that split_large leaves, so that any function of
     // the source can be copied, but not one that inlining has blown up.
