@@ -12,7 +12,7 @@
 enum {
     // The functions in one fused loop. A copy is needed for each state of each of them, so their number multiplies.
     MOST_STAGES = 5,
-    // A function up to this size, which is that of `++`, may be a stage more than once.
+    // A function up to this size, about that of `++`, may be a stage more than once.
     LARGEST_REPEATED = 6,
     // The consumer is repeated for each constructor that the producer builds. Past this size, the loop does so much
     // else that the nodes it saves do not pay for the code.

@@ -1,0 +1,127 @@
+"""The optimiser's passes really happen. The programs of tests/cases only show that they keep the values."""
+from __future__ import annotations
+
+import re
+import unittest
+
+from harness import CommandTest
+
+CONS = r"(=|return) :\("
+PAIR = r"(=|return) \(,\)\("
+THUNK = r"= lazy "
+UNKNOWN_CALL = r"\bapply\b"
+
+SUM_OF_SQUARES = """\
+total :: Num a => a -> [a] -> a
+total s []       = s
+total s (x : xs) = total (s + x) xs
+
+upTo :: Int -> Int -> [Int]
+upTo i n = if i > n then [] else i : upTo (i + 1) n
+
+main :: Int
+main = total 0 (map (\\x -> x * x) (upTo 1 1000))
+"""
+
+COMPREHENSION = """\
+divisors :: Int -> Int
+divisors n = length [d | d <- [1 .. n], n `mod` d == 0]
+
+main :: Int
+main = divisors 20
+"""
+
+POWER = """\
+power :: Num a => a -> Int -> a
+power x n = if n == 0 then 1 else x * power x (n - 1)
+
+main :: (Int, Float)
+main = (power 2 10, power 0.5 2)
+"""
+
+REPEATED = """\
+times :: Int -> (a -> a) -> a -> a
+times n f x = if n == 0 then x else times (n - 1) f (f x)
+
+main :: Int
+main = times 10 (* 2) 1
+"""
+
+COUNTER = """\
+newtype Counter a = Counter (Int -> (a, Int))
+
+run :: Counter a -> Int -> (a, Int)
+run (Counter step) = step
+
+andThen :: Counter a -> (a -> Counter b) -> Counter b
+andThen first next = Counter (\\count -> case run first count of (x, later) -> run (next x) later)
+
+calls :: Int -> Counter ()
+calls n | n < 2     = Counter (\\count -> ((), count + 1))
+        | otherwise = calls (n - 1) `andThen` \\_ -> calls (n - 2)
+
+main :: Int
+main = snd (run (calls 10) 0)
+"""
+
+FIBONACCI = """\
+neighbours :: Int -> (Int, Int)
+neighbours n = if n == 0 then (0, 1) else case neighbours (n - 1) of (a, b) -> (b, a + b)
+
+main :: Int
+main = fst (neighbours 10)
+"""
+
+ACCUMULATOR = """\
+sumTo :: Int -> Int -> Int
+sumTo s n = if n == 0 then s else sumTo (s + n) (n - 1)
+
+main :: Int
+main = sumTo 0 100
+"""
+
+
+class OptimiserTest(CommandTest):
+    def code(self, level: str) -> str:
+        """The ICurry of the program's functions, without the goal, which only prints the result."""
+        result = self.ccurry("build", level, "--emit=icurry", "Main.curry")
+        self.assertEqual(result.status, 0, result.err)
+        return "\n\n".join(part for part in result.out.split("\n\n") if not re.match(r"data |(private )?<goal>", part))
+
+    def assert_removes(self, program: str, value: str, *patterns: str) -> None:
+        """Each pattern must be found at -O0, so that none passes by matching nothing."""
+        self.write("Main.curry", program)
+        plain, optimised = self.code("-O0"), self.code("-O2")
+        self.assertIn("return", optimised)
+        for pattern in patterns:
+            self.assertRegex(plain, pattern)
+            self.assertNotRegex(optimised, pattern)
+        self.assert_prints(self.ccurry("run", "-O2", "Main.curry"), value)
+
+    def test_fusion_makes_a_pipeline_one_loop(self) -> None:
+        self.assert_removes(SUM_OF_SQUARES, "333833500", CONS, THUNK)
+
+    def test_fusion_builds_no_list_for_a_comprehension(self) -> None:
+        self.assert_removes(COMPREHENSION, "6", CONS)
+
+    def test_specialisation_removes_dictionaries(self) -> None:
+        self.assert_removes(POWER, "(1024,0.25)", "dictNum", UNKNOWN_CALL)
+
+    def test_specialisation_calls_a_function_argument_directly(self) -> None:
+        self.assert_removes(REPEATED, "1024", "partial", UNKNOWN_CALL)
+
+    def test_specialisation_gives_monadic_code_its_state(self) -> None:
+        self.assert_removes(COUNTER, "89", "partial", UNKNOWN_CALL)
+
+    def test_a_pair_that_is_taken_apart_at_once_is_not_built(self) -> None:
+        self.assert_removes(FIBONACCI, "55", PAIR)
+
+    def test_a_demanded_argument_needs_no_thunk(self) -> None:
+        self.assert_removes(ACCUMULATOR, "5050", THUNK)
+
+    def test_an_evaluated_parameter_needs_no_point_to_resume_at(self) -> None:
+        self.assert_removes(ACCUMULATOR, "5050", "-- point")
+
+
+if __name__ == "__main__":
+    unittest.main()
