@@ -39,6 +39,7 @@ static const Template templates[BUILTIN_COUNT] = {
     [BUILTIN_FLOAT_LESS] = {"$1 < $2", YIELDS_BOOL, true},
     [BUILTIN_FLOAT_LESS_EQUAL] = {"$1 <= $2", YIELDS_BOOL, true},
     [BUILTIN_CONSTRUCTOR_INDEX] = {.code = "RT_INT(RT_INDEX($1))"},
+    [BUILTIN_ARE_EVALUATED] = {"RT_IS_EVALUATED($1) && RT_IS_EVALUATED($2)", YIELDS_BOOL, false},
     [BUILTIN_NORMAL_FORM] = {.code = "rt_normal_form($1)"},
     [BUILTIN_GROUND_NORMAL_FORM] = {.code = "rt_ground_normal_form($1)"},
     [BUILTIN_UNIFY] = {.code = "rt_unify($*, $@)"},

@@ -13,15 +13,16 @@ typedef enum {
 } CoreBuiltin;
 
 typedef enum {
-    IS_ARITHMETIC = 1 << 0,  // works on evaluated operands, takes little time, has no effect and never freezes
-    TAKES_INTEGERS = 1 << 1, // all its operands are of type Int
-    TAKES_SCALARS = 1 << 2,  // all its operands are of type Char or Float
-    DIVIDES = 1 << 3,        // raises an error if its second operand is 0
-    RAISES = 1 << 4,         // always raises an error
-    IS_ACTION = 1 << 5,      // its result is an IO action
-    APPLIES = 1 << 6,        // calls a function that it is given, on the C stack
-    SEARCHES = 1 << 7,       // starts an encapsulated search
-    IS_ERROR_KIND = 1 << 8,  // stands for a constant of the runtime
+    IS_ARITHMETIC = 1 << 0,   // works on evaluated operands, takes little time, has no effect and never freezes
+    TAKES_INTEGERS = 1 << 1,  // all its operands are of type Int
+    TAKES_SCALARS = 1 << 2,   // all its operands are of type Char or Float
+    DIVIDES = 1 << 3,         // raises an error if its second operand is 0
+    RAISES = 1 << 4,          // always raises an error
+    IS_ACTION = 1 << 5,       // its result is an IO action
+    APPLIES = 1 << 6,         // calls a function that it is given, on the C stack
+    SEARCHES = 1 << 7,        // starts an encapsulated search
+    IS_ERROR_KIND = 1 << 8,   // stands for a constant of the runtime
+    TAKES_VARIABLES = 1 << 9, // arithmetic for which an unbound variable counts as evaluated
 } BuiltinProperty;
 
 const char *builtin_name(CoreBuiltin builtin);

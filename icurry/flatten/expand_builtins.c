@@ -117,7 +117,8 @@ static CoreExpr *after_operands(CoreProgram *program, CoreVars operands, const C
         if (how == CORE_PASS_HEAD) {
             CoreVar *evaluated = core_new_variable(program, operands.items[i]->name);
             operation->arguments.items[i] = core_var(program, evaluated);
-            body = core_evaluate(program, CORE_RIGID, core_var(program, operands.items[i]), evaluated, body, site);
+            CoreCaseMode mode = core_is_builtin_with(operation, TAKES_VARIABLES) ? CORE_SEQ : CORE_RIGID;
+            body = core_evaluate(program, mode, core_var(program, operands.items[i]), evaluated, body, site);
         } else if (how != CORE_PASS_LAZY) {
             CoreBuiltin normalise = how == CORE_PASS_GROUND ? BUILTIN_GROUND_NORMAL_FORM : BUILTIN_NORMAL_FORM;
             body = then(program, on_variable(program, normalise, operands.items[i], site), body);
@@ -187,8 +188,9 @@ static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, 
 }
 
 // The operands are shared like any arguments: one that waits behind a choice in another is still evaluated once.
-static CoreExpr *expand_builtin(CoreProgram *program, const CoreExpr *builtin) {
+static CoreExpr *expand_builtin(CoreProgram *program, CoreExpr *builtin) {
     if (builtin_has(builtin->builtin, IS_ERROR_KIND)) return core_int(program, error_kinds[builtin->builtin]);
+    if (builtin->arguments.count == 0) return builtin;
     CoreVars operands = core_new_variables(program, builtin->arguments.count);
     CoreExpr *body = expand_on_variables(program, builtin->builtin, operands, builtin->site);
     for (size_t i = 0; i < operands.count; i++)

@@ -299,13 +299,30 @@ static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const C
     return simplify_wrap(prefix, core_choice(simplifier->program, alternatives, expr->site));
 }
 
+static bool is_known_evaluated(const Simplifier *simplifier, const CoreExpr *head) {
+    if (!simplifier->optimizer->has_variables) return true;
+    return head->kind == CORE_VAR ? facts_of_atom(head)->is_evaluated : core_is_evaluated(head);
+}
+
+// The value of a builtin whose operands are simplified, if that is known; else the builtin.
+static CoreExpr *decide_builtin(Simplifier *simplifier, CoreExpr *builtin) {
+    CoreProgram *program = simplifier->program;
+    CoreExpr **operands = builtin->arguments.items;
+    if (builtin->builtin == BUILTIN_MAY_MEET_VARIABLES)
+        return core_construct(program, core_bool(program, simplifier->optimizer->has_variables), CORE_NO_EXPRS);
+    if (builtin->builtin == BUILTIN_ARE_EVALUATED && is_known_evaluated(simplifier, operands[0]) &&
+        is_known_evaluated(simplifier, operands[1]))
+        return core_construct(program, core_bool(program, true), CORE_NO_EXPRS);
+    return fold_builtin(program, builtin);
+}
+
 // For an expression whose parts are all atoms.
 static CoreExpr *simplify_operation(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
     Prefix prefix = {0};
     CoreExpr *result = core_expr(simplifier->program, expr->kind, CORE_NO_EXPRS, NULL);
     *result = *expr;
     result->arguments = simplify_settle_arguments(simplifier, expr->arguments, &prefix);
-    result = expr->kind == CORE_BUILTIN ? fold_builtin(simplifier->program, result) : core_mark_if_constant(result);
+    result = expr->kind == CORE_BUILTIN ? decide_builtin(simplifier, result) : core_mark_if_constant(result);
     // Reuse waits for the last run of the simplifier: it keeps a matched value alive, which would prevent fusion.
     if (result->kind == CORE_CONSTRUCT && !result->is_constant && !simplifier->optimizer->specialises)
         result = simplify_reuse_matched(simplifier, result);
