@@ -171,7 +171,7 @@ static void write_return(Writer *writer, const IStatement *statement) {
         write_unboxed_result(writer, expr);
     } else if (fits_thunk(writer, expr)) {
         node_operands(writer, expr->arguments);
-        writer_line(writer, "RT_HEADER(self) = RT_EVALUATED(%s);",
+        writer_line(writer, "RT_WRITE_CONSTRUCTOR(self, %s);",
                     writer_mention(writer, reference_to_constructor(writer->generator, expr->constructor)));
         node_write_fields(writer, "self", expr);
         writer_line(writer, "return self;");
@@ -373,7 +373,7 @@ static void assign_slots(Writer *writer) {
     }
 }
 
-void body_write(Generator *generator, Piece piece, Code *out) {
+size_t body_write(Generator *generator, Piece piece, Code *out) {
     const IFunction *function = piece.function;
     Writer writer = {.generator = generator,
                      .arena = generator->arena,
@@ -391,4 +391,5 @@ void body_write(Generator *generator, Piece piece, Code *out) {
     if (has_start(&writer) || function->points.count > 0) body_write_statements(&writer, function->body);
     write_declarations(&writer, declared, &out->text);
     symbol_append_code(out, &writer.code);
+    return writer.slots.count;
 }

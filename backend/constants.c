@@ -45,14 +45,13 @@ Reference constant_site(Generator *generator, const CoreSite *site) {
     const Reference *known = table_get(&generator->references, site);
     if (known) return *known;
     Text text = text_new(generator->arena);
+    text_append(&text, ".function = ");
     c_append_name(&text, site->function ? site->function : name_intern("?"));
-    text_append(&text, ", ");
+    text_append(&text, ", .file = ");
     c_append_name(&text, site->file ? site->file : name_intern("?"));
-    text_format(&text, ", %u, %u, %s", site->line, site->column, site->in_library ? "true" : "false");
-    if (site->operation)
-        text_format(&text, ", \"%s\"", site->operation);
-    else
-        text_append(&text, ", NULL");
+    text_format(&text, ", .line = %u, .column = %u", site->line, site->column);
+    if (site->in_library) text_append(&text, ", .in_library = true");
+    if (site->operation) text_format(&text, ", .operation = \"%s\"", site->operation);
     const Symbol *symbol = define_data(generator, "site", "const RtSite", "", &(Code){.text = text});
     return reference_remember(generator, site, address_of(generator, symbol));
 }
@@ -260,7 +259,7 @@ Reference constant_patterns(Generator *generator, const CoreExpr *match) {
     const Reference *known = is_whole_type ? table_get(&generator->references, type) : NULL;
     if (known) return *known;
     Code code = symbol_new_code(generator->arena);
-    text_format(&code.text, "%zu, (const Value[]){", count);
+    text_format(&code.text, ".count = %zu, .items = (const Value[]){", count);
     for (size_t i = 0; i < count; i++) {
         const CoreConstructor *constructor =
             is_whole_type ? type->constructors.items[i] : match->match.alternatives.items[i].constructor;

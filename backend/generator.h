@@ -8,7 +8,7 @@
 #include "backend/backend.h"
 #include "backend/symbols.h"
 #include "icurry/program.h"
-#include "runtime/value.h"
+#include "runtime/heap/value.h"
 
 typedef enum { PIECE_DIRECT, PIECE_THUNK, PIECE_CLOSURE, PIECE_RESUME } PieceKind;
 
@@ -83,6 +83,7 @@ bool piece_pauses_on_entry(const Generator *generator, const IFunction *function
 void piece_write(Generator *generator, Piece piece, Code *out);
 
 // body.c: the declarations and statements of a piece. A thunk's parameters are declared and loaded already.
-void body_write(Generator *generator, Piece piece, Code *out);
+// Gives the number of slots that each of its frames saves, or 0 if they save their live variables.
+size_t body_write(Generator *generator, Piece piece, Code *out);
 
 #endif

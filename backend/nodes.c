@@ -38,7 +38,7 @@ static const char *allocation(Writer *writer, const CoreExpr *node) {
 
 void node_write_fields(Writer *writer, const char *target, const CoreExpr *node) {
     for (size_t i = 0; i < node->arguments.count; i++)
-        writer_line(writer, "RT_FIELD(%s, %zu) = %s;", target, i, node_operand(writer, node->arguments.items[i]));
+        writer_line(writer, "RT_NEW_FIELD(%s, %zu) = %s;", target, i, node_operand(writer, node->arguments.items[i]));
 }
 
 void node_write(Writer *writer, const char *target, const CoreExpr *node) {

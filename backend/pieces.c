@@ -42,17 +42,17 @@ static void write_origin(const IFunction *function, Text *out) {
 
 static void write_start_frame(Generator *generator, const IFunction *function, Code *out) {
     const char *frames = symbol_mention(out, reference_to_frames(generator, function));
-    text_format(&out->text, "    return %s->resume((RtFrame *)(Value[]){(Value)%s, 0", frames, frames);
-    for (size_t i = 0; i < function->parameters.count; i++)
+    size_t count = function->parameters.count;
+    text_format(&out->text, "    return %s->resume(RT_STACK_FRAME(%s, %zu", frames, frames, count > 0 ? count : 1);
+    for (size_t i = 0; i < count; i++)
         text_format(&out->text, ", %s", c_variable(generator->arena, function->parameters.items[i]));
-    text_append(&out->text, "}, 0);\n");
+    text_append(&out->text, count > 0 ? "), 0);\n" : ", 0), 0);\n");
 }
 
 static void write_plain_thunk(Generator *generator, const IFunction *function, Code *out) {
-    text_format(&out->text,
-                "LOCAL const RtPlainThunkShape %s = {RT_NODE_SHAPE(RT_THUNK, rt_enter_plain_thunk, %zu), %s};\n",
-                reference_to_thunk_shape(generator, function).symbol->name, piece_thunk_size(generator, function),
-                symbol_mention(out, reference_to_frames(generator, function)));
+    text_format(&out->text, "LOCAL const RtPlainThunkShape %s = RT_PLAIN_THUNK_SHAPE(%s, %zu);\n",
+                reference_to_thunk_shape(generator, function).symbol->name,
+                symbol_mention(out, reference_to_frames(generator, function)), piece_thunk_size(generator, function));
 }
 
 static void write_direct(Generator *generator, Piece piece, Code *out) {
@@ -82,13 +82,13 @@ static void write_thunk(Generator *generator, Piece piece, Code *out) {
     size_t arity = function->source->arity;
     const char *poll = generator->program->has_time_slices ? " || RT_MUST_PAUSE()" : " || RT_STACK_IS_FULL()";
     text_format(&out->text, "static Value %s(Value self) {\n", code);
-    text_format(&out->text, "    if (RT_IS_FOREIGN(self, %s)%s) return rt_enter_slowly(self);\n", shape,
+    text_format(&out->text, "    if (RT_HAS_OTHER_LEVEL(self, %s)%s) return rt_enter_slowly(self);\n", shape,
                 function->is_leaf ? "" : poll);
     for (size_t i = 0; i < arity; i++)
         text_format(&out->text, "    Value %s UNUSED = RT_FIELD(self, %zu);\n", captured_name(generator, function, i),
                     i);
-    text_append(&out->text, "    RT_MARK_BUSY(self);\n");
-    for (size_t i = 0; i < arity; i++) text_format(&out->text, "    RT_FIELD(self, %zu) = 0;\n", i);
+    text_append(&out->text, "    RT_WRITE_BUSY(self);\n");
+    for (size_t i = 0; i < arity; i++) text_format(&out->text, "    RT_WRITE_CLEARED_FIELD(self, %zu);\n", i);
     if (has_thunk_body(generator, function)) {
         body_write(generator, piece, out);
     } else {
@@ -99,8 +99,8 @@ static void write_thunk(Generator *generator, Piece piece, Code *out) {
     }
     const char *name = reference.symbol->name;
     if (function->selected_field >= 0)
-        text_format(&out->text, "}\nLOCAL const RtSelectorShape %s = {RT_NODE_SHAPE(RT_SELECTOR, %s, 1), %d};\n", name,
-                    code, function->selected_field);
+        text_format(&out->text, "}\nLOCAL const RtSelectorShape %s = RT_SELECTOR_SHAPE(%s, %d);\n", name, code,
+                    function->selected_field);
     else
         text_format(&out->text, "}\nLOCAL const RtShape %s = RT_NODE_SHAPE(RT_THUNK, %s, %zu);\n", name, code,
                     piece_thunk_size(generator, function));
@@ -121,14 +121,16 @@ static void write_closure(Generator *generator, Piece piece, Code *out) {
                 shape, shape, piece.captured, missing);
 }
 
-static void write_frame_shape(Generator *generator, const char *code, const IPoint *point, Code *out) {
+static void write_frame_shape(Generator *generator, const char *code, const IPoint *point, size_t saved, Code *out) {
     const CoreExpr *cause = point->cause;
-    bool is_choice = cause->kind == CORE_CHOICE;
-    text_format(&out->text, "    {%s, %s, %s, %u, %zu, %s},\n", code,
-                symbol_mention(out, constant_site(generator, cause->site)),
-                is_choice ? "NULL" : symbol_mention(out, constant_patterns(generator, cause)), point->number,
-                is_choice ? cause->arguments.count : 0,
-                !is_choice && cause->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
+    const char *site = symbol_mention(out, constant_site(generator, cause->site));
+    if (cause->kind == CORE_CHOICE)
+        text_format(&out->text, "    RT_CHOICE_SHAPE(%s, %u, %zu, %s, %zu),\n", code, point->number, saved, site,
+                    cause->arguments.count);
+    else
+        text_format(&out->text, "    RT_POINT_SHAPE(%s, %u, %zu, %s, %s, %s),\n", code, point->number, saved, site,
+                    symbol_mention(out, constant_patterns(generator, cause)),
+                    cause->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
 }
 
 // Without time slices, only a full stack makes a function freeze.
@@ -137,11 +139,14 @@ static void write_resume(Generator *generator, Piece piece, Code *out) {
     const char *code = c_name(generator->arena, "cy_2resume_", function->source->name);
     text_format(&out->text, "static %sValue %s(RtFrame *frame UNUSED, Value awaited UNUSED) {\n",
                 generator->program->has_time_slices ? "" : "RARE ", code);
-    body_write(generator, piece, out);
-    text_format(&out->text, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    {%s, NULL, NULL, 0, 0, 0},\n",
-                symbol_mention(out, reference_to_frames(generator, function)), function->points.count + 1, code);
-    for (size_t i = 0; i < function->points.count; i++)
-        write_frame_shape(generator, code, function->points.items[i], out);
+    size_t slots = body_write(generator, piece, out);
+    text_format(&out->text, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    RT_START_SHAPE(%s, %zu),\n",
+                symbol_mention(out, reference_to_frames(generator, function)), function->points.count + 1, code,
+                function->parameters.count);
+    for (size_t i = 0; i < function->points.count; i++) {
+        const IPoint *point = function->points.items[i];
+        write_frame_shape(generator, code, point, slots > 0 ? slots : point->live.count, out);
+    }
     text_append(&out->text, "};\n");
 }
 

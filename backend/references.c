@@ -152,9 +152,10 @@ void reference_define_type(Generator *generator, const CoreType *type) {
         text_format(&data->text, ", %u, %u, %s);\n", constructor->index, constructor->arity, name);
         text_format(&list, "%s(Value)&%s", i > 0 ? ", " : "", symbol);
     }
-    text_format(&data->text, "%sconst RtType %s = {", linkage, name);
+    text_format(&data->text, "%sconst RtType %s = {.module = ", linkage, name);
     c_append_name(&data->text, type->module);
-    text_format(&data->text, ", {%zu, (const Value[]){%s}}};\n", type->constructors.count, text_string(&list));
+    text_format(&data->text, ", .constructors = {.count = %zu, .items = (const Value[]){%s}}};\n",
+                type->constructors.count, text_string(&list));
     if (!type->is_dictionary) text_format(&data->text, "RT_REGISTER_TYPE(%s);\n", name);
     text_append_char(&data->text, '\n');
 }

@@ -5,7 +5,7 @@
 #include "driver/module_files.h"
 #include "driver/system/files.h"
 #include "driver/system/report.h"
-#include "runtime/options.h"
+#include "runtime/system/options.h"
 #include "support/spelling.h"
 
 #include <ctype.h>

@@ -4,7 +4,7 @@
 #include "driver/system/files.h"
 #include "driver/system/process.h"
 #include "driver/system/report.h"
-#include "runtime/options.h"
+#include "runtime/system/options.h"
 
 #include <ctype.h>
 #include <errno.h>

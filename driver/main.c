@@ -5,7 +5,7 @@
 #include "driver/properties/properties.h"
 #include "driver/repl/repl.h"
 #include "driver/system/stack.h"
-#include "runtime/resources.h"
+#include "runtime/system/resources.h"
 #include "support/unreachable.h"
 
 #include <errno.h>

@@ -1,98 +1,41 @@
 // main.c: the start and the end of a compiled program.
-#include "runtime/output.h"
-#include "runtime/resources.h"
-#include "runtime/search.h"
+#include "runtime/runtime.h"
 
+#include "runtime/machine/machine.h"
+#include "runtime/machine/outcome.h"
+#include "runtime/search/tree_trace.h"
+#include "runtime/system/program.h"
+#include "runtime/system/resources.h"
+
+#include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
-enum { KILOBYTE = 1024, VALUES_SHOWN_AT_ONCE = 1024 };
+enum { KILOBYTE = 1024 };
 
-RunOptions rt_options;
-RtCounts rt_counts;
-uintptr_t rt_lowest_stack;
-
-static int argument_count;
-static char **arguments;
-static bool is_terminal, has_unflushed_values;
-
-int curry_argument_count(void) { return argument_count; }
-char **curry_arguments(void) { return arguments; }
+static double seconds_of(struct timeval time) { return (double)time.tv_sec + (double)time.tv_usec / 1e6; }
 
 static void print_stats(void) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    double seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-                     (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
-    fprintf(stderr,
-            "CPU time:       %.3f s\npeak memory:    %.1f MB\ncollections:    %zu\ntasks:          %llu\n"
-            "choices:        %llu\npull-tab steps: %llu\nmap entries:    %llu\n",
-            seconds, (double)usage.ru_maxrss / KILOBYTE, rt_collection_count(), (unsigned long long)rt_counts.tasks,
-            (unsigned long long)rt_counts.choices, (unsigned long long)rt_counts.pull_tab_steps,
-            (unsigned long long)rt_counts.map_entries);
-}
-
-_Noreturn void curry_exit(int status) {
-    if (!output_finish() && status == 0) status = RT_STATUS_ERROR;
-    if (rt_options.stats) print_stats();
-    exit(status);
-}
-
-void rt_flush_values(void) {
-    if (!has_unflushed_values) return;
-    has_unflushed_values = false;
-    output_flush(&output_standard);
-    if (output_standard.error) curry_exit(RT_STATUS_ERROR); // which reports it
-}
-
-static bool user_wants_more(void) {
-    fputs("More values? [Y(es)/n(o)/a(ll)] ", stderr);
-    char line[64];
-    ssize_t length = read(STDIN_FILENO, line, sizeof line);
-    if (length > 0 && (*line == 'a' || *line == 'A')) rt_options.interactive = false;
-    return length > 0 && *line != 'n' && *line != 'N';
-}
-
-bool rt_wants_more_values(uint64_t count) {
-    has_unflushed_values = true;
-    // The first values show at once. Later ones are batched, at most for a time slice.
-    if (is_terminal || rt_options.interactive || count < VALUES_SHOWN_AT_ONCE) rt_flush_values();
-    if (count == rt_options.value_limit) return false;
-    return !rt_options.interactive || !search_has_more(rt_search) || user_wants_more();
-}
-
-static void read_options(const char *defaults) {
-    if (run_options_read(&rt_options, defaults, getenv(LAUNCH_OPTIONS_VARIABLE))) {
-        unsetenv(LAUNCH_OPTIONS_VARIABLE);
-        if (rt_options.strategy == STRATEGY_BACKTRACK) rt_options.order = SEARCH_DEPTH_FIRST;
-        return;
-    }
-    fprintf(stderr, "error: in CCURRY_OPTIONS: %s\n", rt_options.error);
-    exit(RT_STATUS_USAGE);
-}
-
-static int report(Outcome outcome) {
-    output_flush(&output_standard);
-    if (outcome.values == 0 && outcome.is_circular) rt_fatal("a value depends on itself, so its evaluation cannot end");
-    if (outcome.suspension)
-        fprintf(stderr, "%s suspended: %s\n", outcome.values ? "Another branch is" : "The evaluation is",
-                outcome.suspension);
-    if (outcome.values > 0) return 0;
-    if (!outcome.suspension) fprintf(stderr, "%s\n", rt_describe_failure(outcome.last_failure));
-    return RT_STATUS_NO_VALUE;
+    fprintf(stderr, "CPU time:        %.3f s\n", seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime));
+    fprintf(stderr, "peak memory:     %.1f MB\n", (double)usage.ru_maxrss / KILOBYTE);
+    fprintf(stderr, "allocated bytes: %zu\n", heap_allocated_bytes());
+    fprintf(stderr, "collections:     %zu\n", heap_collection_count());
+    fprintf(stderr, "tasks:           %" PRIu64 "\n", rt_counts.tasks);
+    fprintf(stderr, "choices:         %" PRIu64 "\n", rt_counts.choices);
+    fprintf(stderr, "pull-tab steps:  %" PRIu64 "\n", rt_counts.pull_tab_steps);
+    fprintf(stderr, "map entries:     %" PRIu64 "\n", rt_counts.map_entries);
 }
 
 int rt_main(int argc, char **argv, Value (*goal)(void), bool is_action, const char *default_options) {
-    argument_count = argc;
-    arguments = argv;
-    resources_reserve_standard_streams();
-    is_terminal = isatty(STDOUT_FILENO);
-    rt_lowest_stack = rt_stack_pointer() - resources_reserve_stack();
-    read_options(default_options);
-    output_start();
-    rt_start_heap(rt_options.max_heap);
+    uintptr_t lowest_stack = rt_stack_pointer() - resources_reserve_stack();
+    program_start(argc, argv, default_options);
+    if (rt_options.stats) program_report_at_exit(print_stats);
+    heap_start(rt_options.max_heap);
+    selectors_start();
+    outcome_start(is_action);
     if (*rt_options.search_tree) tree_open(rt_options.search_tree);
-    curry_exit(report(machine_run(goal, is_action)));
+    machine_run(goal, lowest_stack);
+    curry_exit(outcome_report());
 }

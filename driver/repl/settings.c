@@ -2,7 +2,7 @@
 #include "driver/repl/session.h"
 
 #include "driver/launch.h"
-#include "runtime/options.h"
+#include "runtime/system/options.h"
 
 #include <ctype.h>
 #include <stddef.h>

@@ -26,7 +26,7 @@ CurryValue Curry_Compiler_Distribution_installDir(void) {
         char candidate[PATH_MAX], compiler[PATH_MAX];
         snprintf(candidate, sizeof candidate, "%.*s/ccurry", (int)length, folders);
         if (access(candidate, X_OK) == 0 && realpath(candidate, compiler))
-            return string_from_system(dirname(dirname(compiler)));
+            return system_name_to_string(dirname(dirname(compiler)));
         folders += length + (folders[length] == ':');
     }
     return curry_nil();

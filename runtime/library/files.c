@@ -21,11 +21,11 @@ static int open_descriptor(const char *path, OpenMode mode) {
 }
 
 CurryValue stream_open(CurryValue name, OpenMode mode) {
-    const char *path = name_for_system(name);
+    const char *path = system_name_from_string(name);
     if (mode != OPEN_READ) lazy_text_finish_file(path);
     int descriptor = open_descriptor(path, mode);
     if (descriptor < 0 && lazy_text_yield_descriptors()) descriptor = open_descriptor(path, mode);
-    if (descriptor < 0) return raise_system_error(path, mode == OPEN_READ ? "read" : "write");
+    if (descriptor < 0) return system_name_raise_error(path, mode == OPEN_READ ? "read" : "write");
     return curry_pointer(mode == OPEN_READ ? stream_new(path, descriptor, NO_DESCRIPTOR)
                                            : stream_new(path, NO_DESCRIPTOR, descriptor));
 }

@@ -71,14 +71,14 @@ CurryValue System_IO_hSeek(CurryValue handle, CurryValue mode, CurryValue positi
     if (stream->output && !stream_flush(stream)) return 0;
     if (stream->output) output_seek(stream->output, offset, origin);
     bool moved = stream->output ? !output_take_error(stream->output) : seek_input(stream, offset, origin);
-    return moved ? curry_unit() : raise_system_error(stream->name, "seek");
+    return moved ? curry_unit() : system_name_raise_error(stream->name, "seek");
 }
 
 static CurryValue first_ready(struct pollfd *inputs, size_t count, long milliseconds) {
     int timeout = milliseconds < 0 ? -1 : milliseconds > INT_MAX ? INT_MAX : (int)milliseconds;
     if (timeout != 0) output_flush(&output_standard);
     while (poll(inputs, count, timeout) < 0)
-        if (errno != EINTR) return raise_system_error("hWaitForInputs", "wait");
+        if (errno != EINTR) return system_name_raise_error("hWaitForInputs", "wait");
     for (size_t i = 0; i < count; i++)
         if (inputs[i].revents != 0) return curry_int((long)i);
     return curry_int(-1);

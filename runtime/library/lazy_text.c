@@ -105,5 +105,5 @@ CurryValue lazy_text_prepend(CurryValue value, CurryValue rest) {
     const Chunk *chunk = curry_to_pointer(value);
     if (!chunk->is_end) return curry_prepend_text(chunk->bytes, chunk->length, rest);
     errno = chunk->error;
-    return chunk->error == 0 ? curry_nil() : raise_system_error(chunk->stream->name, "read");
+    return chunk->error == 0 ? curry_nil() : system_name_raise_error(chunk->stream->name, "read");
 }

@@ -4,7 +4,7 @@
 #include "runtime/library/text_buffer.h"
 #include "runtime/library/value_stack.h"
 #include "runtime/library/values.h"
-#include "runtime/output.h"
+#include "runtime/system/output.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -61,7 +61,7 @@ static void push_value(Printer *printer, CurryValue value, const Type *type, siz
 
 static void parenthesise_if(Printer *printer, bool needed) {
     if (!needed) return;
-    text_add_char(&printer->text, '(');
+    text_buffer_add_char(&printer->text, '(');
     push_text(printer, ")");
 }
 
@@ -89,7 +89,7 @@ static void print_variable(Printer *printer, CurryValue variable) {
     char text[32];
     size_t index = name->number - 1;
     snprintf(text, sizeof text, "_%c%.0zu", (char)('a' + index % LETTERS), index / LETTERS); // `%.0zu` omits a 0
-    text_add(&printer->text, text);
+    text_buffer_add(&printer->text, text);
 }
 
 static const Declaration *declaration_of(const Printer *printer, const Type *type) {
@@ -108,23 +108,23 @@ static void print_list(Printer *printer, CurryValue list, const Type *type, size
         parenthesise_if(printer, precedence > PRECEDENCE_CONS);
         print_elements(printer, STEP_CONSES, list, type);
     } else if (form == LIST_OF_CHARACTERS && declaration_of(printer, type->arguments[0])->form == FORM_CHAR) {
-        text_add_string(&printer->text, list);
+        text_buffer_add_string(&printer->text, list);
     } else if (is_cons(list)) {
-        text_add_char(&printer->text, '[');
+        text_buffer_add_char(&printer->text, '[');
         print_elements(printer, STEP_ELEMENTS, list, type);
     } else {
-        text_add(&printer->text, "[]");
+        text_buffer_add(&printer->text, "[]");
     }
 }
 
 static void print_rest_of_list(Printer *printer, Step step) {
     if (is_cons(step.value)) {
-        text_add_char(&printer->text, step.kind == STEP_ELEMENTS ? ',' : ':');
+        text_buffer_add_char(&printer->text, step.kind == STEP_ELEMENTS ? ',' : ':');
         print_elements(printer, step.kind, step.value, step.detail);
     } else if (step.kind == STEP_ELEMENTS) {
-        text_add_char(&printer->text, ']');
+        text_buffer_add_char(&printer->text, ']');
     } else {
-        text_add_char(&printer->text, ':');
+        text_buffer_add_char(&printer->text, ':');
         push_value(printer, step.value, step.detail, 0);
     }
 }
@@ -139,17 +139,17 @@ static void print_constructed(Printer *printer, CurryValue value, const Type *ty
         push_value(printer, is_erased ? value : curry_field(value, i - 1),
                    layout_instantiate(constructor->parts[i - 1].type, type), constructor->argument_precedence);
     }
-    text_add(&printer->text, constructor->parts[0].text);
+    text_buffer_add(&printer->text, constructor->parts[0].text);
 }
 
 static void print_primitive(Printer *printer, CurryValue value, const Declaration *declaration, size_t precedence) {
     CurryKind kind = curry_kind(value);
     if (kind == CURRY_INT || kind == CURRY_FLOAT || kind == CURRY_CHAR) {
-        text_add_literal(&printer->text, value, precedence > PRECEDENCE_NEGATION);
+        text_buffer_add_literal(&printer->text, value, precedence > PRECEDENCE_NEGATION);
     } else {
-        text_add_char(&printer->text, '<');
-        text_add(&printer->text, declaration->name);
-        text_add_char(&printer->text, '>');
+        text_buffer_add_char(&printer->text, '<');
+        text_buffer_add(&printer->text, declaration->name);
+        text_buffer_add_char(&printer->text, '>');
     }
 }
 
@@ -159,7 +159,7 @@ static void print_value(Printer *printer, CurryValue value, const Type *type, si
         return;
     }
     if (curry_kind(value) == CURRY_UNEVALUATED) {
-        text_add_char(&printer->text, '_');
+        text_buffer_add_char(&printer->text, '_');
         return;
     }
     const Declaration *declaration = declaration_of(printer, type);
@@ -175,7 +175,7 @@ static void print_value(Printer *printer, CurryValue value, const Type *type, si
 static void take_step(Printer *printer) {
     Step step = printer->steps[--printer->step_count];
     switch (step.kind) {
-    case STEP_TEXT: text_add(&printer->text, step.detail); break;
+    case STEP_TEXT: text_buffer_add(&printer->text, step.detail); break;
     case STEP_VALUE: print_value(printer, step.value, step.detail, step.precedence); break;
     case STEP_ELEMENTS:
     case STEP_CONSES: print_rest_of_list(printer, step); break;
@@ -205,7 +205,7 @@ CurryValue Prelude_printResult(CurryValue layout, CurryValue answer) {
     while (printer.step_count > 0) {
         while (printer.step_count > 0 && printer.text.length < BATCH_SIZE) take_step(&printer);
         output_write(&output_standard, printer.text.bytes, printer.text.length);
-        if (output_take_error(&output_standard)) return raise_system_error(output_standard.name, "write");
+        if (output_take_error(&output_standard)) return system_name_raise_error(output_standard.name, "write");
         printer.text.length = 0;
     }
     return curry_unit();

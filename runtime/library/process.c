@@ -40,13 +40,13 @@ static CurryValue raise_nul_in_command(void) {
 }
 
 CurryValue System_Process_prim_system(CurryValue text) {
-    char *command = string_for_system(text);
+    char *command = system_name_bytes(text);
     if (!command) return raise_nul_in_command();
     pid_t child = spawn_shell(command, NULL, 0);
-    if (child < 0) return raise_system_error(command, "run the command");
+    if (child < 0) return system_name_raise_error(command, "run the command");
     int status;
     while (waitpid(child, &status, 0) < 0)
-        if (errno != EINTR) return raise_system_error(command, "wait for the command");
+        if (errno != EINTR) return system_name_raise_error(command, "wait for the command");
     return curry_int(WIFEXITED(status) ? WEXITSTATUS(status) : SIGNAL_STATUS_BASE + WTERMSIG(status));
 }
 
@@ -103,10 +103,10 @@ static bool spawn_on_pipes(char *command, int *ours, int count) {
 }
 
 CurryValue System_IOExts_prim_execCmd(CurryValue text) {
-    char *command = string_for_system(text);
+    char *command = system_name_bytes(text);
     if (!command) return raise_nul_in_command();
     int ends[STANDARD_STREAMS];
-    if (!spawn_on_pipes(command, ends, STANDARD_STREAMS)) return raise_system_error(command, "run the command");
+    if (!spawn_on_pipes(command, ends, STANDARD_STREAMS)) return system_name_raise_error(command, "run the command");
     CurryValue handles[STANDARD_STREAMS] = {
         curry_pointer(stream_new(command, NO_DESCRIPTOR, ends[STDIN_FILENO])),
         curry_pointer(stream_new(command, ends[STDOUT_FILENO], NO_DESCRIPTOR)),
@@ -116,9 +116,9 @@ CurryValue System_IOExts_prim_execCmd(CurryValue text) {
 }
 
 CurryValue System_IOExts_prim_connectToCmd(CurryValue text) {
-    char *command = string_for_system(text);
+    char *command = system_name_bytes(text);
     if (!command) return raise_nul_in_command();
     int ends[2];
-    if (!spawn_on_pipes(command, ends, 2)) return raise_system_error(command, "run the command");
+    if (!spawn_on_pipes(command, ends, 2)) return system_name_raise_error(command, "run the command");
     return curry_pointer(stream_new(command, ends[STDOUT_FILENO], ends[STDIN_FILENO]));
 }

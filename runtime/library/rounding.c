@@ -1,13 +1,14 @@
 // rounding.c: the methods of `RealFrac Float`.
-#include "runtime/internal.h"
-#include "runtime/literal_text.h"
+#include "runtime/ccurry.h"
+#include "runtime/data/literal_text.h"
+#include "runtime/data/numbers.h"
 
 #include <math.h>
 
 static CurryValue int_from_whole(double whole, const char *operation) {
-    if (isfinite(whole)) return rt_int_from_whole(whole);
+    if (isfinite(whole)) return number_from_whole(whole);
     char text[LITERAL_TEXT_SIZE];
-    format_float(whole, text);
+    literal_float(whole, text);
     return curry_raise(CURRY_USER_ERROR, "%s: %s has no integer value", operation, text);
 }
 

@@ -1,12 +1,13 @@
 // show.c: the Prelude's primitives that turn numbers and characters into text.
-#include "runtime/internal.h"
-#include "runtime/literal_text.h"
+#include "runtime/data/literal_text.h"
+#include "runtime/data/numbers.h"
+#include "runtime/data/text.h"
 
 #include <string.h>
 
 static CurryValue prepend_big_int(CurryValue number, CurryValue rest) {
-    const char *digits = rt_int_to_decimal(number);
-    return rt_text(digits, strlen(digits), rest);
+    const char *digits = number_to_decimal(number);
+    return text_unpack(digits, strlen(digits), rest);
 }
 
 CurryValue Prelude_prependInt(CurryValue number, CurryValue rest) {
@@ -22,12 +23,12 @@ CurryValue Prelude_prependInt(CurryValue number, CurryValue rest) {
 
 CurryValue Prelude_prependFloat(CurryValue number, CurryValue rest) {
     char text[LITERAL_TEXT_SIZE];
-    size_t length = format_float(curry_to_double(number), text);
+    size_t length = literal_float(curry_to_double(number), text);
     return curry_prepend_text(text, length, rest);
 }
 
 CurryValue Prelude_prependEscaped(CurryValue character, CurryValue quote, CurryValue rest) {
     char text[LITERAL_TEXT_SIZE];
-    size_t length = format_escaped(curry_to_char(character), (char)curry_to_char(quote), text);
+    size_t length = literal_escaped(curry_to_char(character), (char)curry_to_char(quote), text);
     return curry_prepend_text(text, length, rest);
 }

@@ -1,6 +1,10 @@
 // stream.c: making streams, and their errors.
 #include "runtime/library/stream.h"
 
+#include "runtime/system/program.h"
+
+#include <errno.h>
+#include <string.h>
 #include <unistd.h>
 
 Stream *stream_standard_input(void) {
@@ -22,7 +26,9 @@ Stream *stream_new(const char *name, int input, int output) {
     Stream *stream = curry_allocate(sizeof *stream);
     stream->name = name;
     stream->input = input;
-    stream->output = output == NO_DESCRIPTOR ? NULL : output_open(name, output);
+    if (output == NO_DESCRIPTOR) return stream;
+    stream->output = curry_allocate(sizeof(Output));
+    if (!output_open(stream->output, name, output)) program_fatal("%s: cannot write: %s", name, strerror(errno));
     return stream;
 }
 

@@ -6,7 +6,7 @@
 #define CCURRY_RUNTIME_LIBRARY_STREAM_H
 
 #include "runtime/library/system_names.h"
-#include "runtime/output.h"
+#include "runtime/system/output.h"
 
 enum { NO_DESCRIPTOR = -1 };
 

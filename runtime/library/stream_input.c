@@ -1,7 +1,7 @@
 // stream_input.c: reading characters and lines from a stream.
-#include "runtime/heap.h"
+#include "runtime/heap/heap.h"
 #include "runtime/library/stream.h"
-#include "runtime/utf8.h"
+#include "runtime/system/utf8.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -21,7 +21,7 @@ static void make_room(Stream *stream) {
     char *bytes = stream->buffer.bytes;
     if (kept == stream->buffer.capacity) {
         stream->buffer.capacity = kept == 0 ? READ_SIZE : 2 * kept;
-        bytes = rt_allocate_bytes(stream->buffer.capacity);
+        bytes = heap_allocate_bytes(stream->buffer.capacity);
     }
     if (kept > 0 && bytes != unread(stream)) memmove(bytes, unread(stream), kept);
     stream->buffer.bytes = bytes;
@@ -55,7 +55,7 @@ size_t stream_whole_characters(const Stream *stream, size_t limit) {
 }
 
 static CurryValue raise_no_input(const Stream *stream, FillResult result) {
-    if (result == FILL_ERROR) return raise_system_error(stream->name, "read");
+    if (result == FILL_ERROR) return system_name_raise_error(stream->name, "read");
     return curry_raise(CURRY_IO_ERROR, "%s: cannot read: end of file", stream->name);
 }
 

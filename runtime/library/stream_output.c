@@ -1,13 +1,13 @@
 // stream_output.c: writing text to a stream.
 #include "runtime/library/stream.h"
 #include "runtime/library/values.h"
-#include "runtime/utf8.h"
+#include "runtime/system/utf8.h"
 
 enum { BATCH_SIZE = 1024 };
 
 // The failure may be that of a flush before reading or before a command.
 static CurryValue check(Output *output) {
-    return output_take_error(output) ? raise_system_error(output->name, "write") : curry_unit();
+    return output_take_error(output) ? system_name_raise_error(output->name, "write") : curry_unit();
 }
 
 static CurryValue write_bytes(Stream *stream, const char *bytes, size_t length) {

@@ -7,12 +7,12 @@
 
 #include "runtime/ccurry.h"
 
-CurryValue string_from_system(const char *bytes);
+CurryValue system_name_to_string(const char *bytes);
 // NULL if it holds a NUL, which the system would take for its end.
-char *string_for_system(CurryValue string);
+char *system_name_bytes(CurryValue string);
 // One that holds a NUL gives "", which names nothing.
-const char *name_for_system(CurryValue string);
+const char *system_name_from_string(CurryValue string);
 // Raises "NAME: cannot VERB: " and the text for `errno`.
-CurryValue raise_system_error(const char *name, const char *verb);
+CurryValue system_name_raise_error(const char *name, const char *verb);
 
 #endif

@@ -1,5 +1,6 @@
 // term_inspection.c: the primitives of System.IO.Unsafe that look into evaluated terms of any type.
-#include "runtime/internal.h"
+#include "runtime/data/numbers.h"
+#include "runtime/graph/resolve.h"
 #include "runtime/library/value_stack.h"
 #include "runtime/library/values.h"
 
@@ -23,7 +24,7 @@ CurryValue System_IO_Unsafe_hasNoVariable(CurryValue term) {
 static int compare_heads(CurryValue left, CurryValue right) {
     if (curry_kind(left) != curry_kind(right)) return curry_kind(left) == CURRY_VARIABLE ? -1 : 1;
     switch (curry_kind(left)) {
-    case CURRY_INT: return rt_big_compare(rt_resolve(left), rt_resolve(right));
+    case CURRY_INT: return rt_big_compare(resolve_value(left), resolve_value(right));
     case CURRY_FLOAT: return COMPARE(curry_to_double(left), curry_to_double(right));
     case CURRY_CHAR: return COMPARE(curry_to_char(left), curry_to_char(right));
     case CURRY_CONSTRUCTED: return COMPARE(constructor_index(left), constructor_index(right));

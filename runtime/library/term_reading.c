@@ -1,10 +1,10 @@
 // term_reading.c: reads what term_writing.c writes, for System.IO.Unsafe and the package `read-legacy`.
 //
 // The brackets that are open are on a stack of their own, since a term may be deeper than the C stack.
-#include "runtime/internal.h"
+#include "runtime/data/literal_text.h"
+#include "runtime/data/numbers.h"
 #include "runtime/library/value_stack.h"
-#include "runtime/literal_text.h"
-#include "runtime/utf8.h"
+#include "runtime/system/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -95,7 +95,7 @@ static bool read_number(Reader *reader) {
         return float_end != start && add_value(reader, curry_float(number));
     }
     reader->next = end;
-    return end != digits && add_value(reader, rt_int_from_decimal(copy_of(start, (size_t)(end - start))));
+    return end != digits && add_value(reader, number_from_decimal(copy_of(start, (size_t)(end - start))));
 }
 
 // Starts behind the backslash.
@@ -108,7 +108,7 @@ static bool read_escape(Reader *reader, ValueStack *characters) {
         if (code > LAST_CODE_POINT) return false;
         character = (uint32_t)code;
     } else {
-        length = *text && strchr("\\\"'&", *text) ? 1 : parse_named_escape(text, &character);
+        length = *text && strchr("\\\"'&", *text) ? 1 : literal_parse_named_escape(text, &character);
     }
     reader->next += length;
     if (*text != '&') value_stack_push(characters, curry_char(character));

@@ -1,9 +1,11 @@
 // term_writing.c: a term of any type in prefix notation, for System.IO.Unsafe and the package `read-legacy`.
-#include "runtime/internal.h"
+#include "runtime/data/literal_text.h"
+#include "runtime/data/text.h"
+#include "runtime/heap/constructors.h"
+#include "runtime/heap/format.h"
 #include "runtime/library/text_buffer.h"
 #include "runtime/library/value_stack.h"
 #include "runtime/library/values.h"
-#include "runtime/literal_text.h"
 
 #include <inttypes.h>
 
@@ -27,12 +29,12 @@ static void write_list(Writer *writer, CurryValue list) {
     for (; is_cons(end); end = curry_field(end, 1)) value_stack_push(&items, curry_field(end, 0));
     ListForm form = list_form(list);
     if (form == LIST_OF_CHARACTERS) {
-        text_add_string(&writer->text, list);
+        text_buffer_add_string(&writer->text, list);
         return;
     }
     const char *punctuation = form == LIST_WITHOUT_END ? "(:)" : "[,]";
     if (form == LIST_WITHOUT_END) value_stack_push(&items, end);
-    text_add_char(&writer->text, punctuation[0]);
+    text_buffer_add_char(&writer->text, punctuation[0]);
     write_later(writer, punctuation[2], NO_VALUE);
     for (size_t i = items.count; i > 0; i--)
         write_later(writer, i > 1 ? punctuation[1] : NO_CHARACTER, items.items[i - 1]);
@@ -50,20 +52,23 @@ static void write_constructed(Writer *writer, CurryValue value) {
     if (arity > 0) write_later(writer, ')', NO_VALUE);
     for (size_t i = arity; i > 0; i--)
         write_later(writer, !is_tuple ? ' ' : i > 1 ? ',' : NO_CHARACTER, curry_field(value, i - 1));
-    if (arity > 0) text_add_char(&writer->text, '(');
-    if (!is_tuple) text_add(&writer->text, strchr(OPERATOR_CHARACTERS, name[0]) ? rt_format("(%s)", name) : name);
+    if (arity > 0) text_buffer_add_char(&writer->text, '(');
+    if (!is_tuple)
+        text_buffer_add(&writer->text, strchr(OPERATOR_CHARACTERS, name[0]) ? format_text("(%s)", name) : name);
 }
 
 static void write_value(Writer *writer, CurryValue value) {
     switch (curry_kind(value)) {
     case CURRY_INT:
     case CURRY_FLOAT:
-    case CURRY_CHAR: text_add_literal(&writer->text, value, true); break;
+    case CURRY_CHAR: text_buffer_add_literal(&writer->text, value, true); break;
     case CURRY_CONSTRUCTED: write_constructed(writer, value); break;
-    case CURRY_FUNCTION: text_add(&writer->text, "<function>"); break;
-    case CURRY_POINTER: text_add(&writer->text, "<external>"); break;
-    case CURRY_VARIABLE: text_add(&writer->text, rt_format("_%" PRIuPTR, curry_variable_identity(value))); break;
-    case CURRY_UNEVALUATED: text_add_char(&writer->text, '_'); break;
+    case CURRY_FUNCTION: text_buffer_add(&writer->text, "<function>"); break;
+    case CURRY_POINTER: text_buffer_add(&writer->text, "<external>"); break;
+    case CURRY_VARIABLE:
+        text_buffer_add(&writer->text, format_text("_%" PRIuPTR, curry_variable_identity(value)));
+        break;
+    case CURRY_UNEVALUATED: text_buffer_add_char(&writer->text, '_'); break;
     }
 }
 
@@ -72,10 +77,10 @@ CurryValue System_IO_Unsafe_showAnyExpression(CurryValue term) {
     for (write_value(&writer, term); writer.pending.count > 0;) {
         char before = (char)value_stack_pop(&writer.pending);
         CurryValue value = value_stack_pop(&writer.pending);
-        if (before != NO_CHARACTER) text_add_char(&writer.text, before);
+        if (before != NO_CHARACTER) text_buffer_add_char(&writer.text, before);
         if (value != NO_VALUE) write_value(&writer, value);
     }
-    return rt_text(writer.text.bytes, writer.text.length, curry_nil());
+    return text_unpack(writer.text.bytes, writer.text.length, curry_nil());
 }
 
 CurryValue ReadShowTerm_prim_showTerm(CurryValue term) { return System_IO_Unsafe_showAnyExpression(term); }

@@ -10,11 +10,11 @@ typedef struct {
     size_t length, capacity;
 } TextBuffer;
 
-void text_add(TextBuffer *text, const char *piece);
-void text_add_char(TextBuffer *text, char byte);
+void text_buffer_add(TextBuffer *text, const char *piece);
+void text_buffer_add_char(TextBuffer *text, char byte);
 // An Int, a Float or a Char as `show` writes it.
-void text_add_literal(TextBuffer *text, CurryValue value, bool encloses_negative);
+void text_buffer_add_literal(TextBuffer *text, CurryValue value, bool encloses_negative);
 // An evaluated list of characters as `show` writes it.
-void text_add_string(TextBuffer *text, CurryValue list);
+void text_buffer_add_string(TextBuffer *text, CurryValue list);
 
 #endif

@@ -1,5 +1,5 @@
 // resources_test.c: the memory limit of a control group, in a made-up tree of them.
-#include "runtime/resources.h"
+#include "runtime/system/resources.h"
 #include "tests/unit/unit.h"
 
 #include <ftw.h>

@@ -1,0 +1,15 @@
+// foreign.h: calls of the C code of external functions. foreign.c also has the view of values that ccurry.h gives it.
+#ifndef CCURRY_RUNTIME_DATA_FOREIGN_H
+#define CCURRY_RUNTIME_DATA_FOREIGN_H
+
+#include "runtime/heap/value.h"
+
+// Each gives a result of C code as a head normal form, and a failure of it the place of the call.
+Value rt_foreign_result(Value result, const RtSite *site);
+Value rt_foreign_action_result(Value result, const RtSite *site);
+
+// Whether an action has run where not all tasks agree on its effect, which only unsafePerformIO and --first allow. A
+// value may then have left its branch through an IORef. Only the checking build notes this.
+extern bool foreign_may_have_mixed_branches;
+
+#endif

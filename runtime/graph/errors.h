@@ -1,0 +1,36 @@
+// errors.h: the two forms of `rt.failure`.
+//
+// An odd word is a failed match: its low half is the site plus 1, and its high half the level at which it failed. An
+// even word is the address of an Error.
+#ifndef CCURRY_RUNTIME_GRAPH_ERRORS_H
+#define CCURRY_RUNTIME_GRAPH_ERRORS_H
+
+#include "runtime/ccurry.h"
+#include "runtime/heap/state.h"
+
+typedef struct {
+    CurryErrorKind kind;
+    const char *message;
+    size_t length;
+    const RtSite *site; // may be NULL
+} Error;
+
+RT_INLINE Value rt_fail(const RtSite *site) {
+    rt.failure = rt.stamp + (Value)site + 1;
+    return 0;
+}
+
+static inline bool failure_is_error(Value failure) { return !(failure & 1); }
+static inline const RtSite *failure_site(Value failure) { return (const RtSite *)(failure & 0xFFFFFFFEU); }
+static inline uint32_t failure_level(Value failure) { return (uint32_t)(failure >> 32); }
+// "No value: …", for a failure that is no error.
+const char *failure_describe(Value failure);
+// Gives `rt.failure`, which C code has set, the place of the call. Returns 0.
+Value failure_place_at(const RtSite *site);
+
+// Sets `rt.failure`, and returns 0.
+Value error_raise(Error error);
+// Ends the program.
+_Noreturn void error_report(const Error *error);
+
+#endif

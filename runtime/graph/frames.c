@@ -1,0 +1,30 @@
+#include "runtime/graph/frames.h"
+
+#include "runtime/heap/heap.h"
+#include "runtime/system/checking.h"
+
+static inline Value freeze(const RtFrameShape *shape, size_t count, const Value *saved) {
+    RT_ASSERT(count == shape->size);
+    if (rt.failure) return 0;
+    RtFrame *frame = (RtFrame *)rt_allocate(frame_words(count));
+    RT_ASSERT(!frame->caller); // new memory is cleared
+    frame->shape = shape;
+    for (size_t i = 0; i < count; i++) frame->saved[i] = saved[i];
+    *rt.frames_end = frame;
+    rt.frames_end = &frame->caller;
+    return 0;
+}
+
+Value rt_freeze(const RtFrameShape *shape, size_t count, const Value *saved) { return freeze(shape, count, saved); }
+Value rt_freeze0(const RtFrameShape *shape) { return freeze(shape, 0, NULL); }
+Value rt_freeze1(const RtFrameShape *shape, Value a) { return freeze(shape, 1, &a); }
+Value rt_freeze2(const RtFrameShape *shape, Value a, Value b) { return freeze(shape, 2, (Value[]){a, b}); }
+Value rt_freeze3(const RtFrameShape *shape, Value a, Value b, Value c) { return freeze(shape, 3, (Value[]){a, b, c}); }
+
+Value rt_freeze4(const RtFrameShape *shape, Value a, Value b, Value c, Value d) {
+    return freeze(shape, 4, (Value[]){a, b, c, d});
+}
+
+Value rt_freeze5(const RtFrameShape *shape, Value a, Value b, Value c, Value d, Value e) {
+    return freeze(shape, 5, (Value[]){a, b, c, d, e});
+}

@@ -1,0 +1,142 @@
+#include "runtime/graph/nodes.h"
+
+#include "runtime/graph/levels.h"
+#include "runtime/system/program.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_NATIVE_CHAIN = 64, // a longer chain of links may be a cycle, which the machine can tell
+    LONGEST_KEPT_CHAIN = 3,    // following this many links again costs less than an entry that shortens them
+};
+
+const RecordLayout node_wait_layout = RECORD_LAYOUT(Wait, RECORD_VALUE(Wait, awaited), RECORD_FRAMES(Wait, frames));
+
+Value node_leave_to_machine(Value node) { return rt_await(node); }
+
+static inline bool is_link(Value value) { return value_has_kind(value, RT_RESULT) || value_has_kind(value, RT_LINK); }
+
+// Code may not read an entry that is younger than itself: its result is shared with tasks that lack the entry.
+static inline bool is_readable(Value node) { return RT_LEVEL(node) <= state_level(); }
+
+static inline Value follow(Value value) {
+    Value target = value;
+    uint32_t level = 0;
+    int length = 0;
+    for (; is_link(target) && is_readable(target) && length < LONGEST_NATIVE_CHAIN; length++) {
+        level = level_younger(level, RT_LEVEL(target));
+        target = RT_FIELD(target, 0);
+    }
+    bool is_worth_shortening = length > 0 && (length > LONGEST_KEPT_CHAIN || level == RT_LEVEL(value));
+    // A lazy binding keeps its shape, by which `=:<=` knows it.
+    if (is_worth_shortening && RT_SHAPE(value) != &rt_lazy_binding_shape)
+        level_write(value, node_link_shape_for(target), level, target);
+    return target;
+}
+
+Value node_follow(Value value) { return follow(value); }
+
+static Value enter_result(Value node) { return is_readable(node) ? RT_FIELD(node, 0) : rt_await(node); }
+
+static Value enter_link(Value node) {
+    Value target = follow(node);
+    if (RT_IS_EVALUATED(target)) return target;
+    return is_link(target) ? rt_await(node) : RT_ENTER(target);
+}
+
+static Value enter_failed(Value node) {
+    if (!is_readable(node)) return rt_await(node);
+    rt.failure = RT_FIELD(node, 0);
+    return 0;
+}
+
+const RtShape rt_result_shape = RT_NODE_SHAPE(RT_RESULT, enter_result, 1);
+const RtShape rt_link_shape = RT_NODE_SHAPE(RT_LINK, enter_link, 1);
+const RtShape rt_lazy_binding_shape = RT_NODE_SHAPE(RT_LINK, enter_link, 1);
+const RtShape rt_failed_shape = RT_NODE_SHAPE(RT_FAILED, enter_failed, 1);
+const RtShape rt_busy_shape = RT_NODE_SHAPE(RT_BUSY, node_leave_to_machine, 1);
+const RtShape rt_waiting_shape = RT_NODE_SHAPE(RT_WAITING, node_leave_to_machine, 1);
+const RtShape rt_choice_shape = RT_NODE_SHAPE(RT_CHOICE, node_leave_to_machine, 1);
+
+Value node_new(const RtShape *shape, Value field) {
+    Value node = rt_new_unevaluated(shape, 1);
+    RT_NEW_FIELD(node, 0) = field;
+    return node;
+}
+
+Value node_clone_thunk(Value thunk) {
+    // The shape is read again after allocating, which may turn a selector into a link of the same size.
+    size_t size = RT_SHAPE(thunk)->size;
+    Value clone = rt_allocate(size + 1);
+    memcpy(&RT_NEW_FIELD(clone, 0), &RT_FIELD(thunk, 0), size * sizeof(Value));
+    RT_NEW_HEADER(clone) = rt.stamp + (Value)RT_SHAPE(thunk);
+    return clone;
+}
+
+// A log holds only two words of a node, so a thunk that must be restored later stays as it is, and a copy runs.
+static Value enter_on_trail(Value thunk) {
+    Value clone = node_clone_thunk(thunk);
+    level_write(thunk, &rt_link_shape, state_level(), clone);
+    return RT_ENTER(clone);
+}
+
+Value rt_enter_slowly(Value thunk) {
+    if (rt.fuel <= 0 || RT_STACK_IS_FULL()) return rt_await(thunk);
+    Value callers_stamp = rt.stamp;
+    uint32_t own_level = level_usable(RT_LEVEL(thunk));
+    Value result;
+    if (rt_options.strategy == STRATEGY_BACKTRACK && level_for_trail(own_level) > own_level) {
+        state_set_level(level_for_trail(own_level));
+        result = enter_on_trail(thunk);
+    } else {
+        state_set_level(own_level);
+        write_level(thunk, own_level);
+        result = RT_ENTER(thunk);
+    }
+    rt.stamp = callers_stamp;
+    return result;
+}
+
+Value rt_enter_plain_thunk(Value thunk) {
+    const RtPlainThunkShape *shape = (const RtPlainThunkShape *)RT_SHAPE(thunk);
+    if (RT_HAS_OTHER_LEVEL(thunk, *shape) || RT_MUST_PAUSE()) return rt_enter_slowly(thunk);
+    size_t size = shape->shape.size;
+    Value room[frame_words(size)];
+    RtFrame *frame = (RtFrame *)room;
+    frame->shape = shape->start;
+    for (size_t i = 0; i < size; i++) {
+        frame->saved[i] = RT_FIELD(thunk, i);
+        RT_WRITE_CLEARED_FIELD(thunk, i);
+    }
+    RT_WRITE_BUSY(thunk);
+    return rt_update(thunk, shape->start->resume(frame, 0));
+}
+
+static inline Value new_wait(Value awaited, RtFrame *frames) {
+    Wait *wait = RECORD_NEW(Wait);
+    *wait = (Wait){.awaited = awaited, .frames = frames};
+    return (Value)wait;
+}
+
+Value node_new_waiting(Value awaited, RtFrame *frames) {
+    return node_new(&rt_waiting_shape, new_wait(awaited, frames));
+}
+
+Value rt_suspend(Value node) {
+    uint32_t level = state_level();
+    if (rt.failure) {
+        write_node(node, &rt_failed_shape, level, rt.failure);
+        return 0;
+    }
+    if (!rt.frames) {
+        write_node(node, &rt_link_shape, level, rt.awaited);
+    } else if (!rt.awaited) {
+        write_node(node, &rt_choice_shape, level, (Value)frame_take_all());
+    } else {
+        // The frames stay in `rt.frames` while this allocates, so that the collector finds them.
+        Value wait = new_wait(rt.awaited, rt.frames);
+        frame_take_all();
+        write_node(node, &rt_waiting_shape, level, wait);
+    }
+    return rt_await(node);
+}

@@ -1,0 +1,4 @@
+#include "runtime/heap/state.h"
+
+RtState rt;
+RtCounts rt_counts;

@@ -1,0 +1,14 @@
+// normal_form.h: evaluates all parts of a value, in place. Each function returns some other value than 0 when it is
+// done.
+#ifndef CCURRY_RUNTIME_LOGIC_NORMAL_FORM_H
+#define CCURRY_RUNTIME_LOGIC_NORMAL_FORM_H
+
+#include "runtime/heap/value.h"
+
+Value rt_normal_form(Value value);
+// It also waits for each free variable.
+Value rt_ground_normal_form(Value value);
+// It also evaluates the values that functions have captured.
+Value normal_form_with_closures(Value value);
+
+#endif

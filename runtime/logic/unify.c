@@ -1,0 +1,308 @@
+// Variables are seen and bound only at the level of the running task; rt_force_or_variable freezes elsewhere. The site
+// of the equation travels as a Value, so that frames can hold it.
+#include "runtime/logic/unify.h"
+
+#include "runtime/data/numbers.h"
+#include "runtime/graph/errors.h"
+#include "runtime/heap/work_list.h"
+#include "runtime/logic/binding.h"
+
+enum { LONGEST_ALIAS_CHAIN = 64, STEPS_BETWEEN_POLLS = 1024 };
+
+static Value unify(Value left, Value right, Value site);
+static Value unify_lazily(Value pattern, Value term, Value site);
+static inline Value unify_fields(Value *left, Value *right, size_t first, Value site, bool is_lazy);
+
+// A frame that awaits one side saves the other.
+enum { SITE, OTHER_SIDE, SIDE_SAVED };
+// One that awaits a variable of a set function's argument.
+enum { OUTSIDE_PATTERNS, OUTSIDE_SITE, OUTSIDE_OTHER_SIDE, OUTSIDE_SAVED };
+// One that awaits the equation of a pair of fields.
+enum { FIELDS_SITE, FIELDS_LEFT, FIELDS_RIGHT, FIELDS_NEXT, FIELDS_SAVED };
+
+static Value resume_left(RtFrame *frame, Value left) {
+    return unify(left, frame->saved[OTHER_SIDE], frame->saved[SITE]);
+}
+static Value resume_right(RtFrame *frame, Value right) {
+    return unify(frame->saved[OTHER_SIDE], right, frame->saved[SITE]);
+}
+
+static Value resume_outside(RtFrame *frame, Value left) {
+    return unify(left, frame->saved[OUTSIDE_OTHER_SIDE], frame->saved[OUTSIDE_SITE]);
+}
+
+static Value resume_pattern(RtFrame *frame, Value pattern) {
+    return unify_lazily(pattern, frame->saved[OTHER_SIDE], frame->saved[SITE]);
+}
+
+static Value resume_term(RtFrame *frame, Value term) {
+    return unify_lazily(frame->saved[OTHER_SIDE], term, frame->saved[SITE]);
+}
+
+static Value resume_fields(RtFrame *frame, Value ignored) {
+    (void)ignored;
+    Value left = frame->saved[FIELDS_LEFT];
+    Value right = frame->saved[FIELDS_RIGHT];
+    Value site = frame->saved[FIELDS_SITE];
+    bool is_lazy = frame->shape->point;
+    if (!unify_fields(&left, &right, (size_t)RT_TO_INT(frame->saved[FIELDS_NEXT]), site, is_lazy)) return 0;
+    return is_lazy ? unify_lazily(left, right, site) : unify(left, right, site);
+}
+
+#define SIDE_FRAME(code)                                                                                               \
+    { .resume = (code), .size = SIDE_SAVED, .raw_words = 1, .flags = RT_TAKES_VARIABLE }
+#define FIELDS_FRAME(is_lazy)                                                                                          \
+    { .resume = resume_fields, .size = FIELDS_SAVED, .raw_words = 1, .point = (is_lazy) }
+
+static const RtFrameShape left_frame = SIDE_FRAME(resume_left);
+static const RtFrameShape right_frame = SIDE_FRAME(resume_right);
+static const RtFrameShape pattern_frame = SIDE_FRAME(resume_pattern);
+static const RtFrameShape term_frame = SIDE_FRAME(resume_term);
+static const RtFrameShape fields_frames[] = {FIELDS_FRAME(false), FIELDS_FRAME(true)};
+static const RtFrameShape outside_frame = {
+    .resume = resume_outside, .size = OUTSIDE_SAVED, .raw_words = 2, .flags = RT_OWN_PATTERNS};
+
+// Follows the usual short ways from a variable or thunk to its value.
+static inline Value shortcut(Value value) {
+    if (RT_IS_EVALUATED(value) || RT_LEVEL(value) > state_level()) return value;
+    if (value_has_shape(value, &rt_link_shape)) {
+        value = RT_FIELD(value, 0);
+        if (RT_IS_EVALUATED(value) || RT_LEVEL(value) > state_level()) return value;
+    }
+    return value_has_shape(value, &rt_result_shape) ? RT_FIELD(value, 0) : value;
+}
+
+// As `shortcut` on a field, which is pointed at the value if all tasks agree on that.
+static inline Value field_of(Value node, size_t index) {
+    Value field = RT_FIELD(node, index);
+    if (RT_IS_EVALUATED(field)) return field;
+    if (value_has_shape(field, &rt_result_shape) && RT_LEVEL(field) <= rt.settled) {
+        write_shortcut(node, index, RT_FIELD(field, 0));
+        return RT_FIELD(field, 0);
+    }
+    return shortcut(field);
+}
+
+static inline Value head_of(Value value) {
+    value = shortcut(value);
+    if (RT_IS_EVALUATED(value) || (variable_is_unbound(value) && variable_may_be_seen())) return value;
+    return rt_force_or_variable(value);
+}
+
+// A set function may not bind a variable of its arguments. The machine has it narrowed outside, or waits for it.
+static Value leave_to_outside(Value variable, Value other, Value site) {
+    bool can_narrow = value_has_kind(other, RT_CONSTRUCTED);
+    rt_await(variable);
+    return rt_freeze3(&outside_frame, can_narrow ? (Value)&value_constructor(other)->type->constructors : 0, site,
+                      other);
+}
+
+// For evaluated values that are not the same word.
+static inline bool have_same_head(Value left, Value right) {
+    if (RT_IS_IMMEDIATE(left | right) || RT_HEADER(left) != RT_HEADER(right)) return false;
+    RtKind kind = value_kind(left);
+    if (RT_LIKELY(kind == RT_CONSTRUCTED)) return true;
+    if (kind == RT_BIG_INT) return rt_big_compare(left, right) == 0;
+    if (kind == RT_BOXED_FLOAT) return rt_to_double(left) == rt_to_double(right);
+    return kind == RT_POINTER && RT_FIELD(left, 0) == RT_FIELD(right, 0);
+}
+
+static inline size_t constructor_size(Value value) {
+    return value_has_kind(value, RT_CONSTRUCTED) ? RT_SHAPE(value)->size : 0;
+}
+
+static inline bool is_atom(Value value) {
+    return RT_IS_IMMEDIATE(value) || (RT_NODE_IS_EVALUATED(value) && value_constructor(value)->shape.size == 0 &&
+                                      value_kind(value) == RT_CONSTRUCTED);
+}
+
+typedef enum { DIFFERENT, UNIFIED, UNDECIDED } Verdict;
+
+RT_HOT Verdict bind_plainly(Value variable, Value other) {
+    if (!variable_is_unbound(variable) || !variable_may_be_seen()) return UNDECIDED;
+    if (is_atom(other)) {
+        if (level_is_outside(variable)) return UNDECIDED;
+        binding_make_as(variable, &rt_result_shape, other);
+        return UNIFIED;
+    }
+    if (!variable_is_unbound(other)) return UNDECIDED;
+    // The younger one is bound, since that may need no entry.
+    Value younger = RT_HEADER(variable) >= RT_HEADER(other) ? variable : other;
+    if (variable == other) return UNIFIED;
+    if (level_is_outside(younger)) return UNDECIDED;
+    binding_make_as(younger, &rt_link_shape, younger == variable ? other : variable);
+    return UNIFIED;
+}
+
+// Settles the pairs that need neither evaluation nor recursion.
+RT_HOT Verdict unify_leaves(Value left, Value right) {
+    if (!RT_IS_EVALUATED(left)) return bind_plainly(left, right);
+    if (!RT_IS_EVALUATED(right)) return bind_plainly(right, left);
+    if (RT_IS_IMMEDIATE(left | right)) return left == right ? UNIFIED : DIFFERENT;
+    if (RT_HEADER(left) != RT_HEADER(right)) return DIFFERENT;
+    return is_atom(left) ? UNIFIED : UNDECIDED;
+}
+
+// Unifies all pairs of fields but the last, which it leaves in `left` and `right`.
+RT_HOT Value unify_fields(Value *left, Value *right, size_t first, Value site, bool is_lazy) {
+    size_t last = RT_SHAPE(*left)->size - 1;
+    for (size_t i = first; i < last; i++) {
+        Value left_field = is_lazy ? RT_FIELD(*left, i) : field_of(*left, i);
+        Value right_field = field_of(*right, i);
+        Verdict verdict = is_lazy && !RT_IS_IMMEDIATE(right_field) ? UNDECIDED : unify_leaves(left_field, right_field);
+        if (verdict == UNIFIED) continue;
+        if (verdict == DIFFERENT) return rt_fail((const RtSite *)site);
+        if (!(is_lazy ? unify_lazily(left_field, right_field, site) : unify(left_field, right_field, site)))
+            return rt_freeze4(&fields_frames[is_lazy], site, *left, *right, RT_INT(i + 1));
+    }
+    *left = is_lazy ? RT_FIELD(*left, last) : field_of(*left, last);
+    *right = field_of(*right, last);
+    return RT_TRUE;
+}
+
+// Binding a variable to a term looks at the term's evaluated top part. A cyclic term has no end, so one look has a
+// budget, which doubles whenever it does not suffice.
+static size_t budget = 1 << 16;
+static WorkList work;
+
+typedef enum { IS_NORMAL, HAS_UNEVALUATED_PARTS, HAS_THE_VARIABLE } Finding;
+
+static Finding examine(Value variable, Value term) {
+    Finding finding = IS_NORMAL;
+    work.count = 0;
+    for (size_t steps = 0; steps < budget; steps++) {
+        for (size_t i = constructor_size(term); i-- > 0;) {
+            Value field = RT_FIELD(term, i);
+            if (!RT_IS_EVALUATED(field) && !variable_is_unbound(field)) field = node_follow(field);
+            if (field == variable) return HAS_THE_VARIABLE;
+            if (constructor_size(field) > 0)
+                work_list_push(&work, field);
+            else if (!RT_IS_EVALUATED(field) && !variable_is_unbound(field))
+                finding = HAS_UNEVALUATED_PARTS;
+        }
+        if (work.count == 0) return finding;
+        term = work_list_pop(&work);
+    }
+    budget *= 2;
+    rt.fuel = 0;
+    return HAS_UNEVALUATED_PARTS;
+}
+
+static void append(Value **end, Value item) {
+    **end = curry_cons(item, RT_NIL);
+    *end = &RT_NEW_FIELD(**end, 1);
+}
+
+// Binds the variable to a copy of the term's evaluated part, with new variables in the place of the rest. Gives the
+// list of these variables, and that of the parts that they stand for.
+static void bind_evaluated_part(Value variable, Value term, Value *variables, Value *parts) {
+    Value copy = term;
+    size_t steps = 0;
+    *variables = *parts = RT_NIL;
+    work.count = 0;
+    for (work_list_push(&work, (Value)&copy); work.count > 0;) {
+        Value *place = (Value *)work_list_pop(&work);
+        Value part = node_follow(*place);
+        size_t size = constructor_size(part);
+        if (size > 0 && steps++ < budget) {
+            *place = curry_construct(value_constructor(part), &RT_FIELD(part, 0));
+            while (size-- > 0) work_list_push(&work, (Value)&RT_NEW_FIELD(*place, size));
+        } else if (size > 0 || (!RT_IS_EVALUATED(part) && !variable_is_unbound(part))) {
+            *place = rt_new_variable();
+            append(&variables, *place);
+            append(&parts, part);
+        }
+    }
+    binding_make(variable, copy);
+}
+
+static Value bind_to_term(Value variable, Value term, Value site) {
+    if (bind_plainly(variable, term) == UNIFIED) return RT_TRUE;
+    if (level_is_outside(variable)) return leave_to_outside(variable, term, site);
+    Finding finding = constructor_size(term) > 0 ? examine(variable, term) : IS_NORMAL;
+    if (finding == HAS_THE_VARIABLE) return rt_fail((const RtSite *)site);
+    if (finding == IS_NORMAL) {
+        binding_make(variable, term);
+        return RT_TRUE;
+    }
+    Value variables;
+    Value parts;
+    bind_evaluated_part(variable, term, &variables, &parts);
+    if (variables != RT_NIL && RT_FIELD(variables, 1) == RT_NIL)
+        return unify(RT_FIELD(variables, 0), RT_FIELD(parts, 0), site);
+    return unify(variables, parts, site);
+}
+
+static inline bool are_same_compound(Value left, Value right) {
+    return !RT_IS_IMMEDIATE(left | right) && RT_HEADER(left) == RT_HEADER(right) && RT_NODE_IS_EVALUATED(left) &&
+           value_kind(left) == RT_CONSTRUCTED && RT_SHAPE(left)->size > 0;
+}
+
+static Value unify(Value left, Value right, Value site) {
+    for (;;) {
+        left = RT_MUST_PAUSE() ? rt_await(left) : head_of(left);
+        if (!left) return rt_freeze2(&left_frame, site, right);
+        right = head_of(right);
+        if (!right) return rt_freeze2(&right_frame, site, left);
+        if (!are_same_compound(left, right)) {
+            if (variable_is_unbound(left)) return bind_to_term(left, right, site);
+            if (!RT_IS_EVALUATED(left)) continue; // evaluating the right side has bound it
+            if (!RT_IS_EVALUATED(right)) return bind_to_term(right, left, site);
+            return left == right || have_same_head(left, right) ? RT_TRUE : rt_fail((const RtSite *)site);
+        }
+        int steps = 0;
+        do {
+            if (!unify_fields(&left, &right, 0, site, false)) return 0;
+        } while (are_same_compound(left, right) && ++steps < STEPS_BETWEEN_POLLS);
+        rt.fuel -= steps;
+        Verdict verdict = unify_leaves(left, right);
+        if (verdict != UNDECIDED) return verdict == UNIFIED ? RT_TRUE : rt_fail((const RtSite *)site);
+    }
+}
+
+static Value bind_lazily(Value variable, Value term, Value site) {
+    term = node_follow(term);
+    if (term == variable || level_is_outside(variable)) return unify(variable, term, site);
+    if (RT_IS_IMMEDIATE(term)) {
+        binding_make(variable, term);
+    } else {
+        binding_make_as(variable, &rt_lazy_binding_shape, term);
+        binding_lazy_epoch++;
+    }
+    return RT_TRUE;
+}
+
+// A variable that occurs in the pattern for the second time stands for an equation between two parts of the term.
+static bool is_bound_lazily(Value pattern) {
+    for (int length = 0; value_has_kind(pattern, RT_LINK) && length < LONGEST_ALIAS_CHAIN; length++) {
+        if (RT_SHAPE(pattern) == &rt_lazy_binding_shape) return RT_LEVEL(pattern) <= state_level();
+        if (RT_LEVEL(pattern) > state_level()) return false;
+        pattern = RT_FIELD(pattern, 0);
+    }
+    return false;
+}
+
+static Value unify_lazily(Value pattern, Value term, Value site) {
+    for (;;) {
+        if (is_bound_lazily(pattern)) return unify(pattern, term, site);
+        pattern = RT_MUST_PAUSE() ? rt_await(pattern) : head_of(pattern);
+        if (!pattern) return rt_freeze2(&pattern_frame, site, term);
+        if (variable_is_unbound(pattern)) return bind_lazily(pattern, term, site);
+        term = head_of(term);
+        if (!term) return rt_freeze2(&term_frame, site, pattern);
+        if (variable_is_unbound(term)) {
+            if (level_is_outside(term)) return leave_to_outside(term, pattern, site);
+            Value variable = term;
+            term = variable_instantiate(pattern);
+            binding_make(variable, term);
+        }
+        if (pattern != term && !have_same_head(pattern, term)) return rt_fail((const RtSite *)site);
+        if (constructor_size(pattern) == 0) return RT_TRUE;
+        if (!unify_fields(&pattern, &term, 0, site, true)) return 0;
+    }
+}
+
+Value rt_unify(Value left, Value right, const RtSite *site) { return unify(left, right, (Value)site); }
+Value rt_unify_lazily(Value pattern, Value term, const RtSite *site) {
+    return unify_lazily(pattern, term, (Value)site);
+}

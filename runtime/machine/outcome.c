@@ -1,0 +1,65 @@
+#include "runtime/machine/outcome.h"
+
+#include "runtime/capsules/capsule.h"
+#include "runtime/graph/errors.h"
+#include "runtime/search/search.h"
+#include "runtime/search/tree_trace.h"
+#include "runtime/system/output.h"
+#include "runtime/system/program.h"
+
+#include <unistd.h>
+
+enum { VALUES_SHOWN_AT_ONCE = 1024 };
+
+Outcome rt_outcome;
+
+static bool is_terminal, has_unflushed_values;
+
+void outcome_start(bool is_action) {
+    rt_outcome.is_action = is_action;
+    is_terminal = isatty(STDOUT_FILENO);
+}
+
+void outcome_flush_values(void) {
+    if (!has_unflushed_values) return;
+    has_unflushed_values = false;
+    output_flush(&output_standard);
+    if (output_standard.error) curry_exit(PROGRAM_STATUS_ERROR); // which reports it
+}
+
+static bool user_wants_more(void) {
+    fputs("More values? [Y(es)/n(o)/a(ll)] ", stderr);
+    char line[64];
+    ssize_t length = read(STDIN_FILENO, line, sizeof line);
+    if (length > 0 && (*line == 'a' || *line == 'A')) rt_options.interactive = false;
+    return length > 0 && *line != 'n' && *line != 'N';
+}
+
+static bool wants_more_values(void) {
+    has_unflushed_values = true;
+    // The first values show at once. Later ones are batched, at most for a time slice.
+    if (is_terminal || rt_options.interactive || rt_outcome.values < VALUES_SHOWN_AT_ONCE) outcome_flush_values();
+    if (rt_outcome.values == rt_options.value_limit) return false;
+    return !rt_options.interactive || !search_has_more(rt_search) || user_wants_more();
+}
+
+Step outcome_found(Value value) {
+    if (tree_is_traced) tree_add_leaf(TREE_VALUE, NULL);
+    if (rt_search->capsule) return capsule_found(value);
+    rt_outcome.values++;
+    if (!wants_more_values() || rt_outcome.is_action) return STOP;
+    search_end_task();
+    return NEXT_TASK;
+}
+
+int outcome_report(void) {
+    output_flush(&output_standard);
+    if (rt_outcome.values == 0 && rt_outcome.is_circular)
+        program_fatal("a value depends on itself, so its evaluation cannot end");
+    if (rt_outcome.suspension)
+        fprintf(stderr, "%s suspended: %s\n", rt_outcome.values ? "Another branch is" : "The evaluation is",
+                rt_outcome.suspension);
+    if (rt_outcome.values > 0) return 0;
+    if (!rt_outcome.suspension) fprintf(stderr, "%s\n", failure_describe(rt_outcome.last_failure));
+    return PROGRAM_STATUS_NO_VALUE;
+}

@@ -1,0 +1,24 @@
+// outcome.h: what the program's search has found, and how the user learns of it.
+#ifndef CCURRY_RUNTIME_MACHINE_OUTCOME_H
+#define CCURRY_RUNTIME_MACHINE_OUTCOME_H
+
+#include "runtime/graph/task.h"
+
+typedef struct {
+    bool is_action; // the goal is one, so it ends with its first value
+    uint64_t values;
+    Value last_failure;
+    const char *suspension; // why the first suspended task waits
+    bool is_circular;       // the value of some task depends on itself
+} Outcome;
+
+extern Outcome rt_outcome;
+
+void outcome_start(bool is_action);
+// The running task has come to its end. Outside a capsule, its own frames have printed the value.
+Step outcome_found(Value value);
+void outcome_flush_values(void);
+// Says on standard error why there is no value, or that a branch is suspended. Gives the program's exit status.
+int outcome_report(void);
+
+#endif

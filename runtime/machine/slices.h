@@ -1,0 +1,14 @@
+// slices.h: time slices. They count steps, not time, so that a run can be repeated.
+#ifndef CCURRY_RUNTIME_MACHINE_SLICES_H
+#define CCURRY_RUNTIME_MACHINE_SLICES_H
+
+#include "runtime/graph/task.h"
+
+// Begins the first one. Native code may use the stack down to `lowest_stack`.
+void slice_start(uintptr_t lowest_stack);
+// Begins the next one, in which a fair search gives another strand its turn.
+Step slice_end(void);
+// Collects garbage, after native code has frozen for that. The slice goes on.
+void slice_collect(void);
+
+#endif

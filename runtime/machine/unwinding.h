@@ -1,0 +1,29 @@
+// unwinding.h: what becomes of the running task when `rt.failure` is set.
+#ifndef CCURRY_RUNTIME_MACHINE_UNWINDING_H
+#define CCURRY_RUNTIME_MACHINE_UNWINDING_H
+
+#include "runtime/capsules/capsule.h"
+#include "runtime/machine/action.h"
+#include "runtime/search/tree_trace.h"
+
+// Takes a failure one step toward the frame that may handle it.
+Step unwinding_step(Value failure);
+
+static inline bool unwinding_is_needed(Value failure) {
+    if (failure_is_error(failure) || task_has_pending_with(RT_SURVIVES_FAILURE)) return true;
+    return action_can_catch(failure) && (rt_task.pending || rt_task.frames);
+}
+
+// Nearly always, nothing can handle the failure, and the task ends without a look at its frames.
+RT_HOT Step unwinding_fail(void) {
+    Value failure = rt.failure;
+    rt.failure = 0;
+    if (RT_UNLIKELY(unwinding_is_needed(failure))) return unwinding_step(failure);
+    if (RT_UNLIKELY(tree_is_traced)) tree_add_leaf(TREE_FAILURE, failure_site(failure));
+    if (rt_search->capsule) capsule_note_failure(failure);
+    rt_outcome.last_failure = failure;
+    search_end_task();
+    return NEXT_TASK;
+}
+
+#endif

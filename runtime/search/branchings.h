@@ -1,0 +1,90 @@
+// branchings.h: splitting a task, and starting its alternatives. A search spends most of its time here.
+#ifndef CCURRY_RUNTIME_SEARCH_BRANCHINGS_H
+#define CCURRY_RUNTIME_SEARCH_BRANCHINGS_H
+
+#include "runtime/search/search.h"
+
+// Swapping this many entries takes about as long as a call, which is the unit of a time slice.
+enum { SWAPS_PER_STEP = 4 };
+
+static inline void branching_add(Branchings *list, Branching *branching) {
+    list->count++;
+    branching->older = list->newest;
+    branching->newer = NULL;
+    if (list->newest)
+        list->newest->newer = branching;
+    else
+        list->oldest = branching;
+    list->newest = branching;
+}
+
+static inline void branching_remove(Branchings *list, const Branching *branching) {
+    RT_ASSERT(list->count > 0);
+    list->count--;
+    if (branching->older)
+        branching->older->newer = branching->newer;
+    else
+        list->oldest = branching->newer;
+    if (branching->newer)
+        branching->newer->older = branching->older;
+    else
+        list->newest = branching->older;
+}
+
+// Splits the running task, whose reference to its level passes to the branching. Afterwards there is no running task,
+// until an alternative is taken.
+RT_HOT Branching *branching_open(uint32_t count, const RtPatterns *patterns, const RtSite *site) {
+    Branching *branching = record_take(SPARE_BRANCHING, sizeof(Branching));
+    branching->level = rt_lineage.top;
+    branching->task = rt_task;
+    branching->site = site;
+    branching->patterns = patterns;
+    branching->next = 0;
+    branching->end = count;
+    branching->has_waited = false;
+    branching_add(&rt_search->branchings, branching);
+    rt_counts.choices++;
+    return branching;
+}
+
+// Does what `branching_take_next` would do right after `branching_open` in a depth-first strand.
+RT_HOT void branching_take_first(Branching *branching) {
+    RT_ASSERT(branching->end > 1);
+    if (RT_UNLIKELY(rt_search->branchings.count > rt_search->most_open)) rt.fuel = 0;
+    branching->next = 1;
+    branching->level->references++;
+    level_push(branching->site);
+    if (rt_search->capsule) rt_task.decisions = search_mix(rt_task.decisions + 1);
+    rt_counts.tasks++;
+}
+
+// Makes the next alternative of the running strand the running task. Gives its number, and the patterns that this is an
+// index into.
+RT_HOT uint32_t branching_take_next(const RtPatterns **patterns) {
+    Branchings *list = &rt_search->branchings;
+    Branching *branching = rt_search->is_breadth_first ? list->oldest : list->newest;
+    RT_ASSERT(branching->next < branching->end && branching->level->references > 0);
+    uint32_t index = branching->next++;
+    bool is_last = branching->next == branching->end;
+    Level *parent = branching->level;
+    if (RT_UNLIKELY(parent != rt_lineage.top)) rt.fuel -= (intptr_t)(level_switch(parent) / SWAPS_PER_STEP);
+    // The last alternative inherits the branching's reference. If that is the only one, its siblings are all dead: it
+    // takes its parent's place, and so can update nodes for good.
+    if (!is_last) parent->references++;
+    if (parent->references > 1) level_push(branching->site);
+    rt_task = branching->task;
+    if (rt_search->capsule) rt_task.decisions = search_mix(rt_task.decisions + index + 1);
+    *patterns = branching->patterns;
+    if (is_last) {
+        branching_remove(list, branching);
+        record_give_back(SPARE_BRANCHING, branching);
+    } else if (rt_search->is_breadth_first && !branching->patterns && branching->next + 1 < branching->end) {
+        // The rest is one level deeper, as in `a ? (b ? c)`.
+        branching_remove(list, branching);
+        branching_add(list, branching);
+    }
+    rt_counts.tasks++;
+    return index;
+}
+
+#endif

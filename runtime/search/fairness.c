@@ -1,0 +1,154 @@
+// The fair search is depth-first, which needs little memory and swaps few logs. What depth-first search can miss lies
+// in its oldest open alternatives. So at the end of each time slice, those that have waited for a whole slice move to
+// the *frontier*, and a breadth-first strand gets a turn on it.
+//
+// That strand takes at least one alternative in each turn, and a task that loops there gets a strand of its own, so
+// every value is found. The frontier may grow only slowly, which keeps a long finite search small and quick. But a
+// strand whose open alternatives double seems to be descending without end, and then the frontier gets most of the
+// time.
+#include "runtime/search/fairness.h"
+
+#include "runtime/ccurry.h"
+#include "runtime/search/branchings.h"
+#include "runtime/system/program.h"
+
+#include <math.h>
+
+enum {
+    // A slice grows by this many steps for each entry that the switch before it swapped, so that switching between
+    // distant tasks still takes a small share of the time.
+    STEPS_PER_SWAP = 64,
+    // The branchings that a strand gives to the frontier at a time. With all of them, it would be breadth-first itself.
+    MOST_HANDED_OVER = 16,
+    // After n slices the frontier may have this many branchings times the root of n. It has no bound, so that each
+    // depth is reached, yet its memory stays small beside the time spent.
+    FRONTIER_GROWTH = 1024,
+    // The alternatives in an ordinary breadth-first turn. Each needs a switch, so this keeps the turn well below a
+    // slice.
+    LARGEST_BUDGET = 8192,
+    // What the turn gets in addition, for each open branching of a strand that seems to descend without end.
+    BUDGET_PER_OPEN = 16,
+    LARGEST_STRESS_BUDGET = 3,
+};
+
+static Strand *new_strand(Strand contents) {
+    Strand *strand = curry_allocate(sizeof(Strand));
+    *strand = contents;
+    return strand;
+}
+
+static void push_front(Turns *turns, Strand contents) {
+    Strand *strand = new_strand(contents);
+    strand->next = turns->first;
+    turns->first = strand;
+    if (!turns->last) turns->last = strand;
+}
+
+static void push_back(Turns *turns, Strand contents) {
+    Strand *strand = new_strand(contents);
+    if (turns->last)
+        turns->last->next = strand;
+    else
+        turns->first = strand;
+    turns->last = strand;
+}
+
+// Moves the oldest branchings to the frontier once they have waited for a whole slice, and marks those that come next.
+static void hand_over(Search *search) {
+    Branching *branching = search->branchings.oldest;
+    for (int count = 0; branching && count < 2 * MOST_HANDED_OVER; count++) {
+        Branching *newer = branching->newer;
+        if (branching->has_waited && count < MOST_HANDED_OVER) {
+            branching_remove(&search->branchings, branching);
+            branching_add(&search->turns.frontier, branching);
+        }
+        branching->has_waited = true;
+        branching = newer;
+    }
+}
+
+static int64_t ordinary_budget(const Turns *turns) {
+    int64_t room = (int64_t)(FRONTIER_GROWTH * sqrt((double)turns->slices)) - (int64_t)turns->frontier.count;
+    if (room < 1) return 1;
+    return room < LARGEST_BUDGET ? room : LARGEST_BUDGET;
+}
+
+// What is left of an increased budget carries over.
+static void plan_breadth_first_turn(Search *search) {
+    if (search->budget < LARGEST_BUDGET) search->budget = ordinary_budget(&search->turns);
+    if (search->branchings.count > search->most_open) {
+        search->budget += (int64_t)(BUDGET_PER_OPEN * search->branchings.count);
+        search->most_open = 2 * search->branchings.count;
+    }
+    if (rt_options.stress) search->budget = 1 + (int64_t)(search->turns.slices % LARGEST_STRESS_BUDGET);
+}
+
+static void pause_depth_first(Search *search) {
+    Turns *turns = &search->turns;
+    turns->slices++;
+    plan_breadth_first_turn(search);
+    hand_over(search);
+    push_back(turns, (Strand){.task = rt_task, .level = rt_lineage.top, .branchings = search->branchings});
+    if (!turns->frontier.newest) return;
+    push_front(turns, (Strand){.branchings = turns->frontier, .is_breadth_first = true});
+    turns->frontier = (Branchings){0};
+}
+
+static void pause_breadth_first(Search *search) {
+    Turns *turns = &search->turns;
+    Strand strand = {.task = rt_task, .level = rt_lineage.top};
+    bool took_alternative = search->budget != turns->budget_before;
+    if (took_alternative) { // it is making progress, so it keeps its turn
+        strand.is_breadth_first = true;
+        strand.branchings = search->branchings;
+        push_front(turns, strand);
+    } else { // one task used the whole slice and may be looping: it must not hold up the frontier
+        turns->frontier = search->branchings;
+        push_back(turns, strand);
+    }
+}
+
+void fairness_pause_strand(void) {
+    Search *search = rt_search;
+    if (search->is_breadth_first)
+        pause_breadth_first(search);
+    else
+        pause_depth_first(search);
+    search->turns.budget_before = search->budget;
+    search->branchings = (Branchings){0};
+    search->is_breadth_first = false;
+}
+
+// With no strand left, the newest branching of the frontier starts a depth-first one.
+static void take_from_frontier(Search *search) {
+    search->branchings = (Branchings){0};
+    search->is_breadth_first = false;
+    Branching *newest = search->turns.frontier.newest;
+    if (!newest) return;
+    branching_remove(&search->turns.frontier, newest);
+    branching_add(&search->branchings, newest);
+}
+
+bool fairness_resume_strand(void) {
+    Search *search = rt_search;
+    Turns *turns = &search->turns;
+    if (rt_options.order != SEARCH_FAIR) return false;
+    if (search->is_breadth_first) turns->frontier = search->branchings;
+    Strand *strand = turns->first;
+    if (!strand) {
+        take_from_frontier(search);
+        return false;
+    }
+    turns->first = strand->next;
+    if (!strand->next) turns->last = NULL;
+    search->branchings = strand->branchings;
+    search->is_breadth_first = strand->is_breadth_first;
+    Level *level = strand->level;
+    if (level) {
+        size_t steps = level_switch(level);
+        if (!rt_options.stress) rt.fuel += (intptr_t)(steps * STEPS_PER_SWAP);
+        rt_task = strand->task;
+    }
+    *strand = (Strand){0}; // a stale pointer to it must not keep its task alive
+    return level != NULL;
+}

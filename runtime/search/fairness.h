@@ -1,0 +1,12 @@
+// fairness.h: how the strands of a fair search take turns.
+#ifndef CCURRY_RUNTIME_SEARCH_FAIRNESS_H
+#define CCURRY_RUNTIME_SEARCH_FAIRNESS_H
+
+#include <stdbool.h>
+
+// Sets the running task aside, with its alternatives, so that the next strand can run.
+void fairness_pause_strand(void);
+// Makes another strand the running one, if there is any. Gives whether that resumed a task.
+bool fairness_resume_strand(void);
+
+#endif

@@ -1,0 +1,49 @@
+#include "runtime/search/search.h"
+
+#include "runtime/ccurry.h"
+#include "runtime/system/program.h"
+
+// Few finite searches have this many choices open at once, so a strand that does may be descending without end.
+enum { FIRST_MOST_OPEN = 256 };
+
+Search *rt_search;
+
+const RecordLayout search_branching_layout =
+    RECORD_LAYOUT(Branching, RECORD_POINTER(Branching, older, search_branching_layout),
+                  RECORD_POINTER(Branching, newer, search_branching_layout),
+                  RECORD_POINTER(Branching, level, level_layout), RECORD_EMBEDDED(Branching, task, task_layout));
+
+static const RecordLayout branchings_layout =
+    RECORD_LAYOUT(Branchings, RECORD_POINTER(Branchings, oldest, search_branching_layout),
+                  RECORD_POINTER(Branchings, newest, search_branching_layout));
+
+const RecordLayout search_strand_layout = RECORD_LAYOUT(
+    Strand, RECORD_POINTER(Strand, next, search_strand_layout), RECORD_EMBEDDED(Strand, task, task_layout),
+    RECORD_POINTER(Strand, level, level_layout), RECORD_EMBEDDED(Strand, branchings, branchings_layout));
+
+const RecordLayout search_layout = RECORD_LAYOUT(
+    Search, RECORD_EMBEDDED(Search, branchings, branchings_layout),
+    RECORD_POINTER(Search, turns.first, search_strand_layout), RECORD_POINTER(Search, turns.last, search_strand_layout),
+    RECORD_EMBEDDED(Search, turns.frontier, branchings_layout), RECORD_POINTER(Search, root, level_layout));
+
+void search_initialise(Search *search, Level *root) {
+    bool is_breadth_first = rt_options.order == SEARCH_BREADTH_FIRST;
+    *search = (Search){.root = root,
+                       .is_breadth_first = is_breadth_first,
+                       .budget = is_breadth_first ? INT64_MAX : 0,
+                       .most_open = rt_options.order == SEARCH_FAIR ? FIRST_MOST_OPEN : SIZE_MAX};
+}
+
+void search_start(RtFrame *goal) {
+    level_start();
+    rt_search = curry_allocate(sizeof(Search));
+    search_initialise(rt_search, rt_lineage.top);
+    rt_task = (Task){.node = RT_UNIT, .frames = goal};
+    rt_counts.tasks = 1;
+}
+
+void search_settle(void) {
+    RT_ASSERT(!rt_search->capsule);
+    level_settle();
+    rt_search->root = level_at(rt.settled);
+}

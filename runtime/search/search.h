@@ -1,0 +1,79 @@
+// search.h: the alternatives that wait for their turn.
+//
+// The whole program is one search. Each encapsulated search is another, whose levels hang below its owner's.
+#ifndef CCURRY_RUNTIME_SEARCH_SEARCH_H
+#define CCURRY_RUNTIME_SEARCH_SEARCH_H
+
+#include "runtime/graph/levels.h"
+#include "runtime/graph/task.h"
+
+// The alternatives `next` to `end` - 1 of a choice. It has a reference to its level.
+typedef struct Branching {
+    struct Branching *older, *newer;
+    Level *level;
+    Task task; // as it was at the choice; its node is a choice, a variable, or 0 for a choice of its frames
+    const RtSite *site;
+    const RtPatterns *patterns; // for a variable; without them it is bound to the alternative's number
+    uint32_t next, end;
+    bool has_waited; // it was there at the end of a time slice
+} Branching;
+
+typedef struct {
+    Branching *oldest, *newest;
+    size_t count;
+} Branchings;
+
+// A part of a fair search that takes turns with the others: a task, and the alternatives that come after it.
+typedef struct Strand {
+    struct Strand *next;
+    Task task;
+    Level *level; // of its task, which has a reference to it; NULL if it has no task under way
+    Branchings branchings;
+    bool is_breadth_first;
+} Strand;
+
+// What only the fair search uses. fairness.c explains it.
+typedef struct {
+    Strand *first, *last;  // those that wait for their turn
+    Branchings frontier;   // those of the breadth-first strand, between its turns
+    int64_t budget_before; // the search's budget at the start of this time slice
+    uint64_t slices;
+} Turns;
+
+typedef struct Search {
+    // These four describe the running strand.
+    Branchings branchings;
+    bool is_breadth_first;
+    int64_t budget;   // breadth-first: the alternatives that it may still take
+    size_t most_open; // depth-first: with more branchings than this, its slice ends
+    Turns turns;
+    Level *root;
+    struct Search *boundary; // the set function whose arguments it must leave alone, itself perhaps; else NULL
+    struct Capsule *capsule; // NULL for the whole program
+} Search;
+
+extern Search *rt_search; // the running one
+extern const RecordLayout search_layout, search_branching_layout, search_strand_layout;
+
+// Starts the search of the whole program, with one task.
+void search_start(RtFrame *goal);
+void search_initialise(Search *search, Level *root);
+// Outside all capsules: makes permanent what all tasks share.
+void search_settle(void);
+
+// Ends the running task.
+static inline void search_end_task(void) { level_release(rt_search->root); }
+
+// Whether it has other tasks than the running one.
+static inline bool search_has_more(const Search *search) {
+    return search->branchings.newest || search->turns.first || search->turns.frontier.newest;
+}
+
+// Scrambles the bits of a word, for hashes and for --stress.
+static inline uint64_t search_mix(uint64_t bits) {
+    bits = (bits ^ bits >> 32) * UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ bits >> 29) * UINT64_C(0xD6E8FEB86659FD93);
+    return bits ^ bits >> 32;
+}
+
+#endif

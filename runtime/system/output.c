@@ -1,0 +1,157 @@
+// Loops in native code look at no flag, so the handler of a signal itself writes what is buffered. POSIX does not
+// allow stdio there, because the signal may have interrupted it, and then a buffer could be written twice. So a signal
+// that comes during one of the calls in this file takes effect after it. Only an external function's calls are exposed.
+#include "runtime/system/output.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <unistd.h>
+
+// A reader that takes nothing more must not keep a stopped program alive.
+enum { SECONDS_TO_STOP = 1 };
+
+Output output_messages = {.name = "standard error"};
+Output output_standard = {.name = "standard output", .next = &output_messages};
+static Output *open_outputs = &output_standard;
+
+static volatile sig_atomic_t is_in_stdio, stopping_signal;
+
+static void write_endings(void) {
+    for (Output *output = open_outputs; output; output = output->next) {
+        if (output->ending) fputs(output->ending, output->file);
+        output->ending = NULL;
+    }
+}
+
+static void stop_at_once(int ignored) {
+    (void)ignored;
+    signal(stopping_signal, SIG_DFL);
+    raise(stopping_signal);
+}
+
+static void flush_and_stop(void) {
+    write_endings();
+    fflush(NULL);
+    stop_at_once(0);
+}
+
+static void handle(int number, void (*handler)(int)) {
+    sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART | SA_NODEFER}, NULL);
+}
+
+static void begin_to_stop(int number) {
+    if (stopping_signal) return;
+    stopping_signal = number;
+    handle(SIGALRM, stop_at_once);
+    alarm(SECONDS_TO_STOP);
+    if (!is_in_stdio) flush_and_stop();
+}
+
+static inline void enter_stdio(void) {
+    is_in_stdio = true;
+    atomic_signal_fence(memory_order_seq_cst);
+}
+
+static inline void leave_stdio(void) {
+    atomic_signal_fence(memory_order_seq_cst);
+    is_in_stdio = false;
+    if (stopping_signal) flush_and_stop();
+}
+
+void output_start(void) {
+    output_standard.file = stdout;
+    output_messages.file = stderr;
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    static const int stopping[] = {SIGINT, SIGTERM, SIGHUP, SIGXCPU};
+    for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++) {
+        struct sigaction inherited;
+        if (sigaction(stopping[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+            handle(stopping[i], begin_to_stop);
+    }
+}
+
+bool output_open(Output *output, const char *name, int descriptor) {
+    enter_stdio();
+    *output = (Output){.file = fdopen(descriptor, "w"), .name = name, .next = open_outputs};
+    if (output->file) open_outputs = output;
+    leave_stdio();
+    return output->file != NULL;
+}
+
+static void note_error(Output *output, int error) {
+    if (!output->error) output->error = error;
+}
+
+static void note_stdio_error(Output *output) {
+    note_error(output, errno);
+    clearerr(output->file);
+}
+
+void output_write(Output *output, const char *bytes, size_t length) {
+    if (output == &output_messages) output_flush(&output_standard); // keeps the order where both lead to one place
+    enter_stdio();
+    bool is_written = length == 1 ? putc_unlocked(bytes[0], output->file) != EOF
+                                  : fwrite_unlocked(bytes, 1, length, output->file) == length;
+    // On a line-buffered stream, fwrite may count bytes that it could not flush.
+    if (!is_written || ferror_unlocked(output->file)) note_stdio_error(output);
+    leave_stdio();
+}
+
+void output_flush(Output *output) {
+    enter_stdio();
+    errno = EIO; // for a failure in an external function, whose cause is gone
+    if (fflush(output->file) != 0 || ferror(output->file)) note_stdio_error(output);
+    leave_stdio();
+}
+
+// Gives whether the streams that external functions have opened could be flushed.
+static bool flush_all(void) {
+    for (Output *output = open_outputs; output; output = output->next) output_flush(output);
+    enter_stdio();
+    bool is_flushed = fflush(NULL) == 0;
+    leave_stdio();
+    return is_flushed;
+}
+
+void output_flush_all(void) { flush_all(); }
+
+void output_seek(Output *output, long offset, int origin) {
+    enter_stdio();
+    if (fseek(output->file, offset, origin) != 0) note_stdio_error(output);
+    leave_stdio();
+}
+
+void output_close(Output *output) {
+    output_flush(output);
+    if (output == &output_standard || output == &output_messages) return;
+    Output **link = &open_outputs;
+    while (*link != output) link = &(*link)->next;
+    enter_stdio();
+    *link = output->next;
+    if (fclose(output->file) != 0) note_error(output, errno);
+    leave_stdio();
+}
+
+bool output_take_error(Output *output) {
+    if (!output->error) return false;
+    errno = output->error;
+    output->error = 0;
+    return true;
+}
+
+bool output_finish(void) {
+    enter_stdio();
+    write_endings();
+    leave_stdio();
+    bool is_written = flush_all();
+    if (!is_written) fprintf(stderr, "error: cannot write the output of an external function: %s\n", strerror(errno));
+    for (Output *output = open_outputs; output; output = output->next) {
+        if (!output_take_error(output)) continue;
+        fprintf(stderr, "error: %s: cannot write: %s\n", output->name, strerror(errno));
+        is_written = false;
+    }
+    return is_written;
+}

@@ -1,0 +1,18 @@
+// program.h: the options of the running program, and the ways in which it ends.
+#ifndef CCURRY_RUNTIME_SYSTEM_PROGRAM_H
+#define CCURRY_RUNTIME_SYSTEM_PROGRAM_H
+
+#include "runtime/system/options.h"
+
+enum { PROGRAM_STATUS_ERROR = 1, PROGRAM_STATUS_NO_VALUE = 2, PROGRAM_STATUS_USAGE = 64 };
+
+extern RunOptions rt_options;
+
+// Reads the options and opens the standard streams. A wrong option ends the program.
+void program_start(int argc, char **argv, const char *default_options);
+// `report` is called when the program ends, after all its output is written.
+void program_report_at_exit(void (*report)(void));
+// Ends the program with a message on standard error and the status 1.
+_Noreturn void program_fatal(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+#endif
