@@ -11,6 +11,8 @@
 // - The start callback runs before marking, so the free lists can be dropped there; the sweep finds them again.
 // - The handler for a failed allocation runs without the lock, so it may end the program.
 // - With one thread, libgc sends none of the signals that it installs handlers for.
+// - Its own static data is searched with ours, and has the address of one page of the heap. An object that lies there
+//   survives until the heap grows again, and with it the rest of a list.
 // There are no finalizers. Commands are started by posix_spawn, so no forked child uses the collector.
 #include "runtime/heap/heap.h"
 

@@ -109,6 +109,7 @@ class MemoryTest(CommandTest):
 
     def test_the_collector_takes_no_settings_from_the_environment(self) -> None:
         self.write("E.curry", "import System.Environment\n"
-                              'main = print (length (show [1 .. 300000 :: Int])) >> getEnv "GC_DONT_GC"\n')
+                              "main = print (foldr (+) 0 [length (show [1 .. n]) | n <- [1 .. 1000 :: Int]])"
+                              ' >> getEnv "GC_DONT_GC"\n')
         result = self.ccurry("run", "-w", "--max-heap=32M", "E.curry", GC_ALL_INTERIOR_POINTERS="1", GC_DONT_GC="1")
-        self.assert_prints(result, "1988896", '"1"')
+        self.assert_prints(result, "1899888", '"1"')
