@@ -9,7 +9,7 @@ module Prelude
     Bool (..), Char, Int, Float, String, Ordering (..), Maybe (..), Either (..)
   , IO, IOError (..), FilePath, ShowS, ReadS, Success, DET
     -- Classes
-  , Data (..), Eq (..), Ord (..), Show (..), Read (..), Bounded (..), Enum (..)
+  , Data (..), Eq ((==), (/=)), Ord (..), Show (..), Read (..), Bounded (..), Enum (..)
   , Num (..), Fractional (..), Real (..), Integral (..), RealFrac (..), Floating (..)
   , Monoid (..), Functor (..), Applicative (..), Alternative (..), Monad (..), MonadFail (..)
     -- Functions, truth values and tuples
@@ -84,7 +84,8 @@ type FilePath = String
 --- The result of a constraint.
 type Success = Bool
 
---- Marks a result type as deterministic, for tools that check this.
+--- Marks a result type as deterministic. In a module that asks for `currypp`, the operation then
+--- gives only one of its values.
 type DET a = a
 
 ----------------------------------------------------------------------------------------------------
@@ -312,20 +313,37 @@ class Eq a where
   x == y = not (x /= y)
   x /= y = not (x == y)
 
+  -- These two are not exported; see `solveEqual`. The compiler derives them with `==`.
+  equate :: a -> a -> Verdict
+  equate x y = verdictOf (x == y)
+  -- Whether `==` is that of the structure throughout, as `=:=` is. The argument only gives the type.
+  hasStructuralEq :: a -> Bool
+  hasStructuralEq _ = False
+
 instance Eq Int where
   x == y = builtinIntEqual x y
   x /= y = not (builtinIntEqual x y)
+  equate x y = equateScalars x y
+  hasStructuralEq _ = True
 
 instance Eq Char where
   x == y = builtinCharEqual x y
   x /= y = not (builtinCharEqual x y)
+  equate x y = equateScalars x y
+  hasStructuralEq _ = True
 
 instance Eq Float where
   x == y = builtinFloatEqual x y
   x /= y = not (builtinFloatEqual x y)
+  equate x y = case equateScalars x y of
+    Bound | isNaN x || isNaN y -> Different
+    verdict                    -> verdict
+   where isNaN z = builtinAreEvaluated z z && z /= z
+  hasStructuralEq _ = True
 
 instance Eq () where
   () == () = True
+  hasStructuralEq _ = True
 
 instance Eq a => Eq [a] where
   []       == []       = True
@@ -333,26 +351,79 @@ instance Eq a => Eq [a] where
   (_ : _)  == []       = False
   (x : xs) == (y : ys) = x == y && xs == ys
 
+  equate []       []       = Same
+  equate []       (_ : _)  = Different
+  equate (_ : _)  []       = Different
+  equate (x : xs) (y : ys) = equateNext (equate x y) xs ys
+
+  hasStructuralEq xs = hasStructuralEq (head xs)
+
 instance (Eq a, Eq b) => Eq (a, b) where
   (a1, b1) == (a2, b2) = a1 == a2 && b1 == b2
+  equate (a1, b1) (a2, b2) = equateNext (equate a1 a2) b1 b2
+  hasStructuralEq ~(a, b) = hasStructuralEq a && hasStructuralEq b
 
 instance (Eq a, Eq b, Eq c) => Eq (a, b, c) where
   (a1, b1, c1) == (a2, b2, c2) = a1 == a2 && b1 == b2 && c1 == c2
+  equate (a1, b1, c1) (a2, b2, c2) = equateNext (equate (a1, b1) (a2, b2)) c1 c2
+  hasStructuralEq ~(a, b, c) = hasStructuralEq ((a, b), c)
 
 instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d) where
   (a1, b1, c1, d1) == (a2, b2, c2, d2) = a1 == a2 && b1 == b2 && c1 == c2 && d1 == d2
+  equate (a1, b1, c1, d1) (a2, b2, c2, d2) = equateNext (equate (a1, b1, c1) (a2, b2, c2)) d1 d2
+  hasStructuralEq ~(a, b, c, d) = hasStructuralEq ((a, b, c), d)
 
 instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e) where
   (a1, b1, c1, d1, e1) == (a2, b2, c2, d2, e2) =
     a1 == a2 && b1 == b2 && c1 == c2 && d1 == d2 && e1 == e2
+  equate (a1, b1, c1, d1, e1) (a2, b2, c2, d2, e2) =
+    equateNext (equate (a1, b1, c1, d1) (a2, b2, c2, d2)) e1 e2
+  hasStructuralEq ~(a, b, c, d, e) = hasStructuralEq ((a, b, c, d), e)
 
 instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f) where
   (a1, b1, c1, d1, e1, f1) == (a2, b2, c2, d2, e2, f2) =
     a1 == a2 && b1 == b2 && c1 == c2 && d1 == d2 && e1 == e2 && f1 == f2
+  equate (a1, b1, c1, d1, e1, f1) (a2, b2, c2, d2, e2, f2) =
+    equateNext (equate (a1, b1, c1, d1, e1) (a2, b2, c2, d2, e2)) f1 f2
+  hasStructuralEq ~(a, b, c, d, e, f) = hasStructuralEq ((a, b, c, d, e), f)
 
 --- `==` on strings.
 eqString :: String -> String -> Bool
 eqString xs ys = xs == ys
+
+-- What the compiler makes of `x == y` where only `True` leads to a value (icurry/lower/equation.h).
+-- It does all that `==` does, up to the point where that would wait for a number or a character.
+-- There it binds the variable instead, and unifies what is left.
+solveEqual :: Eq a => a -> a -> Bool
+solveEqual x y | builtinMayMeetVariables = case equate x y of Different -> False
+                                                              _         -> True
+               | otherwise               = x == y
+
+-- The same for `x /= y` where only `False` does. A program's own instance may have its own `/=`.
+solveUnequal :: Eq a => a -> a -> Bool
+solveUnequal x y | builtinMayMeetVariables && hasStructuralEq x = not (solveEqual x y)
+                 | otherwise                                    = x /= y
+
+-- `Bound` means that the two sides are equal now, and that `==` would have waited.
+data Verdict = Different | Same | Bound
+
+verdictOf :: Bool -> Verdict
+verdictOf False = Different
+verdictOf True  = Same
+
+equateScalars :: Eq a => a -> a -> Verdict
+equateScalars x y | builtinAreEvaluated x y = verdictOf (x == y)
+                  | builtinUnify x y        = Bound
+
+-- Goes on with the next components, given the verdict on those before them. After a binding, `==`
+-- has no values left that must be kept, so variables are unified and no longer enumerated. That
+-- ends the search for two unknown strings after their first characters.
+equateNext :: Eq a => Verdict -> a -> a -> Verdict
+equateNext Different _ _ = Different
+equateNext Same      x y = equate x y
+equateNext Bound     x y | hasStructuralEq x = builtinUnify x y &> Bound
+                         | solveEqual x y    = Bound
+                         | otherwise         = Different
 
 ----------------------------------------------------------------------------------------------------
 -- Ord
@@ -1742,6 +1813,12 @@ builtinUnifyLazy external
 
 builtinConcurrentAnd :: Bool -> Bool -> Bool
 builtinConcurrentAnd external
+
+builtinAreEvaluated :: a -> a -> Bool
+builtinAreEvaluated external
+
+builtinMayMeetVariables :: Bool
+builtinMayMeetVariables external
 
 builtinRaise :: Int -> String -> a
 builtinRaise external

@@ -70,6 +70,7 @@ static void module_passes(Checker *checker, void *subject) {
     resolve_module(checker, module, types, instances);
     imports_check_exports(checker, module);
     infer_module(checker, instances);
+    structural_mark_instances(checker, instances);
 }
 
 const Interface *typecheck_module(Arena *arena, Diagnostics *diagnostics, const ModuleFinder *finder, Module *module,

@@ -52,6 +52,10 @@ static CoreExpr *call_member(const Deriver *deriver, const char *name, CoreExprs
                       deriver->site);
 }
 
+static CoreExpr *call_prelude(const Deriver *deriver, const char *name, CoreExprs arguments) {
+    return lowering_call_prelude(deriver->lowering, name, arguments, deriver->site);
+}
+
 // Calls a method of the same class at the type of one of a constructor's arguments.
 static CoreExpr *call_for_field(const Deriver *deriver, const char *method, const Entity *constructor, size_t field,
                                 CoreExprs arguments) {
@@ -85,15 +89,32 @@ static CoreExpr *narrow(const Deriver *deriver, size_t index, CoreExpr *fallback
 
 typedef struct {
     const char *method; // for two fields
-    // Gives `rest` if `first`, the result for two fields, does not settle the matter.
+    // Gives `rest` if `first`, the result for two fields, does not settle the matter. NULL for `equate`.
     CoreExpr *(*unless_settled)(const Deriver *deriver, CoreExpr *first, CoreExpr *rest);
     const char *alike;  // the result for two values without fields
     const char *unlike; // the result for different constructors, or NULL if it depends on them
     Builder *by_index;  // the result for values that do not differ in a field
 } Comparison;
 
+// `equateNext (equateNext (equate a a') b b') c c'`: how a field is equated depends on the verdict on those before it.
+static CoreExpr *equate_fields(const Deriver *deriver, const Entity *constructor, CoreVars left, CoreVars right) {
+    CoreProgram *program = deriver->program;
+    EvidenceList evidence = deriver->instance->arguments.items[constructor->index];
+    CoreExpr *verdict = call_for_field(deriver, "equate", constructor, 0,
+                                       CORE_EXPRS(program, use(deriver, left.items[0]), use(deriver, right.items[0])));
+    for (size_t i = 1; i < left.count; i++) {
+        CoreExpr *dictionary = dictionary_value(deriver->lowering, evidence.items[i], deriver->site);
+        verdict = call_prelude(
+            deriver, "equateNext",
+            CORE_EXPRS(program, dictionary, verdict, use(deriver, left.items[i]), use(deriver, right.items[i])));
+    }
+    return verdict;
+}
+
 static CoreExpr *compare_fields(const Deriver *deriver, const Comparison *comparison, const Entity *constructor,
                                 CoreVars left, CoreVars right) {
+    if (left.count == 0) return prelude_constant(deriver, comparison->alike);
+    if (!comparison->unless_settled) return equate_fields(deriver, constructor, left, right);
     CoreExpr *result = NULL;
     for (size_t i = left.count; i > 0; i--) {
         CoreExprs pair =
@@ -101,7 +122,7 @@ static CoreExpr *compare_fields(const Deriver *deriver, const Comparison *compar
         CoreExpr *first = call_for_field(deriver, comparison->method, constructor, i - 1, pair);
         result = result ? comparison->unless_settled(deriver, first, result) : first;
     }
-    return result ? result : prelude_constant(deriver, comparison->alike);
+    return result;
 }
 
 static void add_comparison(const Deriver *deriver, const Comparison *comparison, CoreExpr *match,
@@ -145,6 +166,31 @@ static CoreExpr *equal_indexes(const Deriver *deriver) { return compare_indexes(
 
 static CoreExpr *build_equality(const Deriver *deriver) {
     return compare_values(deriver, &(Comparison){deriver->method, unless_false, "True", "False", equal_indexes});
+}
+
+static CoreExpr *verdict_on_indexes(const Deriver *deriver) {
+    return call_prelude(deriver, "verdictOf", CORE_EXPRS(deriver->program, equal_indexes(deriver)));
+}
+
+static CoreExpr *build_equate(const Deriver *deriver) {
+    return compare_values(deriver, &(Comparison){"equate", NULL, "Same", "Different", verdict_on_indexes});
+}
+
+// The checker has found whether the instance itself is structural. Those of its context are known only when it runs.
+static CoreExpr *build_has_structural_eq(const Deriver *deriver) {
+    Lowering *lowering = deriver->lowering;
+    const Instance *instance = deriver->instance->instance;
+    if (!instance->is_structural) return prelude_constant(deriver, "False");
+    CoreExpr *result = prelude_constant(deriver, "True");
+    for (size_t i = 0; i < instance->context.count; i++) {
+        Evidence given = {.kind = EVIDENCE_PARAMETER, .parameter = deriver->instance->dictionaries.items[i]};
+        if (instance->context.items[i].type_class != instance->head.type_class)
+            return prelude_constant(deriver, "False");
+        CoreExprs unused = CORE_EXPRS(deriver->program, lowering_tuple(lowering, CORE_NO_EXPRS));
+        result =
+            unless_false(deriver, dictionary_call(lowering, deriver->method, &given, unused, deriver->site), result);
+    }
+    return result;
 }
 
 // `case ordering of { expected -> then; _ -> otherwise }`
@@ -279,10 +325,6 @@ static CoreExpr *build_enum_from_then(const Deriver *deriver) {
 
 // Show and Read
 
-static CoreExpr *call_prelude(const Deriver *deriver, const char *name, CoreExprs arguments) {
-    return lowering_call_prelude(deriver->lowering, name, arguments, deriver->site);
-}
-
 static CoreExpr *show_constructor(const Deriver *deriver, const Entity *constructor, CoreVars fields) {
     Lowering *lowering = deriver->lowering;
     CoreProgram *program = deriver->program;
@@ -358,6 +400,8 @@ static const DerivedMethod DERIVED_METHODS[] = {
     {"===", 2, build_equality},
     {"aValue", 0, build_any_value},
     {"==", 2, build_equality},
+    {"equate", 2, build_equate},
+    {"hasStructuralEq", 1, build_has_structural_eq},
     {"compare", 2, build_compare},
     {"<", 2, build_less},
     {"<=", 2, build_less_or_equal},

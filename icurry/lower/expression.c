@@ -2,6 +2,7 @@
 #include "icurry/lower/expression.h"
 
 #include "icurry/lower/dictionary.h"
+#include "icurry/lower/equation.h"
 #include "icurry/lower/rule.h"
 #include "icurry/lower/statement.h"
 #include "icurry/lower/tabulate.h"
@@ -139,30 +140,13 @@ static const Expr *find_function(Lowering *lowering, const Expr *expr, ExprList 
     return function;
 }
 
-// How many of a function's first operands must be True for it to have a value, or for it to be True if that is needed.
-static size_t count_conditions(const Lowering *lowering, const Expr *function, bool must_hold) {
-    if (is_prelude(lowering, function, "&") || (must_hold && is_prelude(lowering, function, "&&"))) return 2;
-    bool is_guard = is_prelude(lowering, function, "&>") || is_prelude(lowering, function, "cond") ||
-                    is_prelude(lowering, function, "solve") || is_prelude(lowering, function, "doSolve");
-    return is_guard ? 1 : 0;
-}
-
-static CoreExpr *lower_application(Lowering *lowering, const Expr *expr, bool must_hold) {
+static CoreExpr *lower_application(Lowering *lowering, const Expr *expr) {
     ExprList operands = {0};
     const Expr *function = find_function(lowering, expr, &operands);
-    size_t conditions = count_conditions(lowering, function, must_hold);
-    CoreExprs arguments = {0};
-    for (size_t i = 0; i < operands.count; i++)
-        VECTOR_PUSH(lowering->arena, &arguments,
-                    i < conditions ? expression_condition(lowering, operands.items[i])
-                                   : expression_lower(lowering, operands.items[i]));
-    if (must_hold && is_prelude(lowering, function, "==="))
-        return core_builtin(lowering->program, BUILTIN_UNIFY, arguments, lowering_site(lowering, function->span));
-    return apply_expression(lowering, function, arguments);
-}
-
-CoreExpr *expression_condition(Lowering *lowering, const Expr *expr) {
-    return expr->kind == EXPR_APPLY ? lower_application(lowering, expr, true) : expression_lower(lowering, expr);
+    CoreExpr *application = apply_expression(lowering, function, lower_all(lowering, operands));
+    if (function->kind == EXPR_GLOBAL && operands.count == 2)
+        equation_note_call(lowering, application, function->variable.entity, function->variable.evidence);
+    return application;
 }
 
 static CoreExpr *lower_local(Lowering *lowering, const Expr *expr) {
@@ -260,7 +244,7 @@ CoreExpr *expression_lower(Lowering *lowering, const Expr *expr) {
     case EXPR_ANONYMOUS: return core_free(lowering->program);
     case EXPR_LOCAL: return lower_local(lowering, expr);
     case EXPR_GLOBAL:
-    case EXPR_APPLY: return lower_application(lowering, expr, false);
+    case EXPR_APPLY: return lower_application(lowering, expr);
     case EXPR_LEFT_SECTION:
         return apply_expression(lowering, expr->section.function,
                                 CORE_EXPRS(lowering->program, expression_lower(lowering, expr->section.operand)));

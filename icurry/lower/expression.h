@@ -5,8 +5,6 @@
 #include "icurry/lower/lowering.h"
 
 CoreExpr *expression_lower(Lowering *lowering, const Expr *expr);
-// A Bool of which only True leads to a value. There `===` is `=:=`, which binds where the other enumerates or waits.
-CoreExpr *expression_condition(Lowering *lowering, const Expr *expr);
 // Without evidence, a number is an Int or a Float as it is written.
 CoreExpr *expression_literal(Lowering *lowering, Literal literal, const Evidence *evidence, Span span);
 // A function, constructor, field selector or method with its dictionaries and any number of arguments.

@@ -1,6 +1,7 @@
 // goal.c: lowers a goal, and describes its types to the printer; runtime/library/result_layout.h has the format.
 #include "icurry/lower/lower.h"
 
+#include "icurry/lower/equation.h"
 #include "icurry/lower/expression.h"
 #include "icurry/lower/notation.h"
 #include "icurry/lower/rule.h"
@@ -123,5 +124,6 @@ LoweredGoal lower_goal(CoreProgram *program, const Goal *goal, const Interface *
     CoreExpr *body = is_action ? run_and_print(&lowering, function, goal, value)
                                : print_answer(&lowering, function, goal, value, goal->type, false);
     core_define(function, CORE_NO_VARS, core_let(program, where, body), function->site);
+    equation_solve_within(&lowering, &function->body);
     return (LoweredGoal){function, is_action};
 }

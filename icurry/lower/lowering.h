@@ -9,10 +9,11 @@ typedef struct {
     CoreProgram *program;
     Arena *arena;
     const Interface *prelude;
-    CoreSite place;  // all but the line and column of the sites that are made now
-    Table functions; // from an Entity to its CoreFunction
-    Table types;     // from a TypeEntity to its CoreType
-    Table variables; // from a Local to the CoreVar that it is bound to now
+    CoreSite place;    // all but the line and column of the sites that are made now
+    Table functions;   // from an Entity to its CoreFunction
+    Table types;       // from a TypeEntity to its CoreType
+    Table variables;   // from a Local to the CoreVar that it is bound to now
+    Table comparisons; // by their sites, those in the function that is being lowered; see equation.h
 } Lowering;
 
 Lowering lowering_new(CoreProgram *program, const Interface *interface, const Source *source, bool in_library);

@@ -1,6 +1,7 @@
 // rule.c: makes clauses of rules and alternatives, and has them matched.
 #include "icurry/lower/rule.h"
 
+#include "icurry/lower/equation.h"
 #include "icurry/lower/expression.h"
 #include "icurry/lower/pattern.h"
 #include "support/unreachable.h"
@@ -40,8 +41,7 @@ static CoreExpr *lower_right_side(Lowering *lowering, const RightSide *right, Co
     }
     for (size_t i = tests; i > 0; i--) {
         GuardedExpr guarded = right->bodies.items[i - 1];
-        CoreExpr *guard =
-            result ? expression_lower(lowering, guarded.guard) : expression_condition(lowering, guarded.guard);
+        CoreExpr *guard = expression_lower(lowering, guarded.guard);
         CoreExpr *body = lower_body(lowering, guarded.body, outcome);
         result = core_if(program, CORE_RIGID, guard, body, result, lowering_site(lowering, guarded.guard->span));
     }
@@ -97,6 +97,7 @@ static CoreExpr *lower_function(Lowering *lowering, const Binding *binding, Core
 void rule_define(Lowering *lowering, CoreFunction *function, CoreVars leading, const Binding *binding) {
     const CoreSite *site = lowering_site(lowering, binding->rules.items[0].span);
     CoreExpr *body = lower_function(lowering, binding, &leading, site);
+    equation_solve_within(lowering, &body);
     core_define(function, leading, body, site);
 }
 

@@ -80,6 +80,17 @@ main :: Int
 main = sumTo 0 100
 """
 
+GUARDS = """\
+same :: Eq a => a -> a -> Int
+same x y | x == y = 1
+
+one :: Int -> Int
+one n | n == 1 = n
+
+main :: Int
+main = foldr (+) 0 [one (same (Just n) (Just n)) + n | n <- [1 .. 10]]
+"""
+
 
 class OptimiserTest(CommandTest):
     def code(self, level: str) -> str:
@@ -121,6 +132,9 @@ class OptimiserTest(CommandTest):
 
     def test_an_evaluated_parameter_needs_no_point_to_resume_at(self) -> None:
         self.assert_removes(ACCUMULATOR, "5050", "-- point")
+
+    def test_equations_cost_a_program_without_variables_nothing(self) -> None:
+        self.assert_removes(GUARDS, "65", "solveEqual|equate|Unify", "AreEvaluated", CONS)
 
 
 if __name__ == "__main__":

@@ -108,6 +108,7 @@ static void write_type(Text *out, const TypeEntity *type, const Interface *inter
     if (type->kind != TYPE_ENTITY_CLASS) return;
     text_truncate(out, (size_t)(strstr(strrchr(out->bytes, '\f'), " where") - out->bytes) + strlen(" where"));
     for (size_t i = 0; i < type->methods.count; i++) {
+        if (!type->methods.items[i]->is_exported) continue;
         text_append(out, "\n  ");
         print_method_signature(out, type->methods.items[i], PRINT_CANONICAL);
         if (type->methods.items[i]->has_default) text_append(out, "   [default]");

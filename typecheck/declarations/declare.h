@@ -38,6 +38,8 @@ void declare_defaults(Checker *checker, const Module *module);
 void declare_instances(Checker *checker, const Module *module, DeclaredInstanceList *instances);
 // The instances of `deriving` clauses and of Data, with the smallest contexts that suffice.
 void derive_instances(Checker *checker, TypeGroups groups, DeclaredInstanceList *instances);
+// Sets `is_structural`. Needs the evidence for the fields of derived instances, which inference fills in.
+void structural_mark_instances(const Checker *checker, DeclaredInstanceList instances);
 
 // Makes an instance known to the solver, or reports that there is one already.
 bool declare_register_instance(Checker *checker, Instance *instance);

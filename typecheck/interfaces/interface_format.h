@@ -6,7 +6,7 @@
 #ifndef TYPECHECK_INTERFACE_FORMAT_H
 #define TYPECHECK_INTERFACE_FORMAT_H
 
-#define INTERFACE_MAGIC "ccurry interface 1\n"
+#define INTERFACE_MAGIC "ccurry interface 2\n"
 
 enum { INTERFACE_HASH_SIZE = 8, NUMBER_BITS = 7, NUMBER_CONTINUES = 1 << NUMBER_BITS };
 

@@ -305,6 +305,7 @@ static void read_instance(Reader *reader) {
     instance->context = read_context(reader);
     instance->head = read_constraint(reader);
     instance->is_derived = read_below(reader, 2);
+    instance->is_structural = read_below(reader, 2);
     size_t count = instance->head.type_class->methods.count;
     instance->methods = ARENA_ARRAY(reader->arena, InstanceMethod, count);
     for (size_t i = 0; i < count; i++) {

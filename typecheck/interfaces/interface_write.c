@@ -179,6 +179,7 @@ static void write_instance(Writer *writer, const Instance *instance) {
     write_context(writer, instance->context);
     write_applied(writer, instance->head.type_class, instance->head.arguments);
     write_number(writer, instance->is_derived);
+    write_number(writer, instance->is_structural);
     for (size_t i = 0; i < instance->head.type_class->methods.count; i++)
         write_number(writer, instance->methods[i].is_defined ? (size_t)instance->methods[i].arity + 1 : 0);
 }

@@ -247,6 +247,8 @@ void print_fixity(Text *out, const Entity *entity) {
 }
 
 static bool is_shown(const Entity *entity, const Interface *exporter) {
+    // The private methods of the Prelude serve the compiler alone.
+    if (entity->kind == ENTITY_METHOD && !entity->is_exported && name_is(entity->module, "Prelude")) return false;
     return !exporter || interface_exported_value(exporter, entity->name) == entity;
 }
 

@@ -82,6 +82,7 @@ typedef struct Instance {
     Context context;
     Constraint head;
     bool is_derived;         // from a `deriving` clause, or an implicit instance of Data
+    bool is_structural;      // of Eq: `==` compares the structure and nothing else, if the instances of its context do
     InstanceMethod *methods; // one for each method of the class
 } Instance;
 
