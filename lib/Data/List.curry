@@ -188,6 +188,7 @@ sort :: Ord a => [a] -> [a]
 sort = mergeSort (<=)
 
 --- A stable merge sort. It takes a less-or-equal test, not a comparison.
+--- It asks nothing that follows from earlier answers, so a test that chooses gives no order twice.
 sortBy :: (a -> a -> Bool) -> [a] -> [a]
 sortBy = mergeSort
 
@@ -198,14 +199,19 @@ mergeSort atMost list = mergeAll (runs list)
   runs [x]          = [[x]]
   runs (x : y : zs) = if atMost x y then rising y [x] zs else falling y [x] zs
 
-  -- A run grows at its front, where `x` is its newest element.
-  rising x run []            = [reverse (x : run)]
-  rising x run rest@(y : ys) = if atMost x y then rising y (x : run) ys
-                                             else reverse (x : run) : runs rest
+  -- A run grows at its front, where `x` is its newest element. The element that ends a run still
+  -- joins it: in the next run, merging would compare it with `x` a second time.
+  rising x run []       = [reverse (x : run)]
+  rising x run (y : ys) = if atMost x y then rising y (x : run) ys
+                                        else reverse (x : sink y run) : runs ys
 
-  falling x run []            = [x : run]
-  falling x run rest@(y : ys) = if atMost x y then (x : run) : runs rest
-                                              else falling y (x : run) ys
+  falling x run []       = [x : run]
+  falling x run (y : ys) = if atMost x y then (x : merge run [y]) : runs ys
+                                         else falling y (x : run) ys
+
+  -- Puts a later element into a descending list.
+  sink y []           = [y]
+  sink y run@(z : zs) = if atMost z y then y : run else z : sink y zs
 
   mergeAll []                 = []
   mergeAll [run]              = run
