@@ -113,16 +113,23 @@ static bool read_preprocessor_option(PreprocessorRequest *request, Word word) {
     return true;
 }
 
-static void check_preprocessor(const PreprocessorRequest *request, Diagnostics *diags) {
-    Diagnostic *error = NULL;
-    if (request->program.text && !is(request->program, "currypp"))
+// Without a task, currypp does all that it can.
+static void check_preprocessor(Extensions *extensions, const PreprocessorRequest *request, Diagnostics *diags) {
+    if (!request->request.source) return;
+    Diagnostic *error;
+    if (request->program.text && !is(request->program, "currypp")) {
         error =
             diag_error(diags, request->program.span, "ccurry cannot run the preprocessor `%s`", request->program.text);
-    else if (request->other_task.text)
+    } else if (request->other_task.text) {
         error = diag_error(diags, request->other_task.span, "ccurry cannot run the preprocessor for `%s`",
                            request->other_task.text);
-    else if (request->request.source && !request->wants_default_rules)
+    } else if (!request->program.text && !request->wants_default_rules) {
         error = diag_error(diags, request->request, "ccurry cannot run a preprocessor");
+    } else {
+        extensions->has[EXTENSION_CURRYPP_DEFAULT_RULES] = true;
+        extensions->has[EXTENSION_CURRYPP_CONTRACTS] |= !request->wants_default_rules;
+        return;
+    }
     diag_note(error, (Span){0}, "only default rules are built in: `-F --pgmF=currypp --optF=defaultrules` is accepted");
 }
 
@@ -150,5 +157,5 @@ void pragmas_read_options(Extensions *extensions, Span arguments, Diagnostics *d
     for (size_t i = 0; i < unknown.count; i++)
         diag_warning(diags, WARNING_UNKNOWN_OPTIONS, unknown.items[i].span,
                      "ccurry does not know the option `%s`, and ignores it", unknown.items[i].text);
-    check_preprocessor(&request, diags);
+    check_preprocessor(extensions, &request, diags);
 }

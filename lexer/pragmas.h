@@ -9,6 +9,8 @@ typedef enum { CASE_MODE_CURRY, CASE_MODE_FREE, CASE_MODE_HASKELL, CASE_MODE_PRO
 
 typedef enum {
     EXTENSION_CPP,
+    EXTENSION_CURRYPP_DEFAULT_RULES, // currypp is asked for default rules, and so also for what `DET` marks
+    EXTENSION_CURRYPP_CONTRACTS,     // currypp is given no task, so it would also check contracts
     EXTENSION_FLEXIBLE_CONTEXTS,
     EXTENSION_FLEXIBLE_INSTANCES,
     EXTENSION_FUNCTIONAL_DEPENDENCIES,

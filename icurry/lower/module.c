@@ -1,6 +1,7 @@
 // module.c: lowers the top-level declarations of a module.
 #include "icurry/lower/lower.h"
 
+#include "icurry/lower/deterministic.h"
 #include "icurry/lower/dictionary.h"
 #include "icurry/lower/rule.h"
 #include "typecheck/messages/print.h"
@@ -89,7 +90,7 @@ static void define_external(Lowering *lowering, const Binding *binding) {
                          type_is_prelude(without_newtypes(lowering->arena, result), "IO"), site);
 }
 
-static void define_function(Lowering *lowering, const Binding *binding) {
+static void define_function(Lowering *lowering, const Binding *binding, const Extensions *extensions) {
     CoreFunction *function = lowering_function(lowering, binding->entity);
     lowering->place.function = function->name;
     function->signature = signature_of(lowering, binding->entity);
@@ -97,6 +98,7 @@ static void define_function(Lowering *lowering, const Binding *binding) {
         define_external(lowering, binding);
     } else {
         rule_define(lowering, function, CORE_NO_VARS, binding);
+        if (extensions->has[EXTENSION_CURRYPP_DEFAULT_RULES]) deterministic_select_one(lowering, function, binding);
     }
 }
 
@@ -110,7 +112,8 @@ void lower_module(CoreProgram *program, const Module *module, bool in_library) {
     Lowering lowering = lowering_new(program, checked->interface, source_of(module), in_library);
     for (size_t i = 0; i < checked->interface->types.count; i++)
         define_type(&lowering, checked->interface->types.items[i]);
-    for (size_t i = 0; i < checked->functions.count; i++) define_function(&lowering, checked->functions.items[i]);
+    for (size_t i = 0; i < checked->functions.count; i++)
+        define_function(&lowering, checked->functions.items[i], &checked->interface->extensions);
     for (size_t i = 0; i < checked->default_methods.count; i++)
         dictionary_define_default(&lowering, checked->default_methods.items[i]);
     for (size_t i = 0; i < checked->instances.count; i++)

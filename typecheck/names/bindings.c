@@ -168,13 +168,14 @@ static void add_declaration(Collector *collector, Decl *decl) {
     }
 }
 
-// The `f` of `f'default`, or NULL.
-static Name defaulted_name(Name name) {
-    size_t suffix = strlen(DEFAULT_SUFFIX);
-    if (name_length(name) <= suffix) return NULL;
-    size_t length = name_length(name) - suffix;
-    return strcmp(name_text(name) + length, DEFAULT_SUFFIX) == 0 ? name_intern_bytes(name_text(name), length) : NULL;
+// The `f` of a name such as `f'default`, or NULL if it has no such suffix.
+static Name without_suffix(Name name, const char *suffix) {
+    if (name_length(name) <= strlen(suffix)) return NULL;
+    size_t length = name_length(name) - strlen(suffix);
+    return strcmp(name_text(name) + length, suffix) == 0 ? name_intern_bytes(name_text(name), length) : NULL;
 }
+
+static Name defaulted_name(Name name) { return without_suffix(name, DEFAULT_SUFFIX); }
 
 bool binding_is_default_rule_name(const Checker *checker, Name name) {
     Name function = defaulted_name(name);
@@ -206,10 +207,28 @@ static void attach_default_rules(Collector *collector) {
     collector->bindings.count = kept;
 }
 
+// currypp would check them at each call, so a program that ignored them would mean something else.
+static void refuse_contracts(const Collector *collector) {
+    static const char *const suffixes[] = {"'pre", "'post", "'spec"};
+    for (size_t i = 0; i < collector->bindings.count; i++) {
+        const Binding *binding = collector->bindings.items[i];
+        for (size_t j = 0; binding->name && j < sizeof suffixes / sizeof *suffixes; j++) {
+            Name function = without_suffix(binding->name, suffixes[j]);
+            if (!function || !table_has(&collector->functions, function)) continue;
+            Diagnostic *error =
+                diag_error(collector->checker->diagnostics, binding->span,
+                           "ccurry cannot have `currypp` check the contract `%s`", name_text(binding->name));
+            diag_hint(error, "to leave contracts unchecked, add `--optF=defaultrules` to the pragma");
+        }
+    }
+}
+
 BindingList binding_collect(Checker *checker, DeclList declarations, BlockKind kind) {
     Collector collector = {.checker = checker, .kind = kind};
     for (size_t i = 0; i < declarations.count; i++) add_declaration(&collector, declarations.items[i]);
     if (kind == BLOCK_TOP) attach_default_rules(&collector);
+    if (kind == BLOCK_TOP && checker->interface->extensions.has[EXTENSION_CURRYPP_CONTRACTS])
+        refuse_contracts(&collector);
     BlockFacts *block = ARENA_NEW(checker->arena, BlockFacts);
     block->uses = graph_new(checker->arena, collector.bindings.count);
     for (size_t i = 0; i < collector.bindings.count; i++) {
