@@ -261,7 +261,10 @@ void demand_evaluate_arguments(Optimizer *optimizer, CoreFunctions functions) {
     static const Demands optimistic = {.is_complete = true, .never_ends = true};
     Analysis analysis = {.optimizer = optimizer,
                          .reorders = optimizer->is_calm && !optimizer->program->has_hidden_effects};
-    for (size_t i = 0; i < functions.count; i++) functions.items[i]->facts->demands = &optimistic;
+    for (size_t i = 0; i < functions.count; i++) {
+        CoreFacts *facts = functions.items[i]->facts;
+        facts->demands = facts->is_sealed ? &unknown : &optimistic;
+    }
     bool has_changed = true;
     for (int iteration = 0; has_changed; iteration++) {
         has_changed = false;

@@ -24,6 +24,9 @@ typedef struct CoreFacts {
     size_t size;       // as core_size counts, once it is simplified
     size_t references; // the calls and partial applications of it in the whole program
 
+    // set_functions.c
+    bool is_sealed; // it is never inlined, and its arguments are never evaluated early
+
     // copies.c, for a copy that specialisation or fusion has made
     const CoreFunction *origin;  // the function of the source that it stems from, perhaps by way of other copies
     const CoreFunction *creator; // the function whose call asked for it
@@ -49,9 +52,10 @@ typedef struct CoreFacts {
 
 typedef struct {
     CoreProgram *program;
-    bool inlines;     // off at -O0, where the simplifier only tidies up
+    bool inlines;     // if not, as at -O0, the simplifier only tidies up, and leaves the borders of thunks alone
     bool specialises; // also fuses; off for a single module, and in the last run of the simplifier
     bool is_whole_program, is_calm;
+    bool has_set_functions;
     bool has_variables; // without free variables, all kinds of case are the same
     Table copies;       // see copies.h
     size_t budget;      // how much code copies may still add
@@ -71,6 +75,9 @@ void occurrences_count(CoreVars parameters, CoreExpr *body);
 // simplify.c: inlining, known constructors, case of case, specialisation and fusion. It does nothing unless the
 // function is UNTOUCHED.
 void simplify_function(Optimizer *optimizer, CoreFunction *function);
+
+// set_functions.c: seals the thunks that may be the function of a set. Needs a whole program that is only tidied.
+void set_functions_seal(Optimizer *optimizer, CoreFunctions functions);
 
 // sink_lets.c. Needs the uses counted, and leaves them stale.
 void sink_lets(const Optimizer *optimizer, CoreExpr **place);

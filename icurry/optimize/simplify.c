@@ -60,12 +60,19 @@ CoreExpr *simplify_movable_value(CoreExpr *argument) {
     return argument->kind == CORE_VAR && !facts_of_atom(argument)->stays ? facts_of_atom(argument)->pending : NULL;
 }
 
+// Whether a thunk that ends in `result` may give up its lets. One that is only tidied keeps them if it may be a
+// function, since it may reach a set in any other module; see set_functions.c.
+static bool may_float_from(const Simplifier *simplifier, const CoreExpr *result) {
+    return simplifier->optimizer->inlines || (result->kind != CORE_PARTIAL && result->kind != CORE_VAR);
+}
+
 // Moves the lets at the top of a simplified value to `prefix`, if that leaves something that needs no thunk.
 static CoreExpr *float_lets(Simplifier *simplifier, CoreExpr *value, Prefix *prefix) {
     CoreExpr *inner = value;
     size_t count = 0;
     for (; inner->kind == CORE_LET && count <= MOST_FLOATED_LETS; count++) inner = inner->let.body;
     if (count > MOST_FLOATED_LETS || !(core_is_value(inner) || core_is_atom(inner))) return value;
+    if (!may_float_from(simplifier, inner)) return value;
     for (; value != inner; value = value->let.body) VECTOR_PUSH(simplifier->program->arena, prefix, value);
     return inner;
 }
@@ -92,9 +99,9 @@ static CoreExpr *simplify_lazy(Simplifier *simplifier, CoreExpr *value) {
     return value;
 }
 
-static bool ends_in_value(const CoreExpr *expr) {
+static bool ends_in_value(const Simplifier *simplifier, const CoreExpr *expr) {
     for (size_t count = 0; expr->kind == CORE_LET && count < MOST_FLOATED_LETS; count++) expr = expr->let.body;
-    return core_is_value(expr);
+    return core_is_value(expr) && may_float_from(simplifier, expr);
 }
 
 // For a constant partial application or dictionary. The result is remembered: trees share constants, and an argument
@@ -151,7 +158,7 @@ static CoreExpr *simplify_single_use(Simplifier *simplifier, CoreBinding let, Co
 // which `c` then knows, or if `b` is cheap and so may move to where `c` needs it, though `a` may not.
 static bool should_open(const Simplifier *simplifier, CoreBinding let) {
     if (let.value->kind != CORE_LET) return false;
-    if (ends_in_value(let.value)) return true;
+    if (ends_in_value(simplifier, let.value)) return true;
     if (simplifier->optimizer->is_calm || let.variable->uses > 1 || !let.variable->is_used_strictly) return false;
     CoreExpr *inner = let.value;
     while (inner->kind == CORE_LET) inner = inner->let.body;
@@ -215,7 +222,10 @@ static bool is_selection(const CoreExpr *expr) {
 // A selection stays out of other thunks. As a thunk of its own, the collector replaces it by the field, which frees the
 // other fields; inside another thunk it would keep them alive.
 static bool may_move_here(const Simplifier *simplifier, const VariableFacts *facts, CoreExpr *value) {
-    if (facts->laziness != simplifier->laziness && is_selection(value)) return false;
+    if (facts->laziness != simplifier->laziness) {
+        if (is_selection(value)) return false;
+        if (!simplifier->optimizer->inlines && !core_is_value(value)) return false; // for the reason of may_float_from
+    }
     return facts->epoch == simplifier->epoch || optimizer_is_cheap(value);
 }
 
