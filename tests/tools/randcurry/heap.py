@@ -1,10 +1,10 @@
 """The heap of the reference evaluator. The depth of a thing is the number of set functions around its making."""
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from string import ascii_lowercase
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from .syntax import Expr, Rule, app
 
@@ -15,14 +15,14 @@ class Unsuitable(Exception):
 
 @dataclass(eq=False)
 class Cell:
-    state: Thunk | Value
+    state: Thunk | Outcome
+    depth: int | None = None  # None if the state never changes
 
 
 @dataclass
 class Thunk:
     expr: Expr
     env: Env
-    depth: int
 
 
 @dataclass
@@ -37,29 +37,59 @@ class Closure:
     arity: int
     env: Env
     args: tuple[Cell, ...] = ()
+    default: Rule | None = None
+
+
+@dataclass
+class Values:
+    """A set. It is a function of its arguments, so each use may search on its own."""
+    function: Expr  # evaluated inside, where its variables must have ground values already
+    env: Env
+    args: tuple[Cell, ...]
 
 
 @dataclass(eq=False)
 class Variable:
     depth: int
+    birth: int  # the number of steps before its making
     match: object  # the use of a functional pattern that it belongs to, or None
     binding: Cell | None = None  # unevaluated only if a functional pattern bound it
 
 
 @dataclass
 class Failure:
-    depth: int
+    depths: frozenset[int]  # where it arose; several for the end of a set that met several
 
 
-Value: TypeAlias = Data | Closure | Variable | Failure
+@dataclass
+class Need:
+    """Ends a branch of a search that needs a thunk from outside, or a variable narrowed to the type of a tag."""
+    subject: Cell | Variable
+    tag: str | None = None
+    is_avoidable: bool = False  # a search further in may stop before it gets here
+
+
+@dataclass
+class Waiting:
+    """A computation that can go on when one of the variables is bound."""
+    variables: tuple[Variable, ...]
+    resume: Callable[[], Iterator[Any]]
+    is_stuck: bool = False  # a thread in it has come to `unpruned`
+
+
+Value: TypeAlias = Data | Closure | Values | Variable
+Stop: TypeAlias = Failure | Need | Waiting
+Outcome: TypeAlias = Value | Stop
 Env: TypeAlias = dict[str, Cell]
 
-
-def closure(rules: tuple[Rule, ...], env: Env) -> Closure:
-    return Closure(rules, len(rules[0].patterns), env)
+TRUE = Data("True")
 
 
-def resolve(cell: Cell) -> Thunk | Value:
+def closure(rules: tuple[Rule, ...], env: Env, default: Rule | None = None) -> Closure:
+    return Closure(rules, len(rules[0].patterns), env, (), default)
+
+
+def resolve(cell: Cell) -> Thunk | Outcome:
     while isinstance(cell.state, Variable) and cell.state.binding:
         cell = cell.state.binding
     return cell.state

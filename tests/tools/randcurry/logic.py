@@ -37,6 +37,7 @@ def signature(t: Type) -> list[Type]:
 
 class LogicGenerator(Generator):
     RACE_WEIGHT = 0
+    PRINTS_VARIABLES = True
 
     def __init__(self, rng: random.Random) -> None:
         super().__init__(rng, 2)
@@ -47,9 +48,6 @@ class LogicGenerator(Generator):
 
     def is_interesting(self, probe: Probe, results: list[Expr], wanted: int) -> bool:
         return not wanted or len(set(results)) > 1 and sum(probe.seen[name] > 0 for name in FEATURES) >= wanted
-
-    def results(self, probe: Probe, name: str) -> list[Expr]:
-        return probe.results(name, with_variables=True)
 
     def is_flexible(self, kind: Type) -> bool:
         return kind != INT and self.chance(.85)
