@@ -45,6 +45,8 @@ static const Template templates[BUILTIN_COUNT] = {
     [BUILTIN_UNIFY] = {.code = "rt_unify($*, $@)"},
     [BUILTIN_UNIFY_LAZY] = {.code = "rt_unify_lazily($*, $@)"},
     [BUILTIN_CONCURRENT_AND] = {.code = "rt_concurrent_and($*, $@)"},
+    [BUILTIN_SPAWN_CONSTRAINT] = {.code = "rt_spawn_constraint($1, $@)"},
+    [BUILTIN_PROTECT_VARIABLES] = {.code = "rt_protect_variables($1)"},
     [BUILTIN_IS_VARIABLE] = {.code = "rt_is_variable($1)"},
     [BUILTIN_SAME_VARIABLE] = {.code = "rt_same_variable($*)"},
     [BUILTIN_RAISE] = {.code = "rt_raise($*, $@)"},

@@ -70,6 +70,7 @@ static void survey(Pipeline *pipeline, CoreExpr *expr) {
     if (core_is_seen_constant(pipeline->core, &pipeline->surveyed_constants, expr)) return;
     if (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) optimizer_facts(optimizer, expr->function)->references++;
     optimizer->has_set_functions |= expr->kind == CORE_BUILTIN && expr->builtin == BUILTIN_SET_VALUES;
+    optimizer->protects_variables |= expr->kind == CORE_BUILTIN && expr->builtin == BUILTIN_PROTECT_VARIABLES;
     optimizer->has_variables |= expr->kind == CORE_FREE;
     if (core_is_builtin_with(expr, SEARCHES) || expr->kind == CORE_FREE || expr->kind == CORE_CHOICE)
         optimizer->is_calm = false;
@@ -119,14 +120,14 @@ static void survey_again(Pipeline *pipeline) {
 }
 
 // The thunks are first tidied as at -O0, so that a set captures the same at both levels.
-static void seal_set_functions(Pipeline *pipeline) {
+static void fence_set_functions(Pipeline *pipeline) {
     Optimizer *optimizer = &pipeline->optimizer;
     optimizer->inlines = false;
     simplify_all(pipeline, "tidy");
     optimizer->inlines = true;
-    set_functions_seal(optimizer, pipeline->functions);
+    set_functions_fence(optimizer, pipeline->functions);
     pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
-    finish_pass(pipeline, "seal");
+    finish_pass(pipeline, "fence");
     survey_again(pipeline);
 }
 
@@ -162,7 +163,7 @@ IProgram *icurry_translate(CoreProgram *core, const ICurryOptions *options) {
     pipeline.functions = core_reachable(core, pipeline.roots, flatten, core);
     finish_pass(&pipeline, "flatten");
     start_optimizer(&pipeline);
-    if (pipeline.optimizer.is_whole_program && pipeline.optimizer.has_set_functions) seal_set_functions(&pipeline);
+    if (pipeline.optimizer.is_whole_program && pipeline.optimizer.has_set_functions) fence_set_functions(&pipeline);
     simplify_all(&pipeline, "simplify");
     if (options->optimize) optimize(&pipeline);
 

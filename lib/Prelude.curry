@@ -176,7 +176,7 @@ f $! x = builtinSeq x (f x)
 
 --- Applies a function after evaluating the whole argument. Free variables may remain in it.
 ($!!) :: (a -> b) -> a -> b
-f $!! x = f $! builtinNormalForm x
+f $!! x = builtinStrictApply (builtinNormalForm x) f
 
 --- Like `$!`, but waits while the argument is a free variable.
 ($#) :: (a -> b) -> a -> b
@@ -184,7 +184,7 @@ f $# x = f $! builtinEnsureNotFree x
 
 --- Like `$!!`, but waits while the argument contains a free variable.
 ($##) :: (a -> b) -> a -> b
-f $## x = f $! builtinGroundNormalForm x
+f $## x = builtinStrictApply (builtinGroundNormalForm x) f
 
 --- The identity, but it waits while its argument is a free variable.
 ensureNotFree :: a -> a
@@ -1801,6 +1801,10 @@ builtinFloatLessEqual external
 
 builtinSeq :: a -> b -> b
 builtinSeq external
+
+-- The call runs after the decisions that the argument needed, so an external function sees them.
+builtinStrictApply :: a -> (a -> b) -> b
+builtinStrictApply external
 
 builtinEnsureNotFree, builtinNormalForm, builtinGroundNormalForm :: a -> a
 builtinEnsureNotFree external

@@ -75,7 +75,6 @@ CurryKind curry_kind(CurryValue value);
 // The same number for all occurrences of one free variable.
 uintptr_t curry_variable_identity(CurryValue variable);
 
-// In the order of the constructors of the Prelude's IOError.
 typedef enum { CURRY_IO_ERROR, CURRY_USER_ERROR, CURRY_FAIL_ERROR, CURRY_NONDET_ERROR } CurryErrorKind;
 // Return the result of one of these at once: `return curry_raise(CURRY_IO_ERROR, "%s: no such file", path);`
 CurryValue curry_raise(CurryErrorKind kind, const char *format, ...) __attribute__((format(printf, 2, 3)));

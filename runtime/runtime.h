@@ -13,6 +13,7 @@
 #include "runtime/heap/pool.h"
 #include "runtime/logic/conjunction.h"
 #include "runtime/logic/normal_form.h"
+#include "runtime/logic/protection.h"
 #include "runtime/logic/unify.h"
 #include "runtime/logic/variable_tests.h"
 #include "runtime/machine/effects.h"

@@ -175,6 +175,11 @@ static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, 
     if (builtin_has(builtin, RAISES)) return after_operands(program, operands, raise_passing, operation, operation);
     if (builtin == BUILTIN_SEQ)
         return core_evaluate(program, CORE_SEQ, first, NULL, operation->arguments.items[1], site);
+    if (builtin == BUILTIN_STRICT_APPLY) {
+        CoreExpr *call = core_apply(program, operation->arguments.items[1],
+                                    CORE_EXPRS(program, core_var(program, operands.items[0])), site);
+        return core_evaluate(program, CORE_SEQ, first, NULL, call, site);
+    }
     if (builtin == BUILTIN_ENSURE_NOT_FREE)
         return core_evaluate(program, CORE_RIGID, first, result, core_var(program, result), site);
     if (builtin == BUILTIN_NORMAL_FORM || builtin == BUILTIN_GROUND_NORMAL_FORM) return then(program, operation, first);

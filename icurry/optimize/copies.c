@@ -35,7 +35,7 @@ CoreFunction *copies_add(Simplifier *simplifier, Name key, CoreFunction *functio
     // The copy takes over the only use of a local function, and so may be inlined there as that would have been.
     if (function->is_local && function->facts->references == 1) facts->references = 1;
     facts->is_recursive = function->facts->is_recursive;
-    facts->is_sealed = function->facts->is_sealed;
+    facts->is_fenced = function->facts->is_fenced;
     facts->stages = function->facts->stages;
     copy->is_local = function->is_local;
     size_t size = core_size(body, LARGEST_COPIED);

@@ -263,7 +263,7 @@ void demand_evaluate_arguments(Optimizer *optimizer, CoreFunctions functions) {
                          .reorders = optimizer->is_calm && !optimizer->program->has_hidden_effects};
     for (size_t i = 0; i < functions.count; i++) {
         CoreFacts *facts = functions.items[i]->facts;
-        facts->demands = facts->is_sealed ? &unknown : &optimistic;
+        facts->demands = facts->is_fenced ? &unknown : &optimistic;
     }
     bool has_changed = true;
     for (int iteration = 0; has_changed; iteration++) {

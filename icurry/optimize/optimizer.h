@@ -25,7 +25,7 @@ typedef struct CoreFacts {
     size_t references; // the calls and partial applications of it in the whole program
 
     // set_functions.c
-    bool is_sealed; // it is never inlined, and its arguments are never evaluated early
+    bool is_fenced; // it is never inlined, and its arguments are never evaluated early
 
     // copies.c, for a copy that specialisation or fusion has made
     const CoreFunction *origin;  // the function of the source that it stems from, perhaps by way of other copies
@@ -56,9 +56,11 @@ typedef struct {
     bool specialises; // also fuses; off for a single module, and in the last run of the simplifier
     bool is_whole_program, is_calm;
     bool has_set_functions;
-    bool has_variables; // without free variables, all kinds of case are the same
-    Table copies;       // see copies.h
-    size_t budget;      // how much code copies may still add
+    bool
+        protects_variables; // `rewriteAll` treats the variables that exist already unlike those that its argument makes
+    bool has_variables;     // without free variables, all kinds of case are the same
+    Table copies;           // see copies.h
+    size_t budget;          // how much code copies may still add
 } Optimizer;
 
 // optimizer.c
@@ -76,8 +78,8 @@ void occurrences_count(CoreVars parameters, CoreExpr *body);
 // function is UNTOUCHED.
 void simplify_function(Optimizer *optimizer, CoreFunction *function);
 
-// set_functions.c: seals the thunks that may be the function of a set. Needs a whole program that is only tidied.
-void set_functions_seal(Optimizer *optimizer, CoreFunctions functions);
+// set_functions.c: fences the thunks that may be the function of a set. Needs a whole program that is only tidied.
+void set_functions_fence(Optimizer *optimizer, CoreFunctions functions);
 
 // sink_lets.c. Needs the uses counted, and leaves them stale.
 void sink_lets(const Optimizer *optimizer, CoreExpr **place);

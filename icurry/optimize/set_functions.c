@@ -5,7 +5,7 @@
 // and the simplifier moves it freely: `let f = (let c = 0 ? 1 in add c)` becomes `let c = 0 ? 1 in let f = add c`.
 //
 // This pass follows the function of each set backwards, through parameters and fields, to the thunks that it may be. It
-// makes each of those the call of a new function that is *sealed*: nothing moves into it or out of it.
+// makes each of those the call of a new function that is *fenced*: nothing moves into it or out of it.
 #include "icurry/optimize/optimizer.h"
 
 typedef struct {
@@ -101,27 +101,27 @@ static bool is_thunk_of_function(CoreExpr **value) {
     return may_be_function;
 }
 
-static CoreExpr *sealed_call(Optimizer *optimizer, const CoreFunction *owner, CoreExpr *value) {
+static CoreExpr *fenced_call(Optimizer *optimizer, const CoreFunction *owner, CoreExpr *value) {
     CoreProgram *program = optimizer->program;
     CoreVars captured = core_free_variables(program, value);
     CoreVars parameters = {0};
     CoreExpr *body = core_copy_body(program, captured, value, &parameters);
-    CoreFunction *function = core_derive_function(program, owner, "sealed", parameters, body);
-    optimizer_facts(optimizer, function)->is_sealed = true;
+    CoreFunction *function = core_derive_function(program, owner, "fenced", parameters, body);
+    optimizer_facts(optimizer, function)->is_fenced = true;
     return core_call(program, function, core_variable_exprs(program, captured), owner->site);
 }
 
-static void seal_within(const Flow *flow, const CoreFunction *owner, CoreExpr *expr) {
+static void fence_within(const Flow *flow, const CoreFunction *owner, CoreExpr *expr) {
     if (expr->is_constant) return;
-    for (size_t i = 0; i < core_child_count(expr); i++) seal_within(flow, owner, *core_child(expr, i));
+    for (size_t i = 0; i < core_child_count(expr); i++) fence_within(flow, owner, *core_child(expr, i));
     for (size_t i = 0; expr->kind == CORE_LET && i < expr->let.bindings.count; i++) {
         CoreBinding *binding = &expr->let.bindings.items[i];
         if (is_marked(flow, binding->variable) && is_thunk_of_function(&binding->value))
-            binding->value = sealed_call(flow->optimizer, owner, binding->value);
+            binding->value = fenced_call(flow->optimizer, owner, binding->value);
     }
 }
 
-void set_functions_seal(Optimizer *optimizer, CoreFunctions functions) {
+void set_functions_fence(Optimizer *optimizer, CoreFunctions functions) {
     Flow flow = {.optimizer = optimizer, .has_changed = true};
     while (flow.has_changed) {
         flow.has_changed = false;
@@ -130,5 +130,5 @@ void set_functions_seal(Optimizer *optimizer, CoreFunctions functions) {
             if (functions.items[i]->body) follow(&flow, functions.items[i]->body, NULL);
     }
     for (size_t i = 0; i < functions.count; i++)
-        if (functions.items[i]->body) seal_within(&flow, functions.items[i], functions.items[i]->body);
+        if (functions.items[i]->body) fence_within(&flow, functions.items[i], functions.items[i]->body);
 }

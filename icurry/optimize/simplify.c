@@ -224,6 +224,7 @@ static bool is_selection(const CoreExpr *expr) {
 static bool may_move_here(const Simplifier *simplifier, const VariableFacts *facts, CoreExpr *value) {
     if (facts->laziness != simplifier->laziness) {
         if (is_selection(value)) return false;
+        if (value->kind == CORE_FREE && simplifier->optimizer->protects_variables) return false;
         if (!simplifier->optimizer->inlines && !core_is_value(value)) return false; // for the reason of may_float_from
     }
     return facts->epoch == simplifier->epoch || optimizer_is_cheap(value);

@@ -28,7 +28,7 @@ static bool is_promising(const CoreFunction *function, CoreExprs arguments, cons
 static bool should_inline(const Simplifier *simplifier, const CoreFunction *function, CoreExprs arguments,
                           const Context *context) {
     const CoreFacts *facts = function->facts;
-    if (facts->is_recursive || facts->is_sealed || simplifier->inlined > MOST_INLINED_AT_ALL) return false;
+    if (facts->is_recursive || facts->is_fenced || simplifier->inlined > MOST_INLINED_AT_ALL) return false;
     if (facts->size <= TINY) return true;
     // Library code is linked into every program, so it stays small.
     if (!simplifier->optimizer->is_whole_program && facts->size > SMALL) return false;

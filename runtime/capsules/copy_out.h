@@ -1,10 +1,16 @@
-// copy_out.h: takes a result out of an encapsulated search, whose entries and levels will vanish.
+// copy_out.h: takes the result of the running task out of its capsule, whose entries and levels will vanish.
 #ifndef CCURRY_RUNTIME_CAPSULES_COPY_OUT_H
 #define CCURRY_RUNTIME_CAPSULES_COPY_OUT_H
 
 #include "runtime/heap/value.h"
 
-// A copy of a normal form that is valid without the levels from `first_inner` on. The task must end after this.
-Value copy_out(Value value, uint32_t first_inner);
+typedef struct {
+    Value value;
+    Value
+        obstacle; // if not 0, there is no copy: this unfinished inner search must first be evaluated to its normal form
+} Copy;
+
+// A copy of a normal form that is valid without the levels from `first_inner` on. Its unevaluated nodes get `level`.
+Copy copy_out(Value value, uint32_t first_inner, uint32_t level);
 
 #endif

@@ -20,6 +20,7 @@ RT_INLINE Value rt_fail(const RtSite *site) {
     return 0;
 }
 
+static inline Value failure_here(const RtSite *site) { return rt.stamp + (Value)site + 1; }
 static inline bool failure_is_error(Value failure) { return !(failure & 1); }
 static inline const RtSite *failure_site(Value failure) { return (const RtSite *)(failure & 0xFFFFFFFEU); }
 static inline uint32_t failure_level(Value failure) { return (uint32_t)(failure >> 32); }

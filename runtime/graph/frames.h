@@ -12,12 +12,15 @@
 
 // The flags of a frame. All but RT_CATCHES count only for the first frame of a chain.
 enum {
-    RT_TAKES_VARIABLE = 1,    // an unbound variable is a value to it; otherwise it narrows by `patterns`, or waits
-    RT_AT_DEPTH = 2,          // it must run at the level of the running task itself
-    RT_CONCURRENT = 4,        // it is resumed with FRAME_BLOCKED if what it awaits has to wait for a variable
-    RT_CATCHES = 8,           // it is resumed with 0 to handle `rt.failure`
-    RT_SURVIVES_FAILURE = 16, // it is resumed with () if what it awaits has no value
-    RT_OWN_PATTERNS = 32,     // its first saved word stands in for `patterns`
+    RT_TAKES_VARIABLE = 1 << 0,   // an unbound variable is a value to it; otherwise it narrows by `patterns`, or waits
+    RT_AT_DEPTH = 1 << 1,         // it must run at the level of the running task itself
+    RT_CONCURRENT = 1 << 2,       // it is resumed with FRAME_BLOCKED if what it awaits has to wait for a variable
+    RT_CATCHES = 1 << 3,          // it is resumed with 0 to handle `rt.failure`
+    RT_SURVIVES_FAILURE = 1 << 4, // it is resumed with a failed node if what it awaits has no value
+    RT_OWN_PATTERNS = 1 << 5,     // its first saved word stands in for `patterns`
+    RT_NARROWS_LAST = 1 << 6,     // it waits, and narrows by its patterns only when nothing else in the task can run
+    RT_JOINS = 1 << 7,            // it awaits the signal of a constraint's process
+    RT_HOLDS_SEARCH = 1 << 8,     // it goes on with a sealed capsule
 };
 
 #define FRAME_BLOCKED RT_INT(0)
@@ -29,8 +32,8 @@ typedef struct {
     uint32_t point;        // tells `resume` where to go on
     uint32_t alternatives; // if it awaits the number of an alternative: how many there are
     uint32_t size;         // the number of saved words
-    uint8_t raw_words;     // how many of the first ones are no values, but addresses of constants or code
-    uint8_t flags;
+    uint16_t raw_words;    // how many of the first ones are no values, but addresses of constants or code
+    uint16_t flags;
 } RtFrameShape;
 
 // A frame never changes once it is linked, so any number of tasks may resume it.
@@ -102,7 +105,7 @@ RT_INLINE uintptr_t rt_stack_pointer(void) {
 #define RT_MUST_PAUSE() (RT_STACK_IS_FULL() || RT_SLICE_IS_OVER())
 
 static inline size_t frame_words(size_t saved) { return offsetof(RtFrame, saved) / sizeof(Value) + saved; }
-static inline bool frame_has_flag(const RtFrame *frame, uint8_t flag) { return frame->shape->flags & flag; }
+static inline bool frame_has_flag(const RtFrame *frame, uint16_t flag) { return frame->shape->flags & flag; }
 
 // What the frame narrows a variable to; NULL if it waits instead.
 static inline const RtPatterns *frame_patterns(const RtFrame *frame) {

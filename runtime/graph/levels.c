@@ -1,36 +1,62 @@
 #include "runtime/graph/levels.h"
 
-#include "runtime/ccurry.h"
 #include "runtime/system/program.h"
 
 #include <string.h>
 
-enum {
-    FIRST_CAPACITY = 256,
-    CHEAP_SWITCH = 200, // steps; about what it costs to start a small search
-};
+// Most capsules never have more levels, and an array of this size comes from the free lists.
+enum { FIRST_CAPACITY = 8 };
 
-Lineage rt_lineage;
-const Boundary *rt_boundary;
+Nest rt_nest;
+Lineage *rt_lineage;
 
 // An entry's `field` is described by the shape in its `header`, as a node's is.
 const RecordLayout level_entry_layout =
     RECORD_LAYOUT(Entry, RECORD_POINTER(Entry, next, level_entry_layout), RECORD_VALUE(Entry, node));
 const RecordLayout level_layout =
     RECORD_LAYOUT(Level, RECORD_POINTER(Level, parent, level_layout), RECORD_POINTER(Level, log, level_entry_layout));
+const RecordLayout level_lineage_layout = RECORD_LAYOUT(Lineage, RECORD_POINTER(Lineage, top, level_layout));
 
-void level_grow_lineage(void) {
-    if (rt.depth == UINT32_MAX - 1) program_fatal("the search is deeper than %u choices", rt.depth);
-    size_t capacity = rt_lineage.capacity ? 2 * rt_lineage.capacity : FIRST_CAPACITY;
-    rt_lineage.levels =
-        heap_reallocate(rt_lineage.levels, rt_lineage.capacity * sizeof(Level *), capacity * sizeof(Level *));
-    rt_lineage.capacity = capacity;
+size_t level_place_in_nest(uint32_t level) {
+    size_t low = 0;
+    for (size_t high = rt_nest.count; high - low > 1;) {
+        size_t middle = low + (high - low) / 2;
+        if (rt_nest.lineages[middle]->start <= level)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
 }
 
-void level_start(void) {
-    level_grow_lineage();
-    rt_lineage.top = rt_lineage.levels[0] = curry_allocate(sizeof(Level));
-    rt_lineage.top->references = 1;
+Lineage *level_new_lineage(uint32_t start) {
+    Level *root = record_take(SPARE_LEVEL, sizeof(Level));
+    *root = (Level){.depth = start, .references = 1};
+    Level **levels = (Level **)rt_allocate(FIRST_CAPACITY);
+    levels[0] = root;
+    Lineage *lineage = RECORD_NEW(Lineage);
+    *lineage = (Lineage){
+        .top = root, .levels = levels, .capacity = FIRST_CAPACITY, .root_depth = start, .start = start, .floor = start};
+    return lineage;
+}
+
+// The larger arrays are not searched for pointers, as their dead ends would keep finished branches alive.
+void level_grow_lineage(Lineage *lineage, uint32_t depth) {
+    size_t needed = (size_t)(depth - lineage->root_depth) + 2;
+    if (depth >= UINT32_MAX - 1 || needed > UINT32_MAX / 2)
+        program_fatal("the search is deeper than %u choices", depth);
+    Level **levels = heap_allocate_bytes(2 * needed * sizeof(Level *));
+    memcpy(levels, lineage->levels, (lineage->top->depth - lineage->root_depth + 1) * sizeof(Level *));
+    lineage->levels = levels;
+    lineage->capacity = (uint32_t)(2 * needed);
+}
+
+Level *level_new_floor(Level *sealed) {
+    RT_ASSERT(sealed->references > 0);
+    sealed->references++;
+    Level *level = record_take(SPARE_LEVEL, sizeof(Level));
+    *level = (Level){.parent = sealed, .depth = sealed->depth + 1, .references = 1, .floor = sealed->depth + 1};
+    return level;
 }
 
 // Puts the level's entries into their nodes, or takes them out again: it is the same step.
@@ -46,47 +72,40 @@ static size_t swap_log(const Level *level) {
     return steps;
 }
 
-Level *level_common_ancestor(Level *level) {
-    while (level->depth > rt.depth || level_at(level->depth) != level) level = level->parent;
+Level *level_common_ancestor(const Lineage *lineage, Level *level) {
+    while (level->depth > lineage->top->depth || lineage->levels[level->depth - lineage->root_depth] != level)
+        level = level->parent;
     return level;
 }
 
-size_t level_switch(Level *target) {
-    const Level *common = level_common_ancestor(target);
+size_t level_switch_lineage(Lineage *lineage, Level *target) {
+    if (target->depth - lineage->root_depth >= lineage->capacity) level_grow_lineage(lineage, target->depth);
+    const Level *common = level_common_ancestor(lineage, target);
     size_t steps = 0;
-    for (; rt.depth > common->depth; rt.depth--) steps += swap_log(level_at(rt.depth));
-    while (target->depth - rt.settled >= rt_lineage.capacity) level_grow_lineage();
+    for (const Level *level = lineage->top; level != common; level = level->parent) steps += swap_log(level);
     for (Level *level = target; level != common; level = level->parent)
-        rt_lineage.levels[level->depth - rt.settled] = level;
-    while (rt.depth < target->depth) {
-        rt.depth++;
-        steps += swap_log(level_at(rt.depth));
-    }
-    rt_lineage.top = target;
+        lineage->levels[level->depth - lineage->root_depth] = level;
+    for (uint32_t depth = common->depth; depth < target->depth; depth++)
+        steps += swap_log(lineage->levels[depth + 1 - lineage->root_depth]);
+    lineage->top = target;
+    lineage->floor = level_younger(target->floor, lineage->root_depth);
     return steps;
+}
+
+size_t level_switch(Level *target) {
+    rt.depth = target->depth;
+    return level_switch_lineage(rt_lineage, target);
 }
 
 // A level with one reference has only its child on the lineage, so every task that is left descends from that child.
 void level_settle(void) {
+    RT_ASSERT(rt_nest.count == 1);
     uint32_t depth = rt.settled;
     while (depth < rt.depth && level_at(depth)->references == 1) depth++;
     if (depth == rt.settled) return;
-    Level *oldest = level_at(depth);
-    oldest->parent = NULL;
-    oldest->log = NULL;
-    memmove(rt_lineage.levels, rt_lineage.levels + (depth - rt.settled), (rt.depth - depth + 1) * sizeof(Level *));
-    rt.settled = depth;
-}
-
-bool level_is_cheap_to_reach(uint32_t depth) {
-    size_t steps = rt.depth - depth;
-    for (uint32_t above = rt.depth; above > depth && steps <= CHEAP_SWITCH; above--)
-        for (const Entry *entry = level_at(above)->log; entry && steps <= CHEAP_SWITCH; entry = entry->next) steps++;
-    return steps <= CHEAP_SWITCH;
-}
-
-uint32_t level_for_trail(uint32_t level) {
-    uint32_t youngest = rt.depth;
-    for (const Boundary *set = rt_boundary; set && level < set->depth; set = set->enclosing) youngest = set->depth - 1;
-    return youngest;
+    Level *root = level_at(depth);
+    root->parent = NULL;
+    root->log = NULL;
+    memmove(rt_lineage->levels, rt_lineage->levels + (depth - rt.settled), (rt.depth - depth + 1) * sizeof(Level *));
+    rt.settled = rt_lineage->root_depth = rt_lineage->floor = depth;
 }

@@ -4,6 +4,8 @@
 // depends on a younger level than its node's is an *entry*. It is written into the node all the same, while the node's
 // old words go to the log of that level. Switching tasks swaps the logs along the way, so a look-up costs nothing.
 //
+// Each search has a tree and a lineage of its own. nesting.h tells how their numbers relate.
+//
 // Invariant: a node points only to nodes of its own level or older, unless it is an entry.
 #ifndef CCURRY_RUNTIME_GRAPH_LEVELS_H
 #define CCURRY_RUNTIME_GRAPH_LEVELS_H
@@ -18,7 +20,7 @@ typedef struct Entry {
 } Entry;
 
 typedef struct Level {
-    struct Level *parent;
+    struct Level *parent; // NULL for the root, whose log is empty
     Entry *log;
     const RtSite *site; // of the choice that it is an alternative of
     uint32_t depth;
@@ -26,35 +28,60 @@ typedef struct Level {
     // capsule that needs it unchanged. At 0 no task can come back, so the log is undone. At 1 the last alternative of a
     // branching may take the level over.
     uint32_t references;
+    // Its ancestors that are older than this are *sealed*: several searches go on from them, each under other decisions
+    // of its caller. So their nodes never change for good, but get entries of the floor.
+    uint32_t floor;
 } Level;
 
-// The levels of the running task, from rt.settled to rt.depth. Their entries are the ones that lie in the nodes.
-typedef struct {
-    Level **levels;
-    size_t capacity;
-    Level *top; // the last of them, through which the collector finds all
+// The levels of a search from its root to one task. Their entries are the ones that lie in the nodes.
+typedef struct Lineage {
+    Level *top;     // the last of them, through which the collector finds all
+    Level **levels; // from the root on
+    uint32_t capacity;
+    uint32_t root_depth;
+    uint32_t start; // all numbers from here to the start of the next lineage are its own
+    uint32_t floor; // the oldest level at which code may run: the floor of the top, or the root
+    // How many sets it lies in, itself included, and how many other capsules since the last of these.
+    uint32_t sets, other_capsules;
+    uint32_t stalls; // how often one of its searches has been sealed to wait for the caller
+    bool is_set;
 } Lineage;
 
-// Where the levels of a running set function begin.
-typedef struct Boundary {
-    uint32_t depth;
-    const struct Boundary *enclosing;
-} Boundary;
+// Those of the running search and of the searches around it. The first is the whole program's.
+typedef struct {
+    Lineage **lineages;
+    size_t count, capacity;
+} Nest;
 
-extern Lineage rt_lineage;
-extern const Boundary *rt_boundary; // the innermost one, or NULL
-extern const RecordLayout level_entry_layout, level_layout;
+extern Nest rt_nest;
+extern Lineage *rt_lineage; // the last of the nest; `rt.depth` is the depth of its top
+extern const RecordLayout level_entry_layout, level_layout, level_lineage_layout;
 
 static inline uint32_t level_younger(uint32_t left, uint32_t right) { return left > right ? left : right; }
 
-static inline Level *level_at(uint32_t depth) {
-    RT_ASSERT(rt.settled <= depth && depth <= rt.depth);
-    return rt_lineage.levels[depth - rt.settled];
+// The place in the nest of the lineage that a level's number belongs to.
+size_t level_place_in_nest(uint32_t level);
+
+static inline Lineage *level_lineage(uint32_t level) {
+    return RT_LIKELY(level >= rt_lineage->start) ? rt_lineage : rt_nest.lineages[level_place_in_nest(level)];
 }
 
-// The level of the lineage that stands for a node's. Only unsafePerformIO can bring a node here that is too young.
+static inline Level *level_at(uint32_t depth) {
+    const Lineage *lineage = level_lineage(depth);
+    RT_ASSERT(lineage->root_depth <= depth && depth <= lineage->top->depth);
+    return lineage->levels[depth - lineage->root_depth];
+}
+
+// The level at which to evaluate a node of this level: the same, unless that is settled or sealed. Only
+// unsafePerformIO can bring a node here that is younger than its lineage.
 static inline uint32_t level_usable(uint32_t level) {
-    return level > rt.depth ? rt.depth : level_younger(level, rt.settled);
+    const Lineage *lineage = level_lineage(level);
+    return level > lineage->top->depth ? lineage->top->depth : level_younger(level, lineage->floor);
+}
+
+// Given the usable level for a node's: whether the node is sealed.
+static inline bool level_is_sealed(uint32_t level, uint32_t usable) {
+    return usable > level_younger(level, rt.settled);
 }
 
 // Whether an unevaluated node belongs to the arguments of the running set function.
@@ -64,6 +91,8 @@ static inline bool level_is_outside(Value node) { return RT_LEVEL(node) < rt.ins
 static inline void level_claim(Value node, uint32_t level) {
     RT_ASSERT(!RT_IS_EVALUATED(node));
     if (level <= RT_LEVEL(node) || level <= rt.settled) return;
+    // The logs of a set stay in their nodes when the machine leaves it, so they must hold no node of its arguments.
+    RT_ASSERT(level < rt.inside || !level_is_outside(node));
     Entry *entry = record_take(SPARE_ENTRY, sizeof(Entry));
     Level *owner = level_at(level);
     *entry = (Entry){.next = owner->log, .node = node, .header = RT_HEADER(node), .field = RT_FIELD(node, 0)};
@@ -77,46 +106,53 @@ static inline void level_write(Value node, const RtShape *shape, uint32_t level,
     write_node(node, shape, level, field);
 }
 
-void level_start(void);
-void level_grow_lineage(void);
+// A lineage of one level, which has one reference.
+Lineage *level_new_lineage(uint32_t start);
+// Makes room for one more level than `lineage` has up to `depth`.
+void level_grow_lineage(Lineage *lineage, uint32_t depth);
 
 // Adds a child with one reference to the end of the lineage. The caller counts the child's reference to its parent.
 static inline void level_push(const RtSite *site) {
-    RT_ASSERT(rt_lineage.top->references > 0 && rt_lineage.top->depth == rt.depth);
-    if (rt.depth + 1 - rt.settled >= rt_lineage.capacity || rt.depth == UINT32_MAX - 1) level_grow_lineage();
+    Lineage *lineage = rt_lineage;
+    RT_ASSERT(lineage->top->references > 0 && lineage->top->depth == rt.depth);
+    if (rt.depth + 1 - lineage->root_depth >= lineage->capacity || rt.depth == UINT32_MAX - 1)
+        level_grow_lineage(lineage, rt.depth);
     Level *level = record_take(SPARE_LEVEL, sizeof(Level));
     rt.depth++;
-    *level = (Level){.parent = rt_lineage.top, .site = site, .depth = rt.depth, .references = 1};
-    rt_lineage.levels[rt.depth - rt.settled] = level;
-    rt_lineage.top = level;
+    *level =
+        (Level){.parent = lineage->top, .site = site, .depth = rt.depth, .references = 1, .floor = lineage->top->floor};
+    lineage->levels[rt.depth - lineage->root_depth] = level;
+    lineage->top = level;
 }
 
-// Drops one reference to the end of the lineage, and undoes the levels that have none then, but never `root`.
-static inline void level_release(const Level *root) {
+// Drops one reference to the end of the lineage, and undoes the levels that have none then. Afterwards no task runs,
+// until `level_switch` leads to one.
+static inline void level_release(void) {
+    Lineage *lineage = rt_lineage;
     for (;;) {
-        Level *level = rt_lineage.top;
+        Level *level = lineage->top;
         RT_ASSERT(level->references > 0 && level->depth == rt.depth);
-        if (--level->references > 0 || level == root) return;
+        if (--level->references > 0 || !level->parent) return;
         for (Entry *entry = level->log, *next; entry; entry = next) {
             next = entry->next;
             rt_write_contents(entry->node, entry->header, entry->field);
             record_give_back(SPARE_ENTRY, entry);
         }
-        rt_lineage.top = level->parent;
+        lineage->top = level->parent;
         rt.depth--;
         record_give_back(SPARE_LEVEL, level);
     }
 }
 
-// Makes the lineage end in `target`. Returns the number of steps that this took.
+// A new child of a sealed level, which is a floor and has one reference.
+Level *level_new_floor(Level *sealed);
+// Makes a lineage end in `target`. Returns the number of steps that this took.
+size_t level_switch_lineage(Lineage *lineage, Level *target);
+// The same for the running search.
 size_t level_switch(Level *target);
 // The youngest level of the lineage that is `level` or one of its ancestors.
-Level *level_common_ancestor(Level *level);
-// Makes the entries of the oldest levels permanent, as far as all tasks share them.
+Level *level_common_ancestor(const Lineage *lineage, Level *level);
+// Outside all capsules: makes the entries of the oldest levels permanent, as far as all tasks share them.
 void level_settle(void);
-// Whether there are few enough entries and levels above `depth` to swap them out for a moment.
-bool level_is_cheap_to_reach(uint32_t depth);
-// The level at which backtracking evaluates a node: the youngest one that keeps it on its side of each set function.
-uint32_t level_for_trail(uint32_t level);
 
 #endif

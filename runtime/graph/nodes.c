@@ -1,6 +1,6 @@
 #include "runtime/graph/nodes.h"
 
-#include "runtime/graph/levels.h"
+#include "runtime/graph/nesting.h"
 #include "runtime/system/program.h"
 
 #include <string.h>
@@ -29,8 +29,11 @@ static inline Value follow(Value value) {
     }
     bool is_worth_shortening = length > 0 && (length > LONGEST_KEPT_CHAIN || level == RT_LEVEL(value));
     // A lazy binding keeps its shape, by which `=:<=` knows it.
-    if (is_worth_shortening && RT_SHAPE(value) != &rt_lazy_binding_shape)
-        level_write(value, node_link_shape_for(target), level, target);
+    if (!is_worth_shortening || RT_SHAPE(value) == &rt_lazy_binding_shape) return target;
+    // The way may have led through a decision of the caller that is newer than a sealed link, though its level is
+    // older.
+    if (RT_UNLIKELY(rt_nest.count > 1) && level_is_sealed(level, level_usable(level))) level = level_usable(level);
+    level_write(value, node_link_shape_for(target), level, target);
     return target;
 }
 
@@ -83,14 +86,14 @@ static Value enter_on_trail(Value thunk) {
 Value rt_enter_slowly(Value thunk) {
     if (rt.fuel <= 0 || RT_STACK_IS_FULL()) return rt_await(thunk);
     Value callers_stamp = rt.stamp;
-    uint32_t own_level = level_usable(RT_LEVEL(thunk));
+    uint32_t level = level_usable(RT_LEVEL(thunk));
+    if (rt_options.strategy == STRATEGY_BACKTRACK) level = nesting_trail_level(level);
+    state_set_level(level);
     Value result;
-    if (rt_options.strategy == STRATEGY_BACKTRACK && level_for_trail(own_level) > own_level) {
-        state_set_level(level_for_trail(own_level));
+    if (level > level_younger(RT_LEVEL(thunk), rt.settled)) { // it is sealed, or backtracking must undo its update
         result = enter_on_trail(thunk);
     } else {
-        state_set_level(own_level);
-        write_level(thunk, own_level);
+        write_level(thunk, level);
         result = RT_ENTER(thunk);
     }
     rt.stamp = callers_stamp;
@@ -121,6 +124,8 @@ static inline Value new_wait(Value awaited, RtFrame *frames) {
 Value node_new_waiting(Value awaited, RtFrame *frames) {
     return node_new(&rt_waiting_shape, new_wait(awaited, frames));
 }
+
+Value node_new_paused(void) { return node_new_waiting(RT_UNIT, frame_take_all()); }
 
 Value rt_suspend(Value node) {
     uint32_t level = state_level();

@@ -74,6 +74,8 @@ Value node_follow(Value value);
 // A node of the present level, with one field.
 Value node_new(const RtShape *shape, Value field);
 Value node_new_waiting(Value awaited, RtFrame *frames);
+// One that runs the frames that have just been frozen. An external function returns this to go on at the task's depth.
+Value node_new_paused(void);
 Value node_clone_thunk(Value thunk);
 
 #endif

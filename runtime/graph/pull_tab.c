@@ -35,6 +35,13 @@ Value pull_tab_taken_side(Value pulled) {
     return contents->sides[RT_TO_INT(RT_FIELD(contents->identity, 0))];
 }
 
+Value pull_tab_clone(Value pulled) {
+    const Pulled *original = pull_tab_contents(pulled);
+    Pulled *clone = new_pulled(original->identity, original->choice);
+    for (uint32_t i = 0; i < clone->choice->alternatives; i++) clone->sides[i] = original->sides[i];
+    return node_new(&pulled_shape, (Value)clone);
+}
+
 Value pull_tab_bare_choice(Value pulled) {
     const Pulled *original = pull_tab_contents(pulled);
     Pulled *bare = new_pulled(original->identity, original->choice);

@@ -22,6 +22,8 @@ void pull_tab_name_choice(Value node);
 void pull_tab_step(Value node, uint32_t level, Value pulled, RtFrame *frames);
 // The alternative that the running task took, or 0 if it took none yet.
 Value pull_tab_taken_side(Value pulled);
+// A node of the present level with the same identity and sides.
+Value pull_tab_clone(Value pulled);
 // A choice of the same identity whose alternatives are all ().
 Value pull_tab_bare_choice(Value pulled);
 

@@ -8,25 +8,74 @@
 typedef struct Pending {
     struct Pending *below;
     Value node;
-    const Wait *wait;     // if the node no longer holds this, another task has resumed it
-    uint32_t dependency;  // the task's, when it came to the node
-    uint8_t flags_so_far; // those of the first frames of this one and all below it
+    const Wait *wait;      // if the node no longer holds this, another task has resumed it
+    uint32_t dependency;   // the task's, when it came to the node
+    uint16_t flags_so_far; // those of the first frames of this one and all below it
 } Pending;
 
+// A part of a task that is not running. Its members are as in Task. logic/processes.h tells how they take turns.
 typedef struct {
+    Value node;
+    Pending *pending;
+    RtFrame *frames;
+    uint32_t dependency;
+    uint32_t search; // the start of the lineage that it belongs to
+} Process;
+
+// The field of an unbound variable that processes wait for.
+typedef struct WaitList {
+    const struct WaitList *earlier;
+    const Process *process;        // one more process, or
+    const struct WaitList *joined; // the list of a variable that was bound to this one
+    uint32_t home_level;           // of the variable before it had a list, which is an entry
+} WaitList;
+
+typedef struct Ready {
+    const struct Ready *next;
+    const Process *process;
+} Ready;
+
+typedef enum {
+    WATCH_PARKED,    // a process is parked in the variable, which is the caller's or has literals
+    WATCH_OUTSIDE,   // the variable is outside, and can get no entry, so `process` is kept here
+    WATCH_PROTECTED, // `rewriteAll` fails if the variable is bound
+    WATCH_SPAWNED,   // the variable is the signal of `constraint`, which nothing waits for
+} WatchKind;
+
+// A variable that matters when the task cannot go on, or when it ends. It may have been bound since.
+typedef struct Watch {
+    const struct Watch *next;
+    WatchKind kind;
+    Value variable;
+    const RtPatterns *literals; // what a set function would narrow it to if nothing binds it, or NULL
+    const Process *process;
+    Value constraint;
+} Watch;
+
+// What a task has besides its running process. It never changes once a branching may share it.
+typedef struct {
+    const Ready *ready; // those that can run, the next one first
+    Ready *interrupted; // the empty place in `ready` for the running process, while that is still to be interrupted
+    const Watch *watches;
+    const Process *stopped_main; // where the main process last had to wait, for messages
+} Agenda;
+
+typedef struct {
+    // These four are its running process.
     Value node; // what it evaluates now; 0 if its own frames have made a choice
     Pending *pending;
-    RtFrame *frames;     // what follows the last pending node; no node refers to these, so they need no entries
-    uint64_t decisions;  // a hash of those in its search, which identifies a result
-    uint32_t dependency; // the youngest level that the way from the top pending node to `node` relied on
-    uint32_t tree_node;  // its place in the output of --search-tree
+    RtFrame *frames;      // what follows the last pending node; no node refers to these, so they need no entries
+    uint32_t dependency;  // the youngest level that the way from the top pending node to `node` relied on
+    uint32_t tree_node;   // its place in the output of --search-tree
+    const Agenda *agenda; // NULL as long as nothing has waited
 } Task;
 
-// What the machine does next: go on with the running task, handle `rt.failure`, find another task, or stop.
-typedef enum { WALK, FAIL, NEXT_TASK, STOP } Step;
+// What the machine does next: go on with the running process, handle `rt.failure`, find another process of the task,
+// find another task, or stop.
+typedef enum { WALK, FAIL, NEXT_PROCESS, NEXT_TASK, STOP } Step;
 
 extern Task rt_task; // the running one
-extern const RecordLayout task_layout, task_pending_layout;
+extern const RecordLayout task_layout, task_wait_list_layout, task_watch_layout;
 // Ends the frames of each task, so that there is always one to resume.
 extern const RtFrameShape task_last_frame;
 
@@ -43,7 +92,7 @@ static inline bool task_is_pending_still(const Pending *pending) {
 RT_HOT void task_push_pending(Value node) {
     const Wait *wait = node_wait(node);
     Pending *below = rt_task.pending;
-    uint8_t flags_below = below ? below->flags_so_far : 0;
+    uint16_t flags_below = below ? below->flags_so_far : 0;
     Pending *pending = RECORD_NEW(Pending);
     *pending = (Pending){.below = below,
                          .node = node,
@@ -64,11 +113,14 @@ static inline void task_pop_pending(void) {
     rt_task.pending = pending->below;
 }
 
-static inline bool task_has_pending_with(uint8_t flag) {
+static inline bool task_has_pending_with(uint16_t flag) {
     return rt_task.pending && (rt_task.pending->flags_so_far & flag);
 }
 
+static inline const Watch *task_watches(void) { return rt_task.agenda ? rt_task.agenda->watches : NULL; }
+const Watch *task_new_watch(Watch contents, const Watch *next);
+
 // Drops the pending nodes above the nearest frame that has the flag. Gives false if there is none.
-bool task_unwind_to(uint8_t flag);
+bool task_unwind_to(uint16_t flag);
 
 #endif

@@ -98,8 +98,7 @@ size_t heap_collection_count(void) { return GC_get_gc_no(); }
 size_t heap_allocated_bytes(void) { return GC_get_total_bytes(); }
 
 size_t heap_room_at(const void *start) {
-    const char *address = start;
-    if (address >= heap_start_of_image && address < heap_end_of_data) return (size_t)(heap_end_of_data - address);
+    if (heap_is_in_image((Value)start)) return (size_t)(heap_end_of_data - (const char *)start);
     return GC_base((void *)start) == start ? GC_size(start) : 0;
 }
 

@@ -52,4 +52,8 @@ extern const char heap_start_of_image[] __asm__("__executable_start");
 extern char heap_start_of_data[] __asm__("__data_start");
 extern char heap_end_of_data[] __asm__("_end");
 
+static inline bool heap_is_in_image(Value address) {
+    return address >= (Value)heap_start_of_image && address < (Value)heap_end_of_data;
+}
+
 #endif

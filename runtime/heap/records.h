@@ -40,6 +40,12 @@ typedef struct RecordLayout {
 #define RECORD_EMBEDDED(Type, member, part)                                                                            \
     { .kind = MEMBER_EMBEDDED, .offset = offsetof(Type, member), .layout = &(part) }
 
+// The shape of a node whose field is a record that the lower layers do not know.
+typedef struct {
+    RtShape shape;
+    const RecordLayout *layout;
+} RecordNodeShape;
+
 // Its members are not set.
 #define RECORD_NEW(Type) ((Type *)rt_allocate(sizeof(Type) / sizeof(Value)))
 

@@ -41,17 +41,16 @@ typedef enum {
     RT_POINTER,
     // Unevaluated. All but thunks have one field, and may be entries: contents that hold from their level on.
     RT_THUNK,
-    RT_SELECTOR, // a thunk that takes one field of its only variable, which the collector may do for it
-    RT_BUSY,     // native code is evaluating it
-    RT_RESULT,   // stands for an evaluated value
-    RT_LINK,     // stands for any other value
-    RT_WAITING,  // frames that need another node's value
-    RT_CHOICE,   // frames that need the number of an alternative
-    RT_VARIABLE,
+    RT_SELECTOR,  // a thunk that takes one field of its only variable, which the collector may do for it
+    RT_BUSY,      // native code is evaluating it
+    RT_RESULT,    // stands for an evaluated value
+    RT_LINK,      // stands for any other value
+    RT_WAITING,   // frames that need another node's value
+    RT_CHOICE,    // frames that need the number of an alternative
+    RT_VARIABLE,  // holds the processes that wait for it, or 0
     RT_FAILED,    // holds a failure, in the form of `rt.failure`
     RT_CAPSULE,   // the remaining values of an encapsulated search
     RT_PULLED,    // a choice with an identity, in pure pull-tabbing
-    RT_STALLED,   // has the value () once any variable has been bound since it was made
     RT_SOLE_TASK, // has the value () once the running task is the only one
     RT_SUSPENDED, // never has a value, as it waits for a variable that nothing can bind
 } RtKind;

@@ -3,6 +3,7 @@
 #include "runtime/data/text.h"
 #include "runtime/heap/constructors.h"
 #include "runtime/heap/format.h"
+#include "runtime/library/term_inspection.h"
 #include "runtime/library/text_buffer.h"
 #include "runtime/library/value_stack.h"
 #include "runtime/library/values.h"
@@ -72,9 +73,9 @@ static void write_value(Writer *writer, CurryValue value) {
     }
 }
 
-CurryValue System_IO_Unsafe_showAnyExpression(CurryValue term) {
+static CurryValue write_term(const CurryValue *terms) {
     Writer writer = {0};
-    for (write_value(&writer, term); writer.pending.count > 0;) {
+    for (write_value(&writer, terms[0]); writer.pending.count > 0;) {
         char before = (char)value_stack_pop(&writer.pending);
         CurryValue value = value_stack_pop(&writer.pending);
         if (before != NO_CHARACTER) text_buffer_add_char(&writer.text, before);
@@ -83,4 +84,5 @@ CurryValue System_IO_Unsafe_showAnyExpression(CurryValue term) {
     return text_unpack(writer.text.bytes, writer.text.length, curry_nil());
 }
 
+CurryValue System_IO_Unsafe_showAnyExpression(CurryValue term) { return term_inspection_run(write_term, term, 0); }
 CurryValue ReadShowTerm_prim_showTerm(CurryValue term) { return System_IO_Unsafe_showAnyExpression(term); }

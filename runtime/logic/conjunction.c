@@ -1,62 +1,45 @@
-// When one side of `&` has to wait for a variable, its frames stay in the graph and the other side runs. Asking for
-// its value again resumes it, if the variable has been bound by then.
+// The sides are solved from left to right, as long as the left one does not have to wait. If it does, it becomes a
+// process of its own, the right one goes on, and the result waits for both.
 #include "runtime/logic/conjunction.h"
 
 #include "runtime/graph/errors.h"
-#include "runtime/logic/binding.h"
+#include "runtime/graph/nodes.h"
+#include "runtime/logic/constraints.h"
+#include "runtime/logic/processes.h"
 
-static const RtPatterns only_true = RT_PATTERNS(1, (const Value[]){RT_TRUE});
-static const RtShape stalled_shape = RT_NODE_SHAPE(RT_STALLED, node_leave_to_machine, 1);
+enum { SITE, LEFT, RIGHT, SAVED };
 
-// As in PAKCS, both sides are constraints: False is a failure.
-static Value resume_last(RtFrame *frame, Value last) {
-    return RT_IS(last, rt_true) ? last : rt_fail((const RtSite *)frame->saved[0]);
+static Value go_on_with_right(Value left, Value right, const RtSite *site) {
+    return RT_IS(left, rt_true) ? constraint_solve(right, site) : rt_fail(site);
 }
-
-static const RtFrameShape last_frame = {.resume = resume_last, .size = 1, .raw_words = 1, .patterns = &only_true};
-
-static Value conjoin(Value known, Value other, Value site) {
-    if (RT_IS(known, rt_true)) known = rt_force(other);
-    if (!known) return rt_freeze1(&last_frame, site);
-    return RT_IS(known, rt_true) ? known : rt_fail((const RtSite *)site);
-}
-
-// What the frames save. The epoch of bindings is from before both sides were tried.
-enum { SITE, LEFT, RIGHT, EPOCH, SAVED };
-
-static Value resume_stalled(RtFrame *frame, Value ignored) {
-    (void)ignored;
-    return rt_concurrent_and(frame->saved[LEFT], frame->saved[RIGHT], (const RtSite *)frame->saved[SITE]);
-}
-
-static const RtFrameShape stalled_frame = {.resume = resume_stalled, .size = SAVED, .raw_words = 1};
-
-static Value resume_right(RtFrame *frame, Value right) {
-    if (right != FRAME_BLOCKED) return conjoin(right, frame->saved[LEFT], frame->saved[SITE]);
-    rt_await(node_new(&stalled_shape, frame->saved[EPOCH]));
-    return rt_freeze(&stalled_frame, SAVED, frame->saved);
-}
-
-static const RtFrameShape right_frame = {
-    .resume = resume_right, .size = SAVED, .raw_words = 1, .patterns = &only_true, .flags = RT_CONCURRENT};
 
 static Value resume_left(RtFrame *frame, Value left) {
-    if (left != FRAME_BLOCKED) return conjoin(left, frame->saved[RIGHT], frame->saved[SITE]);
-    Value right = rt_force(frame->saved[RIGHT]);
-    return right ? conjoin(right, frame->saved[LEFT], frame->saved[SITE])
-                 : rt_freeze(&right_frame, SAVED, frame->saved);
+    const RtSite *site = (const RtSite *)frame->saved[SITE];
+    if (left != FRAME_BLOCKED) return go_on_with_right(left, frame->saved[RIGHT], site);
+    Value signal = constraint_spawn(frame->saved[LEFT], site);
+    rt_await(frame->saved[RIGHT]);
+    constraint_freeze_check(site);
+    return constraint_freeze_join(signal, frame->saved[LEFT], site);
 }
 
 static const RtFrameShape left_frame = {
-    .resume = resume_left, .size = SAVED, .raw_words = 1, .patterns = &only_true, .flags = RT_CONCURRENT};
+    .resume = resume_left, .size = SAVED, .raw_words = 1, .patterns = &constraint_patterns, .flags = RT_CONCURRENT};
 
 Value rt_concurrent_and(Value left, Value right, const RtSite *site) {
-    Value epoch = RT_INT(binding_epoch);
-    if (RT_MUST_PAUSE()) {
-        rt_await(left);
-    } else {
-        Value known = rt_force(left);
-        if (known) return conjoin(known, right, (Value)site);
-    }
-    return rt_freeze4(&left_frame, (Value)site, left, right, epoch);
+    Value known = RT_MUST_PAUSE() ? rt_await(left) : rt_force(left);
+    return known ? go_on_with_right(known, right, site) : rt_freeze3(&left_frame, (Value)site, left, right);
+}
+
+static Value resume_spawn(RtFrame *frame, Value ignored) {
+    (void)ignored;
+    Value signal = constraint_spawn(frame->saved[LEFT], (const RtSite *)frame->saved[SITE]);
+    process_watch((Watch){.kind = WATCH_SPAWNED, .variable = signal, .constraint = frame->saved[LEFT]});
+    return process_yield(RT_UNIT);
+}
+
+// Each task that needs the result must get the process, so no older level may share it.
+Value rt_spawn_constraint(Value constraint, const RtSite *site) {
+    static const RtFrameShape spawn_frame = {.resume = resume_spawn, .size = 2, .raw_words = 1, .flags = RT_AT_DEPTH};
+    RT_BEGIN_PAUSE();
+    return rt_freeze2(&spawn_frame, (Value)site, constraint);
 }

@@ -3,7 +3,7 @@
 #include "runtime/logic/binding.h"
 
 // The state of a traversal, as an integer that it also returns.
-enum { IS_GROUND = 1, ENTERS_FUNCTIONS = 2, SAW_VARIABLE = 4 };
+enum { IS_GROUND = 1, SAW_VARIABLE = 2 };
 
 static Value normalise(Value value, Value state);
 static Value normalise_fields(Value node, size_t first, Value *state);
@@ -41,35 +41,44 @@ static Value normalise(Value value, Value state) {
             value = has(state, IS_GROUND) ? rt_enter(value) : rt_force_or_variable(value);
         if (!value) return rt_freeze1(frame, state);
         if (variable_is_unbound(value)) return state | RT_INT(SAW_VARIABLE);
-        if (value_field_count(value) == 0 || (value_kind(value) != RT_CONSTRUCTED && !has(state, ENTERS_FUNCTIONS)))
-            return state;
+        if (!value_has_kind(value, RT_CONSTRUCTED) || value_field_count(value) == 0) return state;
         value = normalise_fields(value, 0, &state);
     }
     return 0;
 }
-
-static Value normalise_stably(Value value, Value start);
 
 // A variable that was passed may since have been bound to something unevaluated.
 static bool must_repeat(Value state, Value epoch) {
     return has(state, SAW_VARIABLE) && epoch != RT_INT(binding_lazy_epoch);
 }
 
+enum { VALUE, EPOCH, WHOLE_SAVED };
+
 static Value resume_whole(RtFrame *frame, Value state) {
-    return must_repeat(state, frame->saved[2]) ? normalise_stably(frame->saved[0], frame->saved[1]) : state;
+    return must_repeat(state, frame->saved[EPOCH]) ? rt_normal_form(frame->saved[VALUE]) : state;
 }
 
-static const RtFrameShape whole_frame = {.resume = resume_whole, .size = 3};
+static const RtFrameShape whole_frame = {.resume = resume_whole, .size = WHOLE_SAVED};
 
-static Value normalise_stably(Value value, Value start) {
+Value rt_normal_form(Value value) {
     for (;;) {
         Value epoch = RT_INT(binding_lazy_epoch);
-        Value state = normalise(value, start);
-        if (!state) return rt_freeze3(&whole_frame, value, start, epoch);
+        Value state = normalise(value, RT_INT(0));
+        if (!state) return rt_freeze2(&whole_frame, value, epoch);
         if (!must_repeat(state, epoch)) return state;
     }
 }
 
-Value rt_normal_form(Value value) { return normalise_stably(value, RT_INT(0)); }
-Value normal_form_with_closures(Value value) { return normalise_stably(value, RT_INT(ENTERS_FUNCTIONS)); }
-Value rt_ground_normal_form(Value value) { return normalise(value, RT_INT(IS_GROUND)); }
+static Value wait_for_variables(Value value, Value state) {
+    return has(state, SAW_VARIABLE) ? normalise(value, RT_INT(IS_GROUND)) : state;
+}
+
+static Value resume_normal(RtFrame *frame, Value state) { return wait_for_variables(frame->saved[0], state); }
+
+// It waits only after the first pass, since evaluating a later part may bind a variable of an earlier one.
+Value rt_ground_normal_form(Value value) {
+    static const RtFrameShape normal_frame = {.resume = resume_normal, .size = 1};
+    if (RT_IS_IMMEDIATE(value)) return value;
+    Value state = rt_normal_form(value);
+    return state ? wait_for_variables(value, state) : rt_freeze1(&normal_frame, value);
+}

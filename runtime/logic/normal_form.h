@@ -6,9 +6,7 @@
 #include "runtime/heap/value.h"
 
 Value rt_normal_form(Value value);
-// It also waits for each free variable.
+// It then waits for each free variable.
 Value rt_ground_normal_form(Value value);
-// It also evaluates the values that functions have captured.
-Value normal_form_with_closures(Value value);
 
 #endif

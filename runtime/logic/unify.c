@@ -6,6 +6,7 @@
 #include "runtime/graph/errors.h"
 #include "runtime/heap/work_list.h"
 #include "runtime/logic/binding.h"
+#include "runtime/logic/constraints.h"
 
 enum { LONGEST_ALIAS_CHAIN = 64, STEPS_BETWEEN_POLLS = 1024 };
 
@@ -19,6 +20,8 @@ enum { SITE, OTHER_SIDE, SIDE_SAVED };
 enum { OUTSIDE_PATTERNS, OUTSIDE_SITE, OUTSIDE_OTHER_SIDE, OUTSIDE_SAVED };
 // One that awaits the equation of a pair of fields.
 enum { FIELDS_SITE, FIELDS_LEFT, FIELDS_RIGHT, FIELDS_NEXT, FIELDS_SAVED };
+// If that equation may run concurrently, it also saves a node for it.
+enum { FIELDS_EQUATION = FIELDS_SAVED, CONCURRENT_SAVED };
 
 static Value resume_left(RtFrame *frame, Value left) {
     return unify(left, frame->saved[OTHER_SIDE], frame->saved[SITE]);
@@ -61,6 +64,27 @@ static const RtFrameShape term_frame = SIDE_FRAME(resume_term);
 static const RtFrameShape fields_frames[] = {FIELDS_FRAME(false), FIELDS_FRAME(true)};
 static const RtFrameShape outside_frame = {
     .resume = resume_outside, .size = OUTSIDE_SAVED, .raw_words = 2, .flags = RT_OWN_PATTERNS};
+
+// An equation of two fields that has to wait becomes a process, as the left side of `&` does.
+static Value resume_concurrent_fields(RtFrame *frame, Value outcome) {
+    if (outcome != FRAME_BLOCKED) return resume_fields(frame, outcome);
+    const RtSite *site = (const RtSite *)frame->saved[FIELDS_SITE];
+    Value signal = constraint_spawn(frame->saved[FIELDS_EQUATION], site);
+    RT_BEGIN_PAUSE();
+    rt_freeze(&fields_frames[false], FIELDS_SAVED, frame->saved);
+    return constraint_freeze_join(signal, frame->saved[FIELDS_EQUATION], site);
+}
+
+// After the equation of the fields before `next` has frozen. For `=:=` its frames move to a node of their own, since a
+// concurrent frame must be the first of its chain.
+__attribute__((noinline)) static Value freeze_fields(Value left, Value right, size_t next, Value site, bool is_lazy) {
+    static const RtFrameShape concurrent_frame = {
+        .resume = resume_concurrent_fields, .size = CONCURRENT_SAVED, .raw_words = 1, .flags = RT_CONCURRENT};
+    if (is_lazy || !rt.frames) return rt_freeze4(&fields_frames[is_lazy], site, left, right, RT_INT(next));
+    Value equation = node_new(&rt_busy_shape, 0);
+    rt_suspend(equation);
+    return rt_freeze5(&concurrent_frame, site, left, right, RT_INT(next), equation);
+}
 
 // Follows the usual short ways from a variable or thunk to its value.
 static inline Value shortcut(Value value) {
@@ -127,10 +151,11 @@ RT_HOT Verdict bind_plainly(Value variable, Value other) {
     }
     if (!variable_is_unbound(other)) return UNDECIDED;
     // The younger one is bound, since that may need no entry.
-    Value younger = RT_HEADER(variable) >= RT_HEADER(other) ? variable : other;
+    Value bound = RT_HEADER(variable) >= RT_HEADER(other) ? variable : other;
     if (variable == other) return UNIFIED;
-    if (level_is_outside(younger)) return UNDECIDED;
-    binding_make_as(younger, &rt_link_shape, younger == variable ? other : variable);
+    if (RT_UNLIKELY(RT_FIELD(variable, 0) | RT_FIELD(other, 0))) bound = binding_choose(variable, other);
+    if (level_is_outside(bound)) return UNDECIDED;
+    binding_make_as(bound, &rt_link_shape, bound == variable ? other : variable);
     return UNIFIED;
 }
 
@@ -153,7 +178,7 @@ RT_HOT Value unify_fields(Value *left, Value *right, size_t first, Value site, b
         if (verdict == UNIFIED) continue;
         if (verdict == DIFFERENT) return rt_fail((const RtSite *)site);
         if (!(is_lazy ? unify_lazily(left_field, right_field, site) : unify(left_field, right_field, site)))
-            return rt_freeze4(&fields_frames[is_lazy], site, *left, *right, RT_INT(i + 1));
+            return freeze_fields(*left, *right, i + 1, site, is_lazy);
     }
     *left = is_lazy ? RT_FIELD(*left, last) : field_of(*left, last);
     *right = field_of(*right, last);
@@ -184,7 +209,7 @@ static Finding examine(Value variable, Value term) {
         term = work_list_pop(&work);
     }
     budget *= 2;
-    rt.fuel = 0;
+    if (rt.fuel > 0) rt.fuel = 0;
     return HAS_UNEVALUATED_PARTS;
 }
 
@@ -217,13 +242,13 @@ static void bind_evaluated_part(Value variable, Value term, Value *variables, Va
 }
 
 static Value bind_to_term(Value variable, Value term, Value site) {
-    if (bind_plainly(variable, term) == UNIFIED) return RT_TRUE;
+    if (bind_plainly(variable, term) == UNIFIED) return process_yield(RT_TRUE);
     if (level_is_outside(variable)) return leave_to_outside(variable, term, site);
     Finding finding = constructor_size(term) > 0 ? examine(variable, term) : IS_NORMAL;
     if (finding == HAS_THE_VARIABLE) return rt_fail((const RtSite *)site);
     if (finding == IS_NORMAL) {
         binding_make(variable, term);
-        return RT_TRUE;
+        return process_yield(RT_TRUE);
     }
     Value variables;
     Value parts;
@@ -256,7 +281,7 @@ static Value unify(Value left, Value right, Value site) {
         } while (are_same_compound(left, right) && ++steps < STEPS_BETWEEN_POLLS);
         rt.fuel -= steps;
         Verdict verdict = unify_leaves(left, right);
-        if (verdict != UNDECIDED) return verdict == UNIFIED ? RT_TRUE : rt_fail((const RtSite *)site);
+        if (verdict != UNDECIDED) return verdict == UNIFIED ? process_yield(RT_TRUE) : rt_fail((const RtSite *)site);
     }
 }
 
@@ -269,7 +294,7 @@ static Value bind_lazily(Value variable, Value term, Value site) {
         binding_make_as(variable, &rt_lazy_binding_shape, term);
         binding_lazy_epoch++;
     }
-    return RT_TRUE;
+    return process_yield(RT_TRUE);
 }
 
 // A variable that occurs in the pattern for the second time stands for an equation between two parts of the term.
@@ -297,7 +322,7 @@ static Value unify_lazily(Value pattern, Value term, Value site) {
             binding_make(variable, term);
         }
         if (pattern != term && !have_same_head(pattern, term)) return rt_fail((const RtSite *)site);
-        if (constructor_size(pattern) == 0) return RT_TRUE;
+        if (constructor_size(pattern) == 0) return process_yield(RT_TRUE);
         if (!unify_fields(&pattern, &term, 0, site, true)) return 0;
     }
 }

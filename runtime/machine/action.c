@@ -7,13 +7,13 @@ Strand *action_waiting;
 bool action_may_catch;
 
 void action_drop_other_tasks(void) {
-    search_initialise(rt_search, rt_search->root);
+    search_initialise(rt_search, NULL);
     action_waiting = NULL;
     rt.sole_depth = rt.depth;
 }
 
 static Step go_on_as_sole_task(void) {
-    search_settle();
+    level_settle();
     rt.sole_depth = rt.depth;
     rt_task.node = RT_UNIT;
     return WALK;
@@ -21,7 +21,7 @@ static Step go_on_as_sole_task(void) {
 
 // The message names the choice at which the two tasks parted.
 static Step refuse_second_task(void) {
-    const Level *fork = level_common_ancestor(action_waiting->level);
+    const Level *fork = level_common_ancestor(rt_lineage, action_waiting->level);
     const RtSite *site = fork->depth < rt.depth ? level_at(fork->depth + 1)->site : NULL;
     const char *place =
         site ? format_text(" in `%s` (%s:%u:%u)", site->function, site->file, site->line, site->column) : "";
@@ -37,7 +37,7 @@ Step action_meet_effect(void) {
     if (action_waiting) return refuse_second_task();
     if (!search_has_more(rt_search)) return go_on_as_sole_task();
     action_waiting = curry_allocate(sizeof(Strand));
-    *action_waiting = (Strand){.task = rt_task, .level = rt_lineage.top};
+    *action_waiting = (Strand){.task = rt_task, .level = rt_lineage->top};
     return NEXT_TASK;
 }
 

@@ -15,6 +15,6 @@ Step choice_meet_pulled(Value pulled) {
         return WALK;
     }
     const Pulled *contents = pull_tab_contents(pulled);
-    if (level_is_outside(contents->identity)) return capsule_block(pull_tab_bare_choice(pulled));
+    if (level_is_outside(contents->identity)) return deferral_for_value(pull_tab_bare_choice(pulled));
     return choice_split(contents->choice->alternatives, NULL, contents->choice->site);
 }

@@ -2,6 +2,7 @@
 #ifndef CCURRY_RUNTIME_MACHINE_CHOICES_H
 #define CCURRY_RUNTIME_MACHINE_CHOICES_H
 
+#include "runtime/capsules/search_trees.h"
 #include "runtime/graph/pull_tab.h"
 #include "runtime/logic/binding.h"
 #include "runtime/machine/resume.h"
@@ -32,7 +33,7 @@ RT_HOT Step choice_split(uint32_t count, const RtPatterns *patterns, const RtSit
     Value node = rt_task.node;
     if (RT_UNLIKELY(node && RT_LEVEL(node) > rt.depth)) write_level(node, rt.depth);
     Branching *branching = branching_open(count, patterns, site);
-    if (RT_UNLIKELY(rt_search->capsule) && capsule_is_tree()) return capsule_split();
+    if (RT_UNLIKELY(search_tree_is_running())) return search_tree_split();
     if (RT_UNLIKELY(rt_search->is_breadth_first)) return NEXT_TASK;
     branching_take_first(branching);
     return choice_begin_alternative(0, patterns);

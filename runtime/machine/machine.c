@@ -4,19 +4,30 @@
 // choice or a variable splits the task, and a failure ends it.
 #include "runtime/machine/machine.h"
 
+#include "runtime/capsules/entering.h"
 #include "runtime/machine/choices.h"
 #include "runtime/machine/slices.h"
 #include "runtime/machine/suspension.h"
 #include "runtime/machine/unwinding.h"
 #include "runtime/search/fairness.h"
+#include "runtime/search/sealing.h"
+
+// A set function cannot tell which numbers or characters its caller may still think of, so it waits for those.
+static Step meet_outside_variable(Value variable, const RtPatterns *patterns) {
+    if (rt_task.pending && level_is_outside(rt_task.pending->node)) return deferral_for_value(variable);
+    if (patterns && value_has_kind(patterns->items[0], RT_CONSTRUCTED))
+        return deferral_for_narrowing(variable, patterns);
+    return suspension_wait_for_variable(variable, patterns);
+}
 
 RT_HOT Step meet_variable(Value variable) {
     const RtFrame *frame = task_first_frame();
     bool is_outdated = rt_task.pending && !task_is_pending_still(rt_task.pending);
     if (frame_has_flag(frame, RT_TAKES_VARIABLE) || is_outdated) return resume_top_at_depth(variable);
-    if (RT_UNLIKELY(level_is_outside(variable))) return capsule_block(variable);
     const RtPatterns *patterns = frame_patterns(frame);
-    if (RT_UNLIKELY(!patterns)) return suspension_wait_for_variable();
+    if (RT_UNLIKELY(level_is_outside(variable))) return meet_outside_variable(variable, patterns);
+    if (RT_UNLIKELY(!patterns || frame_has_flag(frame, RT_NARROWS_LAST)))
+        return suspension_wait_for_variable(variable, patterns);
     if (patterns->count > 1) return choice_split((uint32_t)patterns->count, patterns, frame->shape->site);
     state_set_level(rt.depth);
     binding_make(variable, variable_instantiate(patterns->items[0]));
@@ -28,7 +39,8 @@ RT_HOT Step meet_choice(Value node) {
         pull_tab_name_choice(node);
         return WALK;
     }
-    return RT_UNLIKELY(level_is_outside(node)) ? capsule_block(node) : choice_split_frames(node_choice_frames(node));
+    return RT_UNLIKELY(level_is_outside(node)) ? deferral_for_value(node)
+                                               : choice_split_frames(node_choice_frames(node));
 }
 
 // Whatever becomes of the thunk, a failure too, is written into it. The next walk finds it there.
@@ -61,12 +73,11 @@ static inline void follow_link(Value link) {
 static Step meet_rare_node(Value node) {
     RtKind kind = value_kind(node);
     if (kind == RT_PULLED) return choice_meet_pulled(node);
-    if (kind == RT_CAPSULE) return capsule_is_entered(node) ? suspension_meet_cycle() : capsule_enter(node);
+    if (kind == RT_CAPSULE) return capsule_of(node)->node ? suspension_meet_cycle() : entering_capsule(node);
     if (kind == RT_SOLE_TASK) return action_meet_effect();
     if (kind == RT_BUSY) return suspension_meet_cycle();
-    RT_ASSERT(kind == RT_STALLED || kind == RT_SUSPENDED);
-    bool has_woken = kind == RT_STALLED && RT_FIELD(node, 0) != RT_INT(binding_epoch);
-    return has_woken ? resume_top_at_depth(RT_UNIT) : suspension_begin();
+    RT_ASSERT(kind == RT_SUSPENDED);
+    return suspension_wait_for_ever();
 }
 
 // The machine may read every entry of the task. It notes the youngest level that it passes as the task's `dependency`.
@@ -101,8 +112,9 @@ RT_HOT Step walk(void) {
 // The running strand has no alternative left, or has used up its budget.
 static Step next_strand(void) {
     if (fairness_resume_strand()) return WALK;
-    if (search_has_more(rt_search)) return NEXT_TASK;
-    if (rt_search->capsule) return capsule_finish();
+    if (rt_search->branchings.newest) return NEXT_TASK;
+    if (rt_search->sealed) return sealing_take_next() ? WALK : search_tree_go_on();
+    if (rt_search->capsule) return results_finish();
     return action_waiting ? action_resume() : STOP;
 }
 
@@ -127,6 +139,7 @@ __attribute__((hot, noinline)) static bool run_to_end(void) {
         }
         if (step == FAIL) step = unwinding_fail();
         if (step == NEXT_TASK) step = next_task();
+        if (RT_UNLIKELY(step == NEXT_PROCESS)) step = suspension_next_process();
     }
     return true;
 }

@@ -1,7 +1,10 @@
 #include "runtime/machine/outcome.h"
 
-#include "runtime/capsules/capsule.h"
+#include "runtime/capsules/results.h"
 #include "runtime/graph/errors.h"
+#include "runtime/graph/variables.h"
+#include "runtime/logic/processes.h"
+#include "runtime/machine/waiting_sites.h"
 #include "runtime/search/search.h"
 #include "runtime/search/tree_trace.h"
 #include "runtime/system/output.h"
@@ -43,9 +46,20 @@ static bool wants_more_values(void) {
     return !rt_options.interactive || !search_has_more(rt_search) || user_wants_more();
 }
 
+// One that `spawnConstraint` started does not hold the value back.
+static void note_unsolved_constraint(void) {
+    for (const Watch *watch = task_watches(); watch && !rt_outcome.suspension; watch = watch->next) {
+        if (watch->kind != WATCH_SPAWNED || !variable_is_unbound(watch->variable)) continue;
+        waiting_sites_note_constraint(watch->constraint);
+        rt_outcome.suspension = waiting_sites_describe();
+    }
+}
+
 Step outcome_found(Value value) {
+    if (value == PROCESS_ENDED) return NEXT_PROCESS;
     if (tree_is_traced) tree_add_leaf(TREE_VALUE, NULL);
-    if (rt_search->capsule) return capsule_found(value);
+    if (rt_search->capsule) return results_found(value);
+    note_unsolved_constraint();
     rt_outcome.values++;
     if (!wants_more_values() || rt_outcome.is_action) return STOP;
     search_end_task();

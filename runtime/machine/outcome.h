@@ -15,7 +15,7 @@ typedef struct {
 extern Outcome rt_outcome;
 
 void outcome_start(bool is_action);
-// The running task has come to its end. Outside a capsule, its own frames have printed the value.
+// The running process has come to its end. Outside a capsule, its own frames have printed the value.
 Step outcome_found(Value value);
 void outcome_flush_values(void);
 // Says on standard error why there is no value, or that a branch is suspended. Gives the program's exit status.

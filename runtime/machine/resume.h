@@ -6,6 +6,7 @@
 #define CCURRY_RUNTIME_MACHINE_RESUME_H
 
 #include "runtime/capsules/capsule.h"
+#include "runtime/capsules/deferral.h"
 #include "runtime/machine/action.h"
 #include "runtime/system/program.h"
 
@@ -33,7 +34,7 @@ RT_HOT Value resume_frames(RtFrame *frame, Value value) {
 // The level for the frames of the top pending node.
 static inline uint32_t resume_level(Value node) {
     uint32_t level = level_usable(level_younger(rt_task.dependency, RT_LEVEL(node)));
-    return RT_UNLIKELY(rt_options.strategy == STRATEGY_BACKTRACK) ? level_for_trail(level) : level;
+    return RT_UNLIKELY(rt_options.strategy == STRATEGY_BACKTRACK) ? nesting_trail_level(level) : level;
 }
 
 // The node is busy while its frames run, and whatever they leave in it holds from `level` on.
@@ -90,7 +91,7 @@ RT_HOT Step resume_top(Value value, bool needs_depth) {
     RtFrame *frames = pending->wait->frames;
     if (frame_has_flag(frames, RT_AT_DEPTH)) needs_depth = true;
     // The levels of a set function vanish with it, so a node of its arguments must get no entry there.
-    if (RT_UNLIKELY(needs_depth && level_is_outside(node))) return capsule_block(node);
+    if (RT_UNLIKELY(needs_depth && level_is_outside(node))) return deferral_for_value(node);
     uint32_t level = needs_depth ? rt.depth : resume_level(node);
     task_pop_pending();
     return resume_node(node, frames, value, level);

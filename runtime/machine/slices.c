@@ -1,6 +1,7 @@
 #include "runtime/machine/slices.h"
 
-#include "runtime/capsules/capsule.h"
+#include "runtime/capsules/entering.h"
+#include "runtime/logic/processes.h"
 #include "runtime/machine/outcome.h"
 #include "runtime/machine/verifier.h"
 #include "runtime/search/fairness.h"
@@ -21,11 +22,17 @@ enum {
 
 static uintptr_t usual_stack_limit;
 
+static uint64_t scramble(uint64_t bits) {
+    bits = (bits ^ bits >> 32) * UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ bits >> 29) * UINT64_C(0xD6E8FEB86659FD93);
+    return bits ^ bits >> 32;
+}
+
 static void begin_stressful_slice(void) {
     static uint64_t slices;
     static uint64_t next_collection;
     slices++;
-    uint64_t random = search_mix(slices);
+    uint64_t random = scramble(slices);
     rt.fuel = STRESS_LEAST_STEPS + (intptr_t)(random % STRESS_MORE_STEPS);
     if (random >> 32 & 3) rt.stack_limit = rt_stack_pointer() - (random >> 40) % STRESS_STACK;
     if (slices < next_collection) return;
@@ -46,11 +53,13 @@ void slice_start(uintptr_t lowest_stack) {
 }
 
 Step slice_end(void) {
+    process_take_interrupt();
+    if (rt.fuel >= 0) return WALK;
     outcome_flush_values();
     begin_slice();
-    if (rt_options.order == SEARCH_FAIR) capsule_pause_all();
+    if (rt_options.order == SEARCH_FAIR) entering_pause_all();
     if (rt_search->capsule) return WALK;
-    search_settle();
+    level_settle();
     if (rt_options.order != SEARCH_FAIR || !search_has_more(rt_search)) return WALK;
     fairness_pause_strand();
     return NEXT_TASK;

@@ -6,7 +6,8 @@
 
 // Begins the first one. Native code may use the stack down to `lowest_stack`.
 void slice_start(uintptr_t lowest_stack);
-// Begins the next one, in which a fair search gives another strand its turn.
+// The fuel is below 0. Unless that is only the interrupt for a woken process, begins the next slice, in which a fair
+// search gives another strand its turn.
 Step slice_end(void);
 // Collects garbage, after native code has frozen for that. The slice goes on.
 void slice_collect(void);

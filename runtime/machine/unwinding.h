@@ -2,7 +2,7 @@
 #ifndef CCURRY_RUNTIME_MACHINE_UNWINDING_H
 #define CCURRY_RUNTIME_MACHINE_UNWINDING_H
 
-#include "runtime/capsules/capsule.h"
+#include "runtime/capsules/results.h"
 #include "runtime/machine/action.h"
 #include "runtime/search/tree_trace.h"
 
@@ -20,7 +20,7 @@ RT_HOT Step unwinding_fail(void) {
     rt.failure = 0;
     if (RT_UNLIKELY(unwinding_is_needed(failure))) return unwinding_step(failure);
     if (RT_UNLIKELY(tree_is_traced)) tree_add_leaf(TREE_FAILURE, failure_site(failure));
-    if (rt_search->capsule) capsule_note_failure(failure);
+    if (rt_search->capsule) results_note_failure(failure);
     rt_outcome.last_failure = failure;
     search_end_task();
     return NEXT_TASK;

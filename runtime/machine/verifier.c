@@ -4,8 +4,8 @@
 
 #include "runtime/capsules/capsule.h"
 #include "runtime/data/foreign.h"
+#include "runtime/graph/heap_walk.h"
 #include "runtime/machine/action.h"
-#include "runtime/machine/heap_walk.h"
 
 #include <stdlib.h>
 
@@ -28,13 +28,13 @@ static void count_reference(const Level *level) {
 static void check_level(const Level *level) {
     if (!level->parent) return;
     VERIFY(level->depth == level->parent->depth + 1, "a level is one deeper than its parent");
-    if (level->site) count_reference(level->parent); // the root of a capsule has neither a site nor a reference
+    count_reference(level->parent);
 }
 
 static void check_branching(const Branching *branching) {
-    VERIFY(branching->next < branching->end, "a branching has an alternative left");
+    VERIFY(branching->next < branching->end || branching->end == 0, "a branching has an alternative left");
     VERIFY(!branching->newer || branching->newer->older == branching, "branchings are linked both ways");
-    count_reference(branching->level);
+    if (branching->end > 0) count_reference(branching->level); // several lists may have a sealed task
 }
 
 static bool check_record(const void *record, const RecordLayout *layout) {
@@ -56,11 +56,15 @@ static bool check_node(Value node) {
 static void check_all_tasks(void) {
     walk.visit_node = check_node;
     walk.visit_record = check_record;
-    count_reference(rt_lineage.top);
-    heap_walk_add_record(&walk, rt_lineage.top, &level_layout);
+    count_reference(rt_lineage->top);
+    for (size_t place = 0; place < rt_nest.count; place++)
+        heap_walk_add_record(&walk, rt_nest.lineages[place], &level_lineage_layout);
     heap_walk_add_record(&walk, &rt_task, &task_layout);
     heap_walk_add_record(&walk, action_waiting, &search_strand_layout);
-    heap_walk_add_record(&walk, rt_search, rt_search->capsule ? &capsule_layout : &search_layout);
+    const Search *search = rt_search;
+    for (; search->capsule; search = search->capsule->outer)
+        heap_walk_add_record(&walk, search->capsule, &capsule_layout);
+    heap_walk_add_record(&walk, search, &search_layout);
     heap_walk_run(&walk);
     heap_walk_reset(&walk);
     address_map_clear(&references);
@@ -84,11 +88,16 @@ static void check_log(const Level *level) {
 }
 
 static void check_logs(void) {
-    VERIFY(rt_lineage.top == level_at(rt.depth), "the lineage ends in the running task's level");
-    for (uint32_t depth = rt.depth; depth > rt.settled; depth--) {
-        const Level *level = level_at(depth);
-        VERIFY(level->depth == depth && level->parent == level_at(depth - 1), "the lineage is a chain of parents");
-        check_log(level);
+    VERIFY(rt_lineage->top->depth == rt.depth, "the lineage ends in the running task's level");
+    for (size_t place = rt_nest.count; place-- > 0;) {
+        const Lineage *lineage = rt_nest.lineages[place];
+        VERIFY(place == 0 || nesting_fits(lineage, rt_nest.lineages[place - 1]->top),
+               "a capsule's levels are younger than its caller's");
+        for (const Level *level = lineage->top; level; level = level->parent) {
+            VERIFY(level == level_at(level->depth), "a lineage is a chain of parents");
+            VERIFY(level->parent || !level->log, "the log of a root is empty");
+            check_log(level);
+        }
     }
 }
 
@@ -138,7 +147,8 @@ static void check_ages(void) {
     walk.visit_node = check_age;
     for (size_t i = 0; i < unevaluated.count; i++) {
         Value node = unevaluated.items[i];
-        VERIFY(RT_LEVEL(node) <= rt.depth, "a task sees only nodes of its own lineage");
+        VERIFY(RT_LEVEL(node) <= level_lineage(RT_LEVEL(node))->top->depth,
+               "a task sees only nodes of its own lineages");
         youngest_allowed = level_younger(RT_LEVEL(node), rt.settled);
         heap_walk_add_contents(&walk, node, RT_SHAPE(node), RT_FIELD(node, 0));
         heap_walk_run(&walk);

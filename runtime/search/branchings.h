@@ -18,6 +18,17 @@ static inline void branching_add(Branchings *list, Branching *branching) {
     list->newest = branching;
 }
 
+static inline void branching_add_oldest(Branchings *list, Branching *branching) {
+    list->count++;
+    branching->older = NULL;
+    branching->newer = list->oldest;
+    if (list->oldest)
+        list->oldest->older = branching;
+    else
+        list->newest = branching;
+    list->oldest = branching;
+}
+
 static inline void branching_remove(Branchings *list, const Branching *branching) {
     RT_ASSERT(list->count > 0);
     list->count--;
@@ -35,7 +46,7 @@ static inline void branching_remove(Branchings *list, const Branching *branching
 // until an alternative is taken.
 RT_HOT Branching *branching_open(uint32_t count, const RtPatterns *patterns, const RtSite *site) {
     Branching *branching = record_take(SPARE_BRANCHING, sizeof(Branching));
-    branching->level = rt_lineage.top;
+    branching->level = rt_lineage->top;
     branching->task = rt_task;
     branching->site = site;
     branching->patterns = patterns;
@@ -54,7 +65,6 @@ RT_HOT void branching_take_first(Branching *branching) {
     branching->next = 1;
     branching->level->references++;
     level_push(branching->site);
-    if (rt_search->capsule) rt_task.decisions = search_mix(rt_task.decisions + 1);
     rt_counts.tasks++;
 }
 
@@ -67,13 +77,12 @@ RT_HOT uint32_t branching_take_next(const RtPatterns **patterns) {
     uint32_t index = branching->next++;
     bool is_last = branching->next == branching->end;
     Level *parent = branching->level;
-    if (RT_UNLIKELY(parent != rt_lineage.top)) rt.fuel -= (intptr_t)(level_switch(parent) / SWAPS_PER_STEP);
+    if (RT_UNLIKELY(parent != rt_lineage->top)) rt.fuel -= (intptr_t)(level_switch(parent) / SWAPS_PER_STEP);
     // The last alternative inherits the branching's reference. If that is the only one, its siblings are all dead: it
     // takes its parent's place, and so can update nodes for good.
     if (!is_last) parent->references++;
     if (parent->references > 1) level_push(branching->site);
     rt_task = branching->task;
-    if (rt_search->capsule) rt_task.decisions = search_mix(rt_task.decisions + index + 1);
     *patterns = branching->patterns;
     if (is_last) {
         branching_remove(list, branching);

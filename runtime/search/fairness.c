@@ -53,6 +53,10 @@ static void push_back(Turns *turns, Strand contents) {
     turns->last = strand;
 }
 
+void fairness_add_strand(Task task, Level *level) {
+    push_back(&rt_search->turns, (Strand){.task = task, .level = level});
+}
+
 // Moves the oldest branchings to the frontier once they have waited for a whole slice, and marks those that come next.
 static void hand_over(Search *search) {
     Branching *branching = search->branchings.oldest;
@@ -88,7 +92,7 @@ static void pause_depth_first(Search *search) {
     turns->slices++;
     plan_breadth_first_turn(search);
     hand_over(search);
-    push_back(turns, (Strand){.task = rt_task, .level = rt_lineage.top, .branchings = search->branchings});
+    push_back(turns, (Strand){.task = rt_task, .level = rt_lineage->top, .branchings = search->branchings});
     if (!turns->frontier.newest) return;
     push_front(turns, (Strand){.branchings = turns->frontier, .is_breadth_first = true});
     turns->frontier = (Branchings){0};
@@ -96,7 +100,7 @@ static void pause_depth_first(Search *search) {
 
 static void pause_breadth_first(Search *search) {
     Turns *turns = &search->turns;
-    Strand strand = {.task = rt_task, .level = rt_lineage.top};
+    Strand strand = {.task = rt_task, .level = rt_lineage->top};
     bool took_alternative = search->budget != turns->budget_before;
     if (took_alternative) { // it is making progress, so it keeps its turn
         strand.is_breadth_first = true;

@@ -1,6 +1,7 @@
 #include "runtime/search/search.h"
 
 #include "runtime/ccurry.h"
+#include "runtime/graph/nesting.h"
 #include "runtime/system/program.h"
 
 // Few finite searches have this many choices open at once, so a strand that does may be descending without end.
@@ -21,29 +22,24 @@ const RecordLayout search_strand_layout = RECORD_LAYOUT(
     Strand, RECORD_POINTER(Strand, next, search_strand_layout), RECORD_EMBEDDED(Strand, task, task_layout),
     RECORD_POINTER(Strand, level, level_layout), RECORD_EMBEDDED(Strand, branchings, branchings_layout));
 
-const RecordLayout search_layout = RECORD_LAYOUT(
-    Search, RECORD_EMBEDDED(Search, branchings, branchings_layout),
-    RECORD_POINTER(Search, turns.first, search_strand_layout), RECORD_POINTER(Search, turns.last, search_strand_layout),
-    RECORD_EMBEDDED(Search, turns.frontier, branchings_layout), RECORD_POINTER(Search, root, level_layout));
+const RecordLayout search_layout = RECORD_LAYOUT(Search, RECORD_EMBEDDED(Search, branchings, branchings_layout),
+                                                 RECORD_POINTER(Search, turns.first, search_strand_layout),
+                                                 RECORD_POINTER(Search, turns.last, search_strand_layout),
+                                                 RECORD_EMBEDDED(Search, turns.frontier, branchings_layout),
+                                                 RECORD_POINTER(Search, sealed, search_branching_layout));
 
-void search_initialise(Search *search, Level *root) {
+void search_initialise(Search *search, struct Capsule *capsule) {
     bool is_breadth_first = rt_options.order == SEARCH_BREADTH_FIRST;
-    *search = (Search){.root = root,
+    *search = (Search){.capsule = capsule,
                        .is_breadth_first = is_breadth_first,
                        .budget = is_breadth_first ? INT64_MAX : 0,
                        .most_open = rt_options.order == SEARCH_FAIR ? FIRST_MOST_OPEN : SIZE_MAX};
 }
 
 void search_start(RtFrame *goal) {
-    level_start();
+    nesting_start();
     rt_search = curry_allocate(sizeof(Search));
-    search_initialise(rt_search, rt_lineage.top);
+    search_initialise(rt_search, NULL);
     rt_task = (Task){.node = RT_UNIT, .frames = goal};
     rt_counts.tasks = 1;
-}
-
-void search_settle(void) {
-    RT_ASSERT(!rt_search->capsule);
-    level_settle();
-    rt_search->root = level_at(rt.settled);
 }

@@ -1,6 +1,6 @@
 // search.h: the alternatives that wait for their turn.
 //
-// The whole program is one search. Each encapsulated search is another, whose levels hang below its owner's.
+// The whole program is one search. Each encapsulated search is another, whose levels hang below its caller's.
 #ifndef CCURRY_RUNTIME_SEARCH_SEARCH_H
 #define CCURRY_RUNTIME_SEARCH_SEARCH_H
 
@@ -47,8 +47,7 @@ typedef struct Search {
     int64_t budget;   // breadth-first: the alternatives that it may still take
     size_t most_open; // depth-first: with more branchings than this, its slice ends
     Turns turns;
-    Level *root;
-    struct Search *boundary; // the set function whose arguments it must leave alone, itself perhaps; else NULL
+    Branching *sealed;       // what it has still to take up from the search that it succeeds; see sealing.h
     struct Capsule *capsule; // NULL for the whole program
 } Search;
 
@@ -57,23 +56,14 @@ extern const RecordLayout search_layout, search_branching_layout, search_strand_
 
 // Starts the search of the whole program, with one task.
 void search_start(RtFrame *goal);
-void search_initialise(Search *search, Level *root);
-// Outside all capsules: makes permanent what all tasks share.
-void search_settle(void);
+void search_initialise(Search *search, struct Capsule *capsule);
 
 // Ends the running task.
-static inline void search_end_task(void) { level_release(rt_search->root); }
+static inline void search_end_task(void) { level_release(); }
 
 // Whether it has other tasks than the running one.
 static inline bool search_has_more(const Search *search) {
-    return search->branchings.newest || search->turns.first || search->turns.frontier.newest;
-}
-
-// Scrambles the bits of a word, for hashes and for --stress.
-static inline uint64_t search_mix(uint64_t bits) {
-    bits = (bits ^ bits >> 32) * UINT64_C(0x9E3779B97F4A7C15);
-    bits = (bits ^ bits >> 29) * UINT64_C(0xD6E8FEB86659FD93);
-    return bits ^ bits >> 32;
+    return search->branchings.newest || search->turns.first || search->turns.frontier.newest || search->sealed;
 }
 
 #endif

@@ -62,3 +62,14 @@ class Externals(CommandTest):
     def test_a_c_file_beside_a_module_without_externals_is_left_alone(self) -> None:
         self.write("Main.c", "nonsense")
         self.assert_prints(self.ccurry("run", "Main", "-e", "1"), "1")
+
+    def test_one_of_any_type_sees_the_choices_of_a_normal_form(self) -> None:
+        self.write("Peek.curry", "first :: a -> Int\nfirst external\n")
+        self.write("Peek.c", '#include "ccurry.h"\n'
+                             "CurryValue Peek_first(CurryValue list) {\n"
+                             "    int is_known = curry_kind(list) == CURRY_CONSTRUCTED\n"
+                             "                   && curry_kind(curry_field(list, 0)) == CURRY_INT;\n"
+                             "    return curry_int(is_known ? curry_to_long(curry_field(list, 0)) : -1);\n}\n")
+        for options in [["-O0"], ["-O2"], ["--runtime=pulltab"], ["--runtime=backtrack"]]:
+            self.assert_prints(self.ccurry("run", *options, "Peek", "-e", "(first $!! [5 ? 6 :: Int], ())"),
+                               "(5,())", "(6,())")

@@ -24,14 +24,17 @@ someValue x = case builtinOneValue x of value : _ -> value
 isFail :: a -> Bool
 isFail x = null (builtinOneValue x)
 
---- `allValues`. A variable from outside the argument may be bound in the search, but not beyond it.
+--- `allValues`, without the branches that would bind a free variable that the argument has now.
 rewriteAll :: a -> [a]
-rewriteAll x = allValues x
+rewriteAll x = allValues (builtinProtectVariables x `seq` x)
 
 --- The first value that `rewriteAll` finds, if there is one.
 rewriteSome :: a -> Maybe a
-rewriteSome x = oneValue x
+rewriteSome x = oneValue (builtinProtectVariables x `seq` x)
 
 builtinAllValues, builtinOneValue :: a -> [a]
 builtinAllValues external
 builtinOneValue external
+
+builtinProtectVariables :: a -> ()
+builtinProtectVariables external

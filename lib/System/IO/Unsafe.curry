@@ -14,10 +14,10 @@ unsafePerformIO action = builtinPerformIO action
 trace :: String -> a -> a
 trace message x = (unsafePerformIO . hPutStr stderr $## message) `seq` x
 
---- Solves a constraint concurrently with evaluating the second argument, and gives that.
---- It waits for both.
+--- Starts to solve a constraint, and gives the second argument without waiting for that.
+--- If the constraint has to wait, it goes on when its variable is bound, and may then fail the branch.
 spawnConstraint :: Bool -> a -> a
-spawnConstraint constraint x = (constraint & (x `seq` True)) &> x
+spawnConstraint constraint x = builtinSpawnConstraint constraint `seq` x
 
 --- Whether the argument evaluates to an unbound variable.
 isVar :: Data a => a -> Bool
@@ -72,3 +72,6 @@ builtinIsVariable external
 
 builtinSameVariable :: a -> a -> Bool
 builtinSameVariable external
+
+builtinSpawnConstraint :: Bool -> ()
+builtinSpawnConstraint external

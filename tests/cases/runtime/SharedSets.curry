@@ -31,11 +31,14 @@ decidedLater = (notEmpty values, a, sortValues values)
 -- (True,1,[0,1,6])
 -- (True,2,[0,2,7])
 
--- An argument that fails in one branch takes only its own values away.
+-- An argument that fails in one branch leaves that set its other values, and no end.
 
 -- >>> sortValues (set2 late (failed ? 1) 5)
--- [0]
 -- [0,1,6]
+
+-- >>> valueOf 0 (set2 (\a b -> a ? late a b) (failed ? 1) 5)
+-- True
+-- True
 
 -- Each constructor of a free argument gives a set, also one without a rule.
 onlyTrue :: Bool -> Int

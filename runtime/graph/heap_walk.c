@@ -1,7 +1,7 @@
-#include "runtime/machine/heap_walk.h"
+#include "runtime/graph/heap_walk.h"
 
-#include "runtime/capsules/capsule.h"
 #include "runtime/graph/pull_tab.h"
+#include "runtime/graph/task.h"
 
 // In the work list, an object lies below its layout, or below one of these.
 enum { A_NODE, A_FRAME };
@@ -49,12 +49,13 @@ void heap_walk_add_contents(HeapWalk *walk, Value node, const RtShape *shape, Va
         return;
     case RT_WAITING: heap_walk_add_record(walk, (const void *)first_field, &node_wait_layout); return;
     case RT_CHOICE: add(walk, first_field, A_FRAME); return;
-    case RT_CAPSULE: heap_walk_add_record(walk, (const void *)first_field, &capsule_layout); return;
+    case RT_CAPSULE:
+        heap_walk_add_record(walk, (const void *)first_field, ((const RecordNodeShape *)shape)->layout);
+        return;
+    case RT_VARIABLE: heap_walk_add_record(walk, (const void *)first_field, &task_wait_list_layout); return;
     case RT_PULLED: add_pulled(walk, (const Pulled *)first_field); return;
     case RT_BUSY:
-    case RT_VARIABLE:
     case RT_FAILED:
-    case RT_STALLED:
     case RT_SOLE_TASK:
     case RT_SUSPENDED: return;
     case RT_CONSTRUCTED:

@@ -1,7 +1,7 @@
 // heap_walk.h: visits what can be reached from some roots, by the shapes of nodes and frames and the layouts of
-// records. It checks on the way that each object is as large as its description says.
-#ifndef CCURRY_RUNTIME_MACHINE_HEAP_WALK_H
-#define CCURRY_RUNTIME_MACHINE_HEAP_WALK_H
+// records. The checking build asserts on the way that each object is as large as its description says.
+#ifndef CCURRY_RUNTIME_GRAPH_HEAP_WALK_H
+#define CCURRY_RUNTIME_GRAPH_HEAP_WALK_H
 
 #include "runtime/heap/address_map.h"
 #include "runtime/heap/records.h"

@@ -1,0 +1,119 @@
+#include "runtime/graph/nesting.h"
+
+#include "runtime/system/program.h"
+
+enum {
+    FIRST_NEST_CAPACITY = 16,
+    CHEAP_SWITCH = 200, // steps; about what it costs to start a small search
+    // The gap before the nth nested set is the numbers that are left, over n times this. That is 500 million for the
+    // first and 100 for the millionth, and the numbers never run out.
+    SET_GAP_DIVISOR = 8,
+    // A set that was begun outside another capsule may go on inside it. So the gaps of any number of those together
+    // must stay within a set's: the nth gets that gap over n times this.
+    CAPSULE_GAP_DIVISOR = 64,
+};
+
+static const RecordLayout displaced_layout = RECORD_LAYOUT(
+    Displaced, RECORD_POINTER(Displaced, inner, displaced_layout),
+    RECORD_POINTER(Displaced, lineage, level_lineage_layout), RECORD_POINTER(Displaced, top, level_layout));
+const RecordLayout nesting_visit_layout = RECORD_LAYOUT(Visit, RECORD_POINTER(Visit, anchors_top, level_layout),
+                                                        RECORD_POINTER(Visit, displaced, displaced_layout));
+
+// The collector does not see the nest. It finds each inner lineage through its capsule, and the program's here.
+static Lineage *volatile program_lineage;
+
+static void push_lineage(Lineage *lineage) {
+    if (rt_nest.count == rt_nest.capacity) {
+        size_t capacity = rt_nest.capacity ? 2 * rt_nest.capacity : FIRST_NEST_CAPACITY;
+        rt_nest.lineages =
+            heap_reallocate(rt_nest.lineages, rt_nest.capacity * sizeof(Lineage *), capacity * sizeof(Lineage *));
+        rt_nest.capacity = capacity;
+    }
+    rt_nest.lineages[rt_nest.count++] = lineage;
+    rt_lineage = lineage;
+}
+
+// A set's entries are all in its own nodes, which no other search can reach. So they can stay where they are, and
+// leaving a set costs nothing, however deep it is. The other capsules have entries in their caller's nodes too.
+static void pop_lineage(void) {
+    if (!rt_lineage->is_set) level_switch_lineage(rt_lineage, rt_lineage->levels[0]);
+    rt_nest.count--;
+    rt_lineage = rt_nest.lineages[rt_nest.count - 1];
+}
+
+void nesting_start(void) {
+    program_lineage = level_new_lineage(0);
+    push_lineage(program_lineage);
+}
+
+_Noreturn static void refuse_depth(const Level *anchor) {
+    program_fatal("the searches around an encapsulated search are too deep: they have %u levels", anchor->depth);
+}
+
+Lineage *nesting_new_lineage(const Level *anchor, bool is_set) {
+    const Lineage *outer = level_lineage(anchor->depth);
+    uint32_t left = UINT32_MAX - anchor->depth;
+    if (left < SET_GAP_DIVISOR) refuse_depth(anchor);
+    uint32_t gap = left / SET_GAP_DIVISOR / (outer->sets + 1);
+    if (!is_set) gap = gap / CAPSULE_GAP_DIVISOR / (outer->other_capsules + 1);
+    Lineage *lineage = level_new_lineage(anchor->depth + 1 + gap);
+    lineage->is_set = is_set;
+    lineage->sets = is_set ? outer->sets + 1 : outer->sets;
+    lineage->other_capsules = is_set ? 0 : outer->other_capsules + 1;
+    return lineage;
+}
+
+// The start of the innermost set in the nest, or 0.
+static uint32_t innermost_set_start(void) {
+    for (size_t place = rt_nest.count; place-- > 0;)
+        if (rt_nest.lineages[place]->is_set) return rt_nest.lineages[place]->start;
+    return 0;
+}
+
+Visit nesting_enter(Lineage *lineage, Level *anchor) {
+    if (!nesting_fits(lineage, anchor)) refuse_depth(anchor);
+    Visit visit = {.inside = rt.inside};
+    while (anchor->depth < rt_lineage->start) {
+        Displaced *displaced = RECORD_NEW(Displaced);
+        *displaced = (Displaced){.inner = visit.displaced, .lineage = rt_lineage, .top = rt_lineage->top};
+        visit.displaced = displaced;
+        pop_lineage();
+    }
+    visit.anchors_top = rt_lineage->top;
+    if (anchor != rt_lineage->top) level_switch_lineage(rt_lineage, anchor);
+    push_lineage(lineage);
+    rt.depth = lineage->top->depth;
+    if (lineage->is_set || visit.displaced) rt.inside = innermost_set_start();
+    return visit;
+}
+
+void nesting_leave(const Visit *visit) {
+    pop_lineage();
+    if (visit->anchors_top != rt_lineage->top) level_switch_lineage(rt_lineage, visit->anchors_top);
+    for (const Displaced *displaced = visit->displaced; displaced; displaced = displaced->inner) {
+        push_lineage(displaced->lineage);
+        level_switch_lineage(displaced->lineage, displaced->top);
+    }
+    rt.depth = rt_lineage->top->depth;
+    rt.inside = visit->inside;
+}
+
+bool nesting_is_cheap_to_reach(uint32_t depth) {
+    size_t steps = 0;
+    for (size_t place = rt_nest.count; place-- > 0;) {
+        for (const Level *level = rt_nest.lineages[place]->top; level; level = level->parent) {
+            if (level->depth <= depth) return true;
+            if (++steps > CHEAP_SWITCH) return false;
+            for (const Entry *entry = level->log; entry; entry = entry->next)
+                if (++steps > CHEAP_SWITCH) return false;
+        }
+    }
+    return true;
+}
+
+uint32_t nesting_trail_level(uint32_t level) {
+    if (level >= rt.inside) return rt.depth;
+    size_t place = level_place_in_nest(level);
+    while (!rt_nest.lineages[place + 1]->is_set) place++;
+    return rt_nest.lineages[place]->top->depth;
+}
