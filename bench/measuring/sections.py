@@ -43,6 +43,14 @@ def styles(bench: Bench) -> None:
     against_twins(bench, "styles")
 
 
+def mixed(bench: Bench) -> None:
+    against_twins(bench, "mixed")
+
+
+def logic(bench: Bench) -> None:
+    against_twins(bench, "logic")
+
+
 def paper_row(bench: Bench, name: str, size: int, option_sets: list[str]) -> tuple[str, list[float]]:
     executable = bench.build(PROGRAMS / "paper" / f"{name}.curry", f"bench {size}")
     runs = bench.compare([(executable, options) for options in option_sets])
