@@ -18,6 +18,8 @@ def required(test: Expr, result: bool) -> Expr:
             return app("not", required(inner, not result))
         case App("&&" | "||" as name, (left, right)) if result == (name == "&&"):
             return app(name, required(left, result), required(right, result))
+        case App("?", alternatives):
+            return App("?", tuple(required(alternative, result) for alternative in alternatives))
         case Typed(inner, _):
             return required(inner, result)
         case Let(definitions, body):
