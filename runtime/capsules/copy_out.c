@@ -8,6 +8,7 @@
 #include "runtime/graph/resolve.h"
 #include "runtime/graph/variables.h"
 #include "runtime/heap/address_map.h"
+#include "runtime/heap/ground.h"
 #include "runtime/heap/work_list.h"
 #include "runtime/logic/processes.h"
 
@@ -27,9 +28,9 @@ static void add_place(WorkList *places, Value *place) {
     if (*place && !RT_IS_IMMEDIATE(*place)) work_list_push(places, (Value)place);
 }
 
-static Value copy_evaluated(Value node, WorkList *places) {
+static Value copy_evaluated(Value node, WorkList *places, bool makes_ground) {
     size_t size = value_field_count(node);
-    Value copy = rt_new(RT_HEADER(node), size);
+    Value copy = makes_ground ? ground_new(RT_HEADER(node), size) : rt_new(RT_HEADER(node), size);
     for (size_t i = size; i-- > 0;) {
         RT_NEW_FIELD(copy, i) = RT_FIELD(node, i);
         add_place(places, &RT_NEW_FIELD(copy, i));
@@ -97,9 +98,12 @@ static Value copy_unevaluated(Copier *copier, Value node) {
     return node_new(RT_SHAPE(node), 0);
 }
 
+// For an evaluated value.
+static bool is_finished(Value value) { return value_field_count(value) == 0 || ground_contains(value); }
+
 // A constant of the executable points to no other nodes than constants.
 static bool stays(const Copier *copier, Value value) {
-    if (RT_IS_EVALUATED(value)) return value_field_count(value) == 0 || heap_is_in_image(value);
+    if (RT_IS_EVALUATED(value)) return is_finished(value) || heap_is_in_image(value);
     if (variable_is_unbound(value)) return process_home_level(value) < copier->first_inner;
     return RT_LEVEL(value) < copier->first_copied || heap_is_in_image(value);
 }
@@ -115,14 +119,15 @@ static Value copy_once(Copier *copier, Value value) {
     Value copy = *address_map_at(&copies, value);
     if (copy) return copy;
     state_set_level(copier->level);
-    copy = RT_NODE_IS_EVALUATED(value) ? copy_evaluated(value, &captured_places) : copy_unevaluated(copier, value);
+    copy =
+        RT_NODE_IS_EVALUATED(value) ? copy_evaluated(value, &captured_places, false) : copy_unevaluated(copier, value);
     *address_map_at(&copies, value) = copy;
     return copy;
 }
 
 static Value copy_data(Copier *copier, Value value) {
     if (!value_has_kind(value, RT_CONSTRUCTED)) return copy_once(copier, value);
-    return RT_SHAPE(value)->size > 0 ? copy_evaluated(value, &data_places) : value;
+    return is_finished(value) ? value : copy_evaluated(value, &data_places, false);
 }
 
 Copy copy_out(Value value, uint32_t first_inner, uint32_t level) {
@@ -138,4 +143,15 @@ Copy copy_out(Value value, uint32_t first_inner, uint32_t level) {
     }
     address_map_clear(&copies);
     return (Copy){.value = value, .obstacle = copier.obstacle};
+}
+
+Value copy_out_plain_data(Value value) {
+    add_place(&data_places, &value);
+    while (data_places.count > 0) {
+        Value *place = (Value *)work_list_pop(&data_places);
+        Value part = resolved(*place);
+        RT_ASSERT(RT_IS_EVALUATED(part));
+        *place = is_finished(part) ? part : copy_evaluated(part, &data_places, true);
+    }
+    return value;
 }

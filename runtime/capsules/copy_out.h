@@ -12,5 +12,7 @@ typedef struct {
 
 // A copy of a normal form that is valid without the levels from `first_inner` on. Its unevaluated nodes get `level`.
 Copy copy_out(Value value, uint32_t first_inner, uint32_t level);
+// The same for one without variables and functions. The copy is ground, and no later search copies it again.
+Value copy_out_plain_data(Value value);
 
 #endif

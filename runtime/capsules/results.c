@@ -6,17 +6,21 @@
 
 static const RtShape suspended_shape = RT_NODE_SHAPE(RT_SUSPENDED, node_leave_to_machine, 1);
 
-// The result is put in a box, a list of one value, since it may be a variable.
-static Value resume_box(RtFrame *frame, Value ignored) {
-    (void)ignored;
-    return curry_cons(frame->saved[0], RT_NIL);
+// The result is put in a box, since it may be a variable: a pair of it, and of whether it is plain data.
+static Value new_box(Value result, bool is_plain_data) {
+    return curry_construct(&rt_tuples[2], (const Value[]){result, RT_BOOL(is_plain_data)});
+}
+
+static Value resume_box(RtFrame *frame, Value outcome) {
+    return new_box(frame->saved[0], normal_form_is_plain_data(outcome));
 }
 
 static const RtFrameShape box_frame = {.resume = resume_box, .size = 1};
 
 static Value resume_result(RtFrame *frame, Value value) {
     (void)frame;
-    return rt_normal_form(value) ? curry_cons(value, RT_NIL) : rt_freeze1(&box_frame, value);
+    Value outcome = normal_form_of_result(value);
+    return outcome ? new_box(value, normal_form_is_plain_data(outcome)) : rt_freeze1(&box_frame, value);
 }
 
 static const RtFrameShape result_frame = {.resume = resume_result, .flags = RT_TAKES_VARIABLE};
@@ -26,10 +30,16 @@ void results_freeze_frames(void) {
     rt_freeze0(&task_last_frame);
 }
 
-// The task evaluates what cannot be copied, and then comes here again with its result.
-static Step remove_obstacle(Value obstacle, Value result) {
+static Value resume_same_box(RtFrame *frame, Value ignored) {
+    (void)ignored;
+    return frame->saved[0];
+}
+
+// The task evaluates what cannot be copied, and then comes here again with its box.
+static Step remove_obstacle(Value obstacle, Value box) {
+    static const RtFrameShape same_box_frame = {.resume = resume_same_box, .size = 1};
     rt_freeze0(&result_frame);
-    rt_freeze1(&box_frame, result);
+    rt_freeze1(&same_box_frame, box);
     rt_freeze0(&task_last_frame);
     rt_task.node = obstacle;
     rt_task.frames = frame_take_all();
@@ -43,8 +53,10 @@ static bool has_more_than_its_end(const Capsule *capsule) {
 Step results_found(Value box) {
     Capsule *capsule = rt_search->capsule;
     uint32_t first_inner = capsule->anchor_use == ANCHOR_PRIVATE ? capsule->anchor->floor : rt_lineage->start;
-    Copy copy = copy_out(RT_FIELD(box, 0), first_inner, capsule->node_level);
-    if (copy.obstacle) return remove_obstacle(copy.obstacle, RT_FIELD(box, 0));
+    Value result = RT_FIELD(box, 0);
+    Copy copy = RT_FIELD(box, 1) == RT_TRUE ? (Copy){.value = copy_out_plain_data(result)}
+                                            : copy_out(result, first_inner, capsule->node_level);
+    if (copy.obstacle) return remove_obstacle(copy.obstacle, box);
     search_end_task();
     bool goes_on = capsule->kind != CAPSULE_ONE_VALUE && has_more_than_its_end(capsule);
     state_set_level(capsule->node_level);

@@ -55,6 +55,7 @@ static Value resume_stalled(RtFrame *frame, Value ignored) {
     // Its anchor must be an ancestor of the caller's level, in the same search.
     bool can_move = successor->anchor_use != ANCHOR_PRIVATE && successor->anchors_lineage == rt_lineage &&
                     nesting_fits(successor->lineage, rt_lineage->top);
+    if (can_move) nesting_swap_out_all(successor->lineage);
     for (const Stalled *stalled = successor->stalled; stalled; stalled = stalled->earlier) {
         Value bindings = can_move ? bindings_to_repeat(stalled, successor->lineage->start) : 0;
         if (!bindings) {

@@ -15,6 +15,7 @@ const RecordLayout level_entry_layout =
     RECORD_LAYOUT(Entry, RECORD_POINTER(Entry, next, level_entry_layout), RECORD_VALUE(Entry, node));
 const RecordLayout level_layout =
     RECORD_LAYOUT(Level, RECORD_POINTER(Level, parent, level_layout), RECORD_POINTER(Level, log, level_entry_layout));
+// Some of its `borders` may be outdated, and so are left out.
 const RecordLayout level_lineage_layout = RECORD_LAYOUT(Lineage, RECORD_POINTER(Lineage, top, level_layout));
 
 size_t level_place_in_nest(uint32_t level) {
@@ -35,8 +36,13 @@ Lineage *level_new_lineage(uint32_t start) {
     Level **levels = (Level **)rt_allocate(FIRST_CAPACITY);
     levels[0] = root;
     Lineage *lineage = RECORD_NEW(Lineage);
-    *lineage = (Lineage){
-        .top = root, .levels = levels, .capacity = FIRST_CAPACITY, .root_depth = start, .start = start, .floor = start};
+    *lineage = (Lineage){.top = root,
+                         .levels = levels,
+                         .first_changed = start,
+                         .capacity = FIRST_CAPACITY,
+                         .root_depth = start,
+                         .start = start,
+                         .floor = start};
     return lineage;
 }
 
@@ -62,13 +68,7 @@ Level *level_new_floor(Level *sealed) {
 // Puts the level's entries into their nodes, or takes them out again: it is the same step.
 static size_t swap_log(const Level *level) {
     size_t steps = 1;
-    for (Entry *entry = level->log; entry; entry = entry->next, steps++) {
-        Value header = RT_HEADER(entry->node);
-        Value field = RT_FIELD(entry->node, 0);
-        rt_write_contents(entry->node, entry->header, entry->field);
-        entry->header = header;
-        entry->field = field;
-    }
+    for (Entry *entry = level->log; entry; entry = entry->next, steps++) level_swap_entry(entry);
     return steps;
 }
 
@@ -81,6 +81,7 @@ Level *level_common_ancestor(const Lineage *lineage, Level *level) {
 size_t level_switch_lineage(Lineage *lineage, Level *target) {
     if (target->depth - lineage->root_depth >= lineage->capacity) level_grow_lineage(lineage, target->depth);
     const Level *common = level_common_ancestor(lineage, target);
+    level_note_change(lineage, common->depth + 1);
     size_t steps = 0;
     for (const Level *level = lineage->top; level != common; level = level->parent) steps += swap_log(level);
     for (Level *level = target; level != common; level = level->parent)

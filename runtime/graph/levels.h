@@ -33,10 +33,19 @@ typedef struct Level {
     uint32_t floor;
 } Level;
 
+// The oldest entry of a capturing search in a node of its caller. nesting.c keeps these.
+typedef struct Border {
+    const struct Border *next; // one of the same level or older
+    Entry *entry;
+    uint32_t depth;
+} Border;
+
 // The levels of a search from its root to one task. Their entries are the ones that lie in the nodes.
 typedef struct Lineage {
     Level *top;     // the last of them, through which the collector finds all
     Level **levels; // from the root on
+    const Border *borders;
+    uint32_t first_changed; // from this level on, the logs are not as they were when `borders` was made
     uint32_t capacity;
     uint32_t root_depth;
     uint32_t start; // all numbers from here to the start of the next lineage are its own
@@ -87,6 +96,19 @@ static inline bool level_is_sealed(uint32_t level, uint32_t usable) {
 // Whether an unevaluated node belongs to the arguments of the running set function.
 static inline bool level_is_outside(Value node) { return RT_LEVEL(node) < rt.inside; }
 
+static inline void level_note_change(Lineage *lineage, uint32_t depth) {
+    if (RT_UNLIKELY(depth < lineage->first_changed)) lineage->first_changed = depth;
+}
+
+// Exchanges the contents of an entry and of its node.
+static inline void level_swap_entry(Entry *entry) {
+    Value header = RT_HEADER(entry->node);
+    Value field = RT_FIELD(entry->node, 0);
+    rt_write_contents(entry->node, entry->header, entry->field);
+    entry->header = header;
+    entry->field = field;
+}
+
 // Prepares to overwrite an unevaluated node with contents that hold from `level` on.
 static inline void level_claim(Value node, uint32_t level) {
     RT_ASSERT(!RT_IS_EVALUATED(node));
@@ -95,6 +117,7 @@ static inline void level_claim(Value node, uint32_t level) {
     RT_ASSERT(level < rt.inside || !level_is_outside(node));
     Entry *entry = record_take(SPARE_ENTRY, sizeof(Entry));
     Level *owner = level_at(level);
+    level_note_change(level_lineage(level), level);
     *entry = (Entry){.next = owner->log, .node = node, .header = RT_HEADER(node), .field = RT_FIELD(node, 0)};
     owner->log = entry;
     rt_counts.map_entries++;
@@ -139,6 +162,7 @@ static inline void level_release(void) {
             record_give_back(SPARE_ENTRY, entry);
         }
         lineage->top = level->parent;
+        level_note_change(lineage, level->depth);
         rt.depth--;
         record_give_back(SPARE_LEVEL, level);
     }

@@ -22,6 +22,27 @@ const RecordLayout nesting_visit_layout = RECORD_LAYOUT(Visit, RECORD_POINTER(Vi
 // The collector does not see the nest. It finds each inner lineage through its capsule, and the program's here.
 static Lineage *volatile program_lineage;
 
+// No other search can reach the nodes of a capsule, so its entries in those can stay where they are while the machine
+// is outside. A set has no others. A capturing search must take its entries out of the caller's nodes, but for each
+// node it need only swap the oldest: that has the caller's contents. So leaving a search costs nothing for its depth.
+static void swap_borders(const Lineage *lineage) {
+    for (const Border *border = lineage->borders; border; border = border->next) level_swap_entry(border->entry);
+}
+
+static void update_borders(Lineage *lineage) {
+    while (lineage->borders && lineage->borders->depth >= lineage->first_changed)
+        lineage->borders = lineage->borders->next;
+    for (uint32_t depth = lineage->first_changed; depth <= lineage->top->depth; depth++) {
+        for (Entry *entry = lineage->levels[depth - lineage->root_depth]->log; entry; entry = entry->next) {
+            if (RT_LEVEL((Value)&entry->header) >= lineage->start) continue;
+            Border *border = RECORD_NEW(Border);
+            *border = (Border){.next = lineage->borders, .entry = entry, .depth = depth};
+            lineage->borders = border;
+        }
+    }
+    lineage->first_changed = lineage->top->depth + 1;
+}
+
 static void push_lineage(Lineage *lineage) {
     if (rt_nest.count == rt_nest.capacity) {
         size_t capacity = rt_nest.capacity ? 2 * rt_nest.capacity : FIRST_NEST_CAPACITY;
@@ -31,12 +52,15 @@ static void push_lineage(Lineage *lineage) {
     }
     rt_nest.lineages[rt_nest.count++] = lineage;
     rt_lineage = lineage;
+    swap_borders(lineage);
+    lineage->floor = level_younger(lineage->top->floor, lineage->root_depth);
 }
 
-// A set's entries are all in its own nodes, which no other search can reach. So they can stay where they are, and
-// leaving a set costs nothing, however deep it is. The other capsules have entries in their caller's nodes too.
 static void pop_lineage(void) {
-    if (!rt_lineage->is_set) level_switch_lineage(rt_lineage, rt_lineage->levels[0]);
+    if (!rt_lineage->is_set) {
+        update_borders(rt_lineage);
+        swap_borders(rt_lineage);
+    }
     rt_nest.count--;
     rt_lineage = rt_nest.lineages[rt_nest.count - 1];
 }
@@ -96,6 +120,12 @@ void nesting_leave(const Visit *visit) {
     }
     rt.depth = rt_lineage->top->depth;
     rt.inside = visit->inside;
+}
+
+void nesting_swap_out_all(Lineage *lineage) {
+    swap_borders(lineage);
+    level_switch_lineage(lineage, lineage->levels[0]);
+    update_borders(lineage);
 }
 
 bool nesting_is_cheap_to_reach(uint32_t depth) {

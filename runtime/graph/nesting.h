@@ -33,6 +33,8 @@ static inline bool nesting_fits(const Lineage *lineage, const Level *anchor) { r
 // Swaps out all that is younger than the anchor, and makes `lineage` the running one.
 Visit nesting_enter(Lineage *lineage, Level *anchor);
 void nesting_leave(const Visit *visit);
+// For a lineage that is not in the nest: makes it end in its root, so that each of its entries is in its log.
+void nesting_swap_out_all(Lineage *lineage);
 // Whether there are few enough entries and levels above `depth` to swap them out for a moment.
 bool nesting_is_cheap_to_reach(uint32_t depth);
 // The level at which backtracking evaluates a node: the youngest one that keeps it on its side of each set function.

@@ -5,7 +5,8 @@
 
 // Through unsafePerformIO, a result can come from a level that is not in the nest. It holds for everyone then.
 static bool has_left_its_branch(Value node) {
-    return value_kind(node) == RT_RESULT && level_usable(RT_LEVEL(node)) < RT_LEVEL(node);
+    bool is_link = value_kind(node) == RT_RESULT || value_kind(node) == RT_LINK;
+    return is_link && level_usable(RT_LEVEL(node)) < RT_LEVEL(node);
 }
 
 Value resolve_links(Value value) {

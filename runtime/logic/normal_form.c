@@ -1,9 +1,10 @@
 #include "runtime/logic/normal_form.h"
 
+#include "runtime/heap/ground.h"
 #include "runtime/logic/binding.h"
 
 // The state of a traversal, as an integer that it also returns.
-enum { IS_GROUND = 1, SAW_VARIABLE = 2 };
+enum { WAITS = 1, SKIPS_GROUND = 2, SAW_VARIABLE = 4, SAW_FUNCTION = 8 };
 
 static Value normalise(Value value, Value state);
 static Value normalise_fields(Value node, size_t first, Value *state);
@@ -17,7 +18,7 @@ static Value resume_fields(RtFrame *frame, Value state) {
     return last ? normalise(last, state) : 0;
 }
 
-static const RtFrameShape ground_frame = {.resume = resume_value, .size = 1};
+static const RtFrameShape waiting_frame = {.resume = resume_value, .size = 1};
 static const RtFrameShape value_frame = {.resume = resume_value, .size = 1, .flags = RT_TAKES_VARIABLE};
 static const RtFrameShape fields_frame = {.resume = resume_fields, .size = 2};
 
@@ -33,15 +34,17 @@ static Value normalise_fields(Value node, size_t first, Value *state) {
 }
 
 static Value normalise(Value value, Value state) {
-    const RtFrameShape *frame = has(state, IS_GROUND) ? &ground_frame : &value_frame;
+    const RtFrameShape *frame = has(state, WAITS) ? &waiting_frame : &value_frame;
     while (value) {
         if (RT_MUST_PAUSE())
             value = rt_await(value);
         else if (!RT_IS_EVALUATED(value))
-            value = has(state, IS_GROUND) ? rt_enter(value) : rt_force_or_variable(value);
+            value = has(state, WAITS) ? rt_enter(value) : rt_force_or_variable(value);
         if (!value) return rt_freeze1(frame, state);
         if (variable_is_unbound(value)) return state | RT_INT(SAW_VARIABLE);
-        if (!value_has_kind(value, RT_CONSTRUCTED) || value_field_count(value) == 0) return state;
+        if (RT_IS_IMMEDIATE(value)) return state;
+        if (value_kind(value) == RT_CLOSURE || value_kind(value) == RT_PARTIAL) return state | RT_INT(SAW_FUNCTION);
+        if (RT_SHAPE(value)->size == 0 || (has(state, SKIPS_GROUND) && ground_contains(value))) return state;
         value = normalise_fields(value, 0, &state);
     }
     return 0;
@@ -52,25 +55,31 @@ static bool must_repeat(Value state, Value epoch) {
     return has(state, SAW_VARIABLE) && epoch != RT_INT(binding_lazy_epoch);
 }
 
-enum { VALUE, EPOCH, WHOLE_SAVED };
+static Value normalise_stably(Value value, Value start);
+
+enum { VALUE, START, EPOCH, WHOLE_SAVED };
 
 static Value resume_whole(RtFrame *frame, Value state) {
-    return must_repeat(state, frame->saved[EPOCH]) ? rt_normal_form(frame->saved[VALUE]) : state;
+    return must_repeat(state, frame->saved[EPOCH]) ? normalise_stably(frame->saved[VALUE], frame->saved[START]) : state;
 }
 
 static const RtFrameShape whole_frame = {.resume = resume_whole, .size = WHOLE_SAVED};
 
-Value rt_normal_form(Value value) {
+static Value normalise_stably(Value value, Value start) {
     for (;;) {
         Value epoch = RT_INT(binding_lazy_epoch);
-        Value state = normalise(value, RT_INT(0));
-        if (!state) return rt_freeze2(&whole_frame, value, epoch);
+        Value state = normalise(value, start);
+        if (!state) return rt_freeze3(&whole_frame, value, start, epoch);
         if (!must_repeat(state, epoch)) return state;
     }
 }
 
+Value rt_normal_form(Value value) { return normalise_stably(value, RT_INT(0)); }
+Value normal_form_of_result(Value value) { return normalise_stably(value, RT_INT(SKIPS_GROUND)); }
+bool normal_form_is_plain_data(Value outcome) { return !has(outcome, SAW_VARIABLE | SAW_FUNCTION); }
+
 static Value wait_for_variables(Value value, Value state) {
-    return has(state, SAW_VARIABLE) ? normalise(value, RT_INT(IS_GROUND)) : state;
+    return has(state, SAW_VARIABLE) ? normalise(value, RT_INT(WAITS)) : state;
 }
 
 static Value resume_normal(RtFrame *frame, Value state) { return wait_for_variables(frame->saved[0], state); }

@@ -8,5 +8,9 @@
 Value rt_normal_form(Value value);
 // It then waits for each free variable.
 Value rt_ground_normal_form(Value value);
+// For the result of a search, which may have large parts that an earlier search has made. It skips those.
+Value normal_form_of_result(Value value);
+// From what that returns: whether the value has neither a variable nor a function.
+bool normal_form_is_plain_data(Value outcome);
 
 #endif

@@ -5,6 +5,7 @@
 #include "runtime/capsules/capsule.h"
 #include "runtime/data/foreign.h"
 #include "runtime/graph/heap_walk.h"
+#include "runtime/heap/ground.h"
 #include "runtime/machine/action.h"
 
 #include <stdlib.h>
@@ -48,7 +49,17 @@ static bool check_record(const void *record, const RecordLayout *layout) {
     return true;
 }
 
+static void check_ground(Value node) {
+    VERIFY(value_kind(node) == RT_CONSTRUCTED, "a ground node is a constructor");
+    for (size_t i = 0; i < RT_SHAPE(node)->size; i++) {
+        Value field = RT_FIELD(node, i);
+        VERIFY(RT_IS_EVALUATED(field) && (value_field_count(field) == 0 || ground_contains(field)),
+               "a ground node points only to finished data");
+    }
+}
+
 static bool check_node(Value node) {
+    if (ground_contains(node)) check_ground(node);
     VERIFY(value_kind(node) != RT_BUSY, "no node is busy between two steps of the machine");
     return true;
 }

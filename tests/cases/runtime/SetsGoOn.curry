@@ -89,3 +89,17 @@ member (x : xs) = x ? member xs
 -- A function may have captured the rest of an inner set.
 -- >>> selectValue (set1 (\n -> let s = set1 member [1 .. n] in notEmpty s &> \k -> valueOf k s) (5 :: Int)) 4
 -- True
+
+-- The result of one search is the argument of the next, and shares its rest with it.
+-- >>> threaded (replicate 20000 'a')
+-- 20000
+threaded :: String -> Int
+threaded s = if isEmpty found then 0 else 1 + threaded (selectValue found) where found = set1 tail s
+
+-- Two searches over one choice take turns, while the caller decides it too.
+-- >>> let { c = coin; xs = allValues (down 3 + 10 * c); bs = allValues (c ? c + 5) } in (head xs, head bs, c, sort xs, sort bs)
+-- @@ --dfs
+-- (1,0,0,[1,2,3,11,12,13],[0,1,5,6])
+-- (1,0,1,[1,2,3,11,12,13],[0,1,5,6])
+down :: Int -> Int
+down k | k > 0 = down (k - 1) ? k
