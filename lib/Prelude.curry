@@ -1640,7 +1640,7 @@ putChar external
 putStr :: String -> IO ()
 putStr text = case text of
   []     -> return ()
-  c : cs -> putEvaluated c cs >>= putStr
+  c : cs -> putStart c cs >>= putStr
 
 putStrLn :: String -> IO ()
 putStrLn text = putStr text >> putChar '\n'
@@ -1672,7 +1672,7 @@ writeAndClose file text = do
 writeText :: Output -> String -> IO ()
 writeText file text = case text of
   []     -> return ()
-  c : cs -> writeEvaluated file c cs >>= writeText file
+  c : cs -> writeStart file c cs >>= writeText file
 
 ----------------------------------------------------------------------------------------------------
 -- Primitives in C (runtime/library). Where a String has the type `text`, it is passed unevaluated.
@@ -1682,12 +1682,12 @@ external data Output
 -- A piece of a file. Each is read once, whichever branch of a search asks for it first.
 external data Chunk
 
--- These write a character and the evaluated start of a text, and give the rest of the text.
-putEvaluated :: Char -> text -> IO text
-putEvaluated external
+-- These write a character and as much of a text as they can compute at once, and give the rest.
+putStart :: Char -> text -> IO text
+putStart external
 
-writeEvaluated :: Output -> Char -> text -> IO text
-writeEvaluated external
+writeStart :: Output -> Char -> text -> IO text
+writeStart external
 
 -- The second argument tells whether to append.
 openOutput :: FilePath -> Bool -> IO Output

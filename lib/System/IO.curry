@@ -100,7 +100,7 @@ hPutChar external
 hPutStr :: Handle -> String -> IO ()
 hPutStr handle text = case text of
   []     -> return ()
-  c : cs -> hPutEvaluated handle c cs >>= hPutStr handle
+  c : cs -> hPutStart handle c cs >>= hPutStr handle
 
 hPutStrLn :: Handle -> String -> IO ()
 hPutStrLn handle text = hPutStr handle text >> hPutChar handle '\n'
@@ -115,8 +115,8 @@ sameHandle external
 
 external data Chunk
 
-hPutEvaluated :: Handle -> Char -> text -> IO text
-hPutEvaluated external
+hPutStart :: Handle -> Char -> text -> IO text
+hPutStart external
 
 firstChunk :: Handle -> IO Chunk
 firstChunk external

@@ -34,8 +34,8 @@ CurryValue Prelude_openOutput(CurryValue path, CurryValue append) {
     return stream_open(path, curry_to_bool(append) ? OPEN_APPEND : OPEN_WRITE);
 }
 
-CurryValue Prelude_writeEvaluated(CurryValue output, CurryValue first, CurryValue rest) {
-    return stream_write_evaluated(curry_to_pointer(output), first, rest);
+CurryValue Prelude_writeStart(CurryValue output, CurryValue first, CurryValue rest) {
+    return stream_write_start(curry_to_pointer(output), first, rest);
 }
 
 CurryValue Prelude_closeOutput(CurryValue output) { return stream_close_output(curry_to_pointer(output)); }

@@ -38,8 +38,8 @@ CurryValue System_IO_hPutChar(CurryValue handle, CurryValue character) {
     return stream_write_char(curry_to_pointer(handle), character);
 }
 
-CurryValue System_IO_hPutEvaluated(CurryValue handle, CurryValue first, CurryValue rest) {
-    return stream_write_evaluated(curry_to_pointer(handle), first, rest);
+CurryValue System_IO_hPutStart(CurryValue handle, CurryValue first, CurryValue rest) {
+    return stream_write_start(curry_to_pointer(handle), first, rest);
 }
 
 CurryValue System_IO_hIsReadable(CurryValue handle) { return curry_bool(stream_is_readable(curry_to_pointer(handle))); }

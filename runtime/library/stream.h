@@ -33,8 +33,9 @@ CurryValue stream_raise_not_open(const Stream *stream, const char *direction);
 
 // stream_output.c
 CurryValue stream_write_char(Stream *stream, CurryValue character);
-// Writes `first` and then some of the list `rest`, as far as it is evaluated. Returns the remainder of the list.
-CurryValue stream_write_evaluated(Stream *stream, CurryValue first, CurryValue rest);
+// Writes `first` and then some of the list `rest`, which it evaluates as far as that needs no freezing. Returns the
+// remainder of the list.
+CurryValue stream_write_start(Stream *stream, CurryValue first, CurryValue rest);
 CurryValue stream_flush(Stream *stream);
 CurryValue stream_close_output(Stream *stream);
 

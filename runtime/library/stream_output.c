@@ -1,8 +1,9 @@
 // stream_output.c: writing text to a stream.
+#include "runtime/graph/nodes.h"
 #include "runtime/library/stream.h"
-#include "runtime/library/values.h"
 #include "runtime/system/utf8.h"
 
+// The characters of one call. The caller can then pause, and forgets the part of the text that is written.
 enum { BATCH_SIZE = 1024 };
 
 // The failure may be that of a flush before reading or before a command.
@@ -21,16 +22,45 @@ CurryValue stream_write_char(Stream *stream, CurryValue character) {
     return write_bytes(stream, bytes, utf8_write(curry_to_char(character), bytes));
 }
 
-CurryValue stream_write_evaluated(Stream *stream, CurryValue first, CurryValue rest) {
-    char bytes[BATCH_SIZE + UTF8_LONGEST];
-    size_t length = utf8_write(curry_to_char(first), bytes);
-    while (length < BATCH_SIZE && is_cons(rest)) {
-        CurryValue character = curry_field(rest, 0);
-        if (curry_kind(character) != CURRY_CHAR) break;
-        length += utf8_write(curry_to_char(character), bytes + length);
-        rest = curry_field(rest, 1);
+typedef struct {
+    Stream *stream;
+    size_t length;
+    char bytes[BATCH_SIZE * UTF8_LONGEST];
+} Batch;
+
+// An action within the text may have closed the stream. The end of the call reports that.
+static inline void write_batch(Batch *batch) {
+    if (batch->length == 0 || !batch->stream->output) return;
+    output_write(batch->stream->output, batch->bytes, batch->length);
+    batch->length = 0;
+}
+
+// Evaluating may take long or have effects, so what came before is written first. If it cannot finish, the node keeps
+// the reason, and the caller meets that when it goes on with the rest.
+static inline Value evaluated(Batch *batch, Value value) {
+    value = rt_peek(value);
+    if (RT_IS_EVALUATED(value)) return value;
+    write_batch(batch);
+    value = RT_ENTER(value);
+    if (!value) rt.failure = 0;
+    return value;
+}
+
+CurryValue stream_write_start(Stream *stream, CurryValue first, CurryValue rest) {
+    if (!stream->output) return stream_raise_not_open(stream, "writing");
+    Batch batch;
+    batch.stream = stream;
+    batch.length = utf8_write(curry_to_char(first), batch.bytes);
+    for (size_t count = 1; count < BATCH_SIZE; count++) {
+        Value cell = evaluated(&batch, rest);
+        if (!cell || !RT_IS(cell, rt_cons)) break;
+        Value character = evaluated(&batch, RT_FIELD(cell, 0));
+        if (!character) break;
+        batch.length += utf8_write(RT_TO_CHAR(character), batch.bytes + batch.length);
+        rest = RT_FIELD(cell, 1);
     }
-    return write_bytes(stream, bytes, length) ? rest : 0;
+    if (batch.length == 0 && !stream->output) return rest;
+    return write_bytes(stream, batch.bytes, batch.length) ? rest : 0;
 }
 
 CurryValue stream_flush(Stream *stream) {

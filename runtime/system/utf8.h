@@ -53,7 +53,11 @@ static inline uint32_t utf8_read_reversibly(const char *bytes, size_t length, si
 // Returns the number of bytes, which is at most UTF8_LONGEST.
 static inline size_t utf8_write(uint32_t code_point, char *bytes) {
     static const unsigned char lead_marks[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    size_t length = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
+    if (code_point < 0x80) {
+        bytes[0] = (char)code_point;
+        return 1;
+    }
+    size_t length = code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
     if (length == 3 && utf8_stands_for_byte(code_point)) length = 1;
     for (size_t i = length - 1; i > 0; i--, code_point >>= 6) bytes[i] = (char)(0x80 | (code_point & 0x3F));
     bytes[0] = (char)(lead_marks[length] | code_point);
