@@ -57,7 +57,7 @@ typedef struct {
     const Ready *ready; // those that can run, the next one first
     Ready *interrupted; // the empty place in `ready` for the running process, while that is still to be interrupted
     const Watch *watches;
-    const Process *stopped_main; // where the main process last had to wait, for messages
+    const Process *stopped_main; // the main process while it waits, for messages
 } Agenda;
 
 typedef struct {

@@ -93,9 +93,17 @@ static void extend_wait_list(Value variable, const Process *process, const WaitL
 
 void process_park(const Process *process, Value variable) { extend_wait_list(variable, process, NULL); }
 
+static bool is_obsolete(const Watch *watch) {
+    return watch->kind != WATCH_OUTSIDE && !variable_is_unbound(resolve_value(watch->variable));
+}
+
+// It drops the latest ones that are obsolete, so that a loop which waits in each round needs constant space.
 void process_watch(Watch watch) {
-    Agenda *agenda = edit_agenda();
-    agenda->watches = task_new_watch(watch, agenda->watches);
+    state_set_level(rt.depth);
+    const Watch *earlier = task_watches();
+    while (earlier && is_obsolete(earlier)) earlier = earlier->next;
+    const Watch *watches = task_new_watch(watch, earlier);
+    edit_agenda()->watches = watches;
 }
 
 // The one that has waited longest is started last, so it runs first. The caller's processes are left alone: what an
@@ -156,6 +164,7 @@ bool process_take_next(void) {
     Agenda *agenda = edit_agenda();
     agenda->ready = ready->next;
     agenda->interrupted = NULL;
+    if (agenda->stopped_main == ready->process) agenda->stopped_main = NULL; // or it would keep a whole stream alive
     process_begin(ready->process);
     return true;
 }
