@@ -21,6 +21,7 @@ enum {
     RT_NARROWS_LAST = 1 << 6,     // it waits, and narrows by its patterns only when nothing else in the task can run
     RT_JOINS = 1 << 7,            // it awaits the signal of a constraint's process
     RT_HOLDS_SEARCH = 1 << 8,     // it goes on with a sealed capsule
+    RT_NEEDS_END = 1 << 9,        // it awaits a list that is of no use to it without an end
 };
 
 #define FRAME_BLOCKED RT_INT(0)

@@ -14,16 +14,20 @@ static inline bool unwinding_is_needed(Value failure) {
     return action_can_catch(failure) && (rt_task.pending || rt_task.frames);
 }
 
-// Nearly always, nothing can handle the failure, and the task ends without a look at its frames.
-RT_HOT Step unwinding_fail(void) {
-    Value failure = rt.failure;
-    rt.failure = 0;
-    if (RT_UNLIKELY(unwinding_is_needed(failure))) return unwinding_step(failure);
+RT_HOT Step unwinding_end_task(Value failure) {
     if (RT_UNLIKELY(tree_is_traced)) tree_add_leaf(TREE_FAILURE, failure_site(failure));
     if (rt_search->capsule) results_note_failure(failure);
     rt_outcome.last_failure = failure;
     search_end_task();
     return NEXT_TASK;
+}
+
+// Nearly always, nothing can handle the failure, and the task ends without a look at its frames.
+RT_HOT Step unwinding_fail(void) {
+    Value failure = rt.failure;
+    rt.failure = 0;
+    if (RT_UNLIKELY(unwinding_is_needed(failure))) return unwinding_step(failure);
+    return unwinding_end_task(failure);
 }
 
 #endif

@@ -90,19 +90,19 @@ foldValues combine z (Values xs) = foldr combine z xs
 
 --- The least value. The empty set has no result.
 minValue :: Ord a => Values a -> a
-minValue (Values xs) = minimum xs
+minValue (Values xs) = minimum (whole xs)
 
 --- The least value by a comparison. The empty set has no result.
 minValueBy :: (a -> a -> Ordering) -> Values a -> a
-minValueBy order (Values xs) = minimumBy order xs
+minValueBy order (Values xs) = minimumBy order (whole xs)
 
 --- The greatest value. The empty set has no result.
 maxValue :: Ord a => Values a -> a
-maxValue (Values xs) = maximum xs
+maxValue (Values xs) = maximum (whole xs)
 
 --- The greatest value by a comparison. The empty set has no result.
 maxValueBy :: (a -> a -> Ordering) -> Values a -> a
-maxValueBy order (Values xs) = maximumBy order xs
+maxValueBy order (Values xs) = maximumBy order (whole xs)
 
 --- All values in ascending order.
 sortValues :: Ord a => Values a -> [a]
@@ -110,7 +110,7 @@ sortValues = sortValuesBy (<=)
 
 --- All values, sorted by a less-or-equal test.
 sortValuesBy :: (a -> a -> Bool) -> Values a -> [a]
-sortValuesBy atMost (Values xs) = sortBy atMost xs
+sortValuesBy atMost (Values xs) = sortBy atMost (whole xs)
 
 --- The values in the order in which they are found.
 values2list :: Values a -> IO [a]
@@ -119,6 +119,15 @@ values2list (Values xs) = return xs
 --- Prints each value on a line of its own.
 printValues :: Show a => Values a -> IO ()
 printValues (Values xs) = mapM_ print xs
+
+-- The same list, for a function that has no result without its end. It fails as soon as an argument of the set does.
+whole :: [a] -> [a]
+whole xs = case cellOfWhole xs of
+  []     -> []
+  y : ys -> y : whole ys
+
+cellOfWhole :: list -> list
+cellOfWhole external
 
 builtinAllValues :: a -> [a]
 builtinAllValues external

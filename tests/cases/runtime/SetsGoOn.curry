@@ -103,3 +103,10 @@ threaded s = if isEmpty found then 0 else 1 + threaded (selectValue found) where
 -- (1,0,1,[1,2,3,11,12,13],[0,1,5,6])
 down :: Int -> Int
 down k | k > 0 = down (k - 1) ? k
+
+-- A function that needs the whole set does not try each combination of failing arguments.
+-- >>> let s = set1 member [failed ? i ? failed | i <- [1 .. 60 :: Int]] in (minValue s, length (sortValues s))
+-- (1,60)
+
+-- >>> catch (print (minValue (set1 (\a -> a ? 1) (failed :: Int)))) (\_ -> putStrLn "no end")
+-- no end
