@@ -1675,7 +1675,7 @@ writeText file text = case text of
   c : cs -> writeStart file c cs >>= writeText file
 
 ----------------------------------------------------------------------------------------------------
--- Primitives in C (runtime/library). Where a String has the type `text`, it is passed unevaluated.
+-- Primitives in C (runtime/io and runtime/library). Where a String has the type `text`, it is passed unevaluated.
 
 external data Output
 

@@ -1,6 +1,6 @@
 // distribution.c: the primitives of Curry.Compiler.Distribution.
 #include "config.h"
-#include "runtime/library/system_names.h"
+#include "runtime/io/system_names.h"
 
 #include <libgen.h>
 #include <limits.h>

@@ -1,9 +1,9 @@
 // print_result.c: prints the answer to a goal as derived Show instances would, guided by a description of its types.
+#include "runtime/data/value_stack.h"
+#include "runtime/data/values.h"
+#include "runtime/io/system_names.h"
 #include "runtime/library/result_layout.h"
-#include "runtime/library/system_names.h"
 #include "runtime/library/text_buffer.h"
-#include "runtime/library/value_stack.h"
-#include "runtime/library/values.h"
 #include "runtime/system/output.h"
 
 #include <stdio.h>

@@ -2,10 +2,10 @@
 #include "runtime/library/term_inspection.h"
 
 #include "runtime/data/numbers.h"
+#include "runtime/data/value_stack.h"
+#include "runtime/data/values.h"
 #include "runtime/graph/nodes.h"
 #include "runtime/graph/resolve.h"
-#include "runtime/library/value_stack.h"
-#include "runtime/library/values.h"
 
 #define COMPARE(left, right) ((left) < (right) ? -1 : (left) > (right))
 

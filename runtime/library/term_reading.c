@@ -3,7 +3,7 @@
 // The brackets that are open are on a stack of their own, since a term may be deeper than the C stack.
 #include "runtime/data/literal_text.h"
 #include "runtime/data/numbers.h"
-#include "runtime/library/value_stack.h"
+#include "runtime/data/value_stack.h"
 #include "runtime/system/utf8.h"
 
 #include <ctype.h>

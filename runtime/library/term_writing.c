@@ -1,12 +1,12 @@
 // term_writing.c: a term of any type in prefix notation, for System.IO.Unsafe and the package `read-legacy`.
 #include "runtime/data/literal_text.h"
 #include "runtime/data/text.h"
+#include "runtime/data/value_stack.h"
+#include "runtime/data/values.h"
 #include "runtime/heap/constructors.h"
 #include "runtime/heap/format.h"
 #include "runtime/library/term_inspection.h"
 #include "runtime/library/text_buffer.h"
-#include "runtime/library/value_stack.h"
-#include "runtime/library/values.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 // directory.c: the primitives of System.Directory, of the package `directory`.
-#include "runtime/library/clock_time.h"
-#include "runtime/library/stream.h"
+#include "runtime/io/clock_time.h"
+#include "runtime/io/stream.h"
 
 #include <dirent.h>
 #include <errno.h>

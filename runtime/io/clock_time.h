@@ -1,6 +1,6 @@
 // clock_time.h: the type ClockTime of the package `time`.
-#ifndef CCURRY_RUNTIME_LIBRARY_CLOCK_TIME_H
-#define CCURRY_RUNTIME_LIBRARY_CLOCK_TIME_H
+#ifndef CCURRY_RUNTIME_IO_CLOCK_TIME_H
+#define CCURRY_RUNTIME_IO_CLOCK_TIME_H
 
 #include "runtime/ccurry.h"
 

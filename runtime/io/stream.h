@@ -2,10 +2,10 @@
 //
 // Input has a buffer of its own, because waiting for input and reading lazily need to know what has arrived. A function
 // that returns a CurryValue gives 0 if it has raised an error, and a primitive then returns that at once.
-#ifndef CCURRY_RUNTIME_LIBRARY_STREAM_H
-#define CCURRY_RUNTIME_LIBRARY_STREAM_H
+#ifndef CCURRY_RUNTIME_IO_STREAM_H
+#define CCURRY_RUNTIME_IO_STREAM_H
 
-#include "runtime/library/system_names.h"
+#include "runtime/io/system_names.h"
 #include "runtime/system/output.h"
 
 enum { NO_DESCRIPTOR = -1 };

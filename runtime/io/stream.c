@@ -1,5 +1,5 @@
 // stream.c: making streams, and their errors.
-#include "runtime/library/stream.h"
+#include "runtime/io/stream.h"
 
 #include "runtime/system/program.h"
 

@@ -2,8 +2,8 @@
 //
 // To the system they are bytes. A byte that is not UTF-8 becomes a character that stands for it (see utf8.h), so a
 // name that came from the system names the same thing when it goes back.
-#ifndef CCURRY_RUNTIME_LIBRARY_SYSTEM_NAMES_H
-#define CCURRY_RUNTIME_LIBRARY_SYSTEM_NAMES_H
+#ifndef CCURRY_RUNTIME_IO_SYSTEM_NAMES_H
+#define CCURRY_RUNTIME_IO_SYSTEM_NAMES_H
 
 #include "runtime/ccurry.h"
 

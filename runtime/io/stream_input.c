@@ -1,6 +1,6 @@
 // stream_input.c: reading characters and lines from a stream.
 #include "runtime/heap/heap.h"
-#include "runtime/library/stream.h"
+#include "runtime/io/stream.h"
 #include "runtime/system/utf8.h"
 
 #include <errno.h>

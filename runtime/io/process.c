@@ -1,5 +1,5 @@
 // process.c: the primitives of System.Process and System.IOExts, of the packages `process` and `io-extra`.
-#include "runtime/library/stream.h"
+#include "runtime/io/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>

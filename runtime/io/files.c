@@ -1,5 +1,5 @@
 // files.c: opening files, and the primitives of the Prelude's `readFile`, `writeFile` and `appendFile`.
-#include "runtime/library/stream.h"
+#include "runtime/io/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>

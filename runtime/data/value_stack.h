@@ -1,6 +1,6 @@
 // value_stack.h: a growing stack that the collector sees, for walks over terms that are deeper than the C stack.
-#ifndef CCURRY_RUNTIME_LIBRARY_VALUE_STACK_H
-#define CCURRY_RUNTIME_LIBRARY_VALUE_STACK_H
+#ifndef CCURRY_RUNTIME_DATA_VALUE_STACK_H
+#define CCURRY_RUNTIME_DATA_VALUE_STACK_H
 
 #include "runtime/ccurry.h"
 

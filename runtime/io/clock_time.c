@@ -1,5 +1,5 @@
 // clock_time.c: the primitives of Data.Time, of the package `time`.
-#include "runtime/library/clock_time.h"
+#include "runtime/io/clock_time.h"
 
 #include <limits.h>
 

@@ -1,6 +1,6 @@
 // stream_output.c: writing text to a stream.
 #include "runtime/graph/nodes.h"
-#include "runtime/library/stream.h"
+#include "runtime/io/stream.h"
 #include "runtime/system/utf8.h"
 
 // The characters of one call. The caller can then pause, and forgets the part of the text that is written.

@@ -2,7 +2,7 @@
 //
 // The text is a chain of chunks, and a chunk remembers its successor. So asking for it has no visible effect: every
 // branch of a search gets the same text, however often it asks. Only the Curry program holds on to earlier chunks.
-#include "runtime/library/stream.h"
+#include "runtime/io/stream.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 // handles.c: the primitives of System.IO.
-#include "runtime/library/stream.h"
-#include "runtime/library/values.h"
+#include "runtime/data/values.h"
+#include "runtime/io/stream.h"
 
 #include <errno.h>
 #include <limits.h>

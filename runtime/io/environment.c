@@ -1,5 +1,5 @@
 // environment.c: the primitives of System.Environment and System.CPUTime.
-#include "runtime/library/system_names.h"
+#include "runtime/io/system_names.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 // console.c: the Prelude's primitives on standard input and output.
-#include "runtime/library/stream.h"
+#include "runtime/io/stream.h"
 
 CurryValue Prelude_getChar(void) { return stream_read_char(stream_standard_input()); }
 

@@ -1,6 +1,6 @@
-#include "runtime/library/system_names.h"
+#include "runtime/io/system_names.h"
 
-#include "runtime/library/value_stack.h"
+#include "runtime/data/value_stack.h"
 #include "runtime/system/utf8.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 // values.h: what several primitives ask of a value.
-#ifndef CCURRY_RUNTIME_LIBRARY_VALUES_H
-#define CCURRY_RUNTIME_LIBRARY_VALUES_H
+#ifndef CCURRY_RUNTIME_DATA_VALUES_H
+#define CCURRY_RUNTIME_DATA_VALUES_H
 
 #include "runtime/ccurry.h"
 
