@@ -1,11 +1,11 @@
 // commands.c: the commands `build`, `run`, `check` and `clean`.
 #include "driver/commands.h"
 
+#include "driver/compile/translate.h"
 #include "driver/launch.h"
 #include "driver/output.h"
 #include "driver/system/scratch.h"
 #include "driver/targets.h"
-#include "driver/translate.h"
 
 #include <errno.h>
 #include <string.h>

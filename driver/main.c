@@ -1,6 +1,6 @@
 // main.c: the program `ccurry`.
-#include "driver/base_module.h"
 #include "driver/commands.h"
+#include "driver/compile/base_module.h"
 #include "driver/help.h"
 #include "driver/properties/properties.h"
 #include "driver/repl/repl.h"

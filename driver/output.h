@@ -2,7 +2,7 @@
 #ifndef DRIVER_OUTPUT_H
 #define DRIVER_OUTPUT_H
 
-#include "driver/program.h"
+#include "driver/compile/program.h"
 
 // Builds the program into a file. A source is never overwritten, and after a failure an old file is still there.
 bool build_to_file(Workspace *workspace, const ProgramRequest *request, const char *path);

@@ -1,8 +1,8 @@
 // properties.c: `ccurry test`, which runs the Test.Prop properties of modules and reports on them.
 #include "driver/properties/properties.h"
 
+#include "driver/compile/program.h"
 #include "driver/launch.h"
-#include "driver/program.h"
 #include "driver/properties/harness.h"
 #include "driver/properties/run.h"
 #include "driver/system/files.h"

@@ -3,7 +3,7 @@
 #ifndef DRIVER_REPL_SESSION_H
 #define DRIVER_REPL_SESSION_H
 
-#include "driver/program.h"
+#include "driver/compile/program.h"
 #include "parser/parser.h"
 
 // A `let` from the prompt. It is put around each goal that mentions it, so that its variables share their choices as

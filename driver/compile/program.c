@@ -1,7 +1,7 @@
 // program.c: from a goal to the bytes of an executable. All C is generated first, and then compiled side by side.
-#include "driver/program.h"
+#include "driver/compile/program.h"
 
-#include "driver/externals.h"
+#include "driver/compile/externals.h"
 #include "driver/module_files.h"
 #include "driver/system/files.h"
 

@@ -1,6 +1,6 @@
 // base_module.h: the command `base-module`, with which make compiles the base library.
-#ifndef DRIVER_BASE_MODULE_H
-#define DRIVER_BASE_MODULE_H
+#ifndef DRIVER_COMPILE_BASE_MODULE_H
+#define DRIVER_COMPILE_BASE_MODULE_H
 
 #include "driver/project.h"
 

@@ -1,5 +1,5 @@
 // toolchain.c: the command lines of the C compiler, and what to say when one fails.
-#include "driver/toolchain.h"
+#include "driver/compile/toolchain.h"
 
 #include "config.h"
 #include "driver/system/files.h"

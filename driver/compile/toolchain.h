@@ -1,6 +1,6 @@
 // toolchain.h: the command lines of the C compiler, and what to say when one fails.
-#ifndef DRIVER_TOOLCHAIN_H
-#define DRIVER_TOOLCHAIN_H
+#ifndef DRIVER_COMPILE_TOOLCHAIN_H
+#define DRIVER_COMPILE_TOOLCHAIN_H
 
 #include "driver/installation.h"
 #include "driver/system/scratch.h"

@@ -1,9 +1,9 @@
 // externals.h: the C code behind `external` functions: a Module.c beside Module.curry, or the runtime's.
-#ifndef DRIVER_EXTERNALS_H
-#define DRIVER_EXTERNALS_H
+#ifndef DRIVER_COMPILE_EXTERNALS_H
+#define DRIVER_COMPILE_EXTERNALS_H
 
-#include "driver/toolchain.h"
-#include "driver/translate.h"
+#include "driver/compile/toolchain.h"
+#include "driver/compile/translate.h"
 
 // The C file that implements the unit's externals; NULL if it has none, or there is no such file.
 const char *externals_file(Arena *arena, const Unit *unit);

@@ -1,6 +1,6 @@
 // translate.h: takes loaded modules and goals through the stages that follow the checker.
-#ifndef DRIVER_TRANSLATE_H
-#define DRIVER_TRANSLATE_H
+#ifndef DRIVER_COMPILE_TRANSLATE_H
+#define DRIVER_COMPILE_TRANSLATE_H
 
 #include "backend/backend.h"
 #include "driver/goal.h"

@@ -1,6 +1,6 @@
 // program.h: makes an executable for a goal.
-#ifndef DRIVER_PROGRAM_H
-#define DRIVER_PROGRAM_H
+#ifndef DRIVER_COMPILE_PROGRAM_H
+#define DRIVER_COMPILE_PROGRAM_H
 
 #include "driver/goal.h"
 

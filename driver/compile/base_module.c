@@ -1,8 +1,8 @@
 // base_module.c: writes the interface and the optimised C of one module of the base library.
-#include "driver/base_module.h"
+#include "driver/compile/base_module.h"
 
+#include "driver/compile/translate.h"
 #include "driver/system/files.h"
-#include "driver/translate.h"
 
 #include <string.h>
 

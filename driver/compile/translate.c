@@ -1,5 +1,5 @@
 // translate.c: from checked trees to C.
-#include "driver/translate.h"
+#include "driver/compile/translate.h"
 
 #include "icurry/lower/lower.h"
 #include "support/unreachable.h"

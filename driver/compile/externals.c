@@ -1,5 +1,5 @@
 // externals.c: finds the C code of external functions, and explains what is missing.
-#include "driver/externals.h"
+#include "driver/compile/externals.h"
 
 #include "driver/module_files.h"
 #include "driver/system/files.h"
