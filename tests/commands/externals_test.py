@@ -73,3 +73,8 @@ class Externals(CommandTest):
         for options in [["-O0"], ["-O2"], ["--runtime=pulltab"], ["--runtime=backtrack"]]:
             self.assert_prints(self.ccurry("run", *options, "Peek", "-e", "(first $!! [5 ? 6 :: Int], ())"),
                                "(5,())", "(6,())")
+
+    def test_its_names_do_not_clash_with_those_of_the_runtime(self) -> None:
+        own = "".join(f"int {name}(void) {{ return 10; }}\n" for name in ["node_new", "heap_start", "format_text"])
+        self.write("Ext/offset.h", own + "#define OFFSET (node_new() + heap_start() + format_text())\n")
+        self.assert_prints(self.ccurry("run", "Main", "-e", "answer 2"), "32")
