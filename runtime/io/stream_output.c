@@ -28,11 +28,13 @@ typedef struct {
     char bytes[BATCH_SIZE * UTF8_LONGEST];
 } Batch;
 
-// An action within the text may have closed the stream. The end of the call reports that.
-static inline void write_batch(Batch *batch) {
-    if (batch->length == 0 || !batch->stream->output) return;
-    output_write(batch->stream->output, batch->bytes, batch->length);
+// Gives false if the stream has failed, or an action within the text has closed it.
+static inline bool write_batch(Batch *batch) {
+    Output *output = batch->stream->output;
+    if (!output || output->error) return false;
+    if (batch->length > 0) output_write(output, batch->bytes, batch->length);
     batch->length = 0;
+    return !output->error;
 }
 
 // Evaluating may take long or have effects, so what came before is written first. If it cannot finish, the node keeps
@@ -40,7 +42,7 @@ static inline void write_batch(Batch *batch) {
 static inline Value evaluated(Batch *batch, Value value) {
     value = rt_peek(value);
     if (RT_IS_EVALUATED(value)) return value;
-    write_batch(batch);
+    if (!write_batch(batch)) return 0;
     value = RT_ENTER(value);
     if (!value) rt.failure = 0;
     return value;
@@ -59,8 +61,9 @@ CurryValue stream_write_start(Stream *stream, CurryValue first, CurryValue rest)
         batch.length += utf8_write(RT_TO_CHAR(character), batch.bytes + batch.length);
         rest = RT_FIELD(cell, 1);
     }
-    if (batch.length == 0 && !stream->output) return rest;
-    return write_bytes(stream, batch.bytes, batch.length) ? rest : 0;
+    if (!stream->output) return batch.length == 0 ? rest : stream_raise_not_open(stream, "writing");
+    write_batch(&batch);
+    return check(stream->output) ? rest : 0;
 }
 
 CurryValue stream_flush(Stream *stream) {
