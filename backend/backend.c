@@ -75,12 +75,11 @@ static void add_data(Generator *generator, Section *sections) {
     sections[heat].size += generator->data.text.length;
 }
 
-// Without time slices, only a full stack makes a function freeze.
 static Heat heat_of(const IProgram *program, Piece piece) {
     if (!program->is_optimized) return RUNNING;
     if (piece.function->is_compact) return COLD;
     if (piece.kind != PIECE_RESUME) return RUNNING;
-    return program->has_time_slices ? RESUMING : COLD;
+    return icurry_freezes_rarely(program, piece.function) ? COLD : RESUMING;
 }
 
 static Effort effort_for(const IProgram *program, Heat heat, size_t size) {

@@ -55,7 +55,7 @@ static void write_if_stopped(Writer *writer, const char *condition, const IPoint
     writer_open(writer, "if (%s)", condition);
     if (point && delays_any(writer, point->live))
         writer_line(writer, "if (rt.failure) return %s;", is_thunk(writer) ? "rt_suspend(self)" : "0");
-    writer->is_cold = !writer->generator->program->has_time_slices;
+    writer->is_cold = icurry_freezes_rarely(writer->generator->program, writer->piece.function);
     if (point)
         write_freeze(writer, point->number, point->live);
     else

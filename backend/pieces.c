@@ -138,7 +138,7 @@ static void write_resume(Generator *generator, Piece piece, Code *out) {
     const IFunction *function = piece.function;
     const char *code = c_name(generator->arena, "cy_2resume_", function->source->name);
     text_format(&out->text, "static %sValue %s(RtFrame *frame UNUSED, Value awaited UNUSED) {\n",
-                generator->program->has_time_slices ? "" : "RARE ", code);
+                icurry_freezes_rarely(generator->program, function) ? "RARE " : "", code);
     size_t slots = body_write(generator, piece, out);
     text_format(&out->text, "}\nLOCAL const RtFrameShape %s[%zu] = {\n    RT_START_SHAPE(%s, %zu),\n",
                 symbol_mention(out, reference_to_frames(generator, function)), function->points.count + 1, code,

@@ -131,8 +131,16 @@ static void fence_set_functions(Pipeline *pipeline) {
     survey_again(pipeline);
 }
 
+// This waits for the first run of the simplifier, after which few dictionaries and closures hide what a call does.
+static void separate_calm_calls(Pipeline *pipeline) {
+    calm_separate(&pipeline->optimizer, pipeline->functions);
+    simplify_all(pipeline, "calm");
+    survey_again(pipeline);
+}
+
 static void optimize(Pipeline *pipeline) {
     survey_again(pipeline);
+    if (pipeline->optimizer.is_whole_program && !pipeline->optimizer.is_calm) separate_calm_calls(pipeline);
     simplify_all(pipeline, "simplify again");
     demand_evaluate_arguments(&pipeline->optimizer, pipeline->functions);
     finish_pass(pipeline, "demand");

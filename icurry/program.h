@@ -94,6 +94,11 @@ struct IProgram {
 
 static inline bool icurry_is_library(const IProgram *program) { return program->module && program->is_optimized; }
 
+// Whether only a full stack or the end of a time slice makes the function freeze.
+static inline bool icurry_freezes_rarely(const IProgram *program, const IFunction *function) {
+    return !program->has_time_slices || function->source->is_calm;
+}
+
 // Valid for each function that an IProgram refers to.
 static inline IFunction *icurry_function(const CoreFunction *function) { return function->translated; }
 

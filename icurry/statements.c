@@ -141,6 +141,7 @@ static CoreExpr *thunk_for(Translator *translator, CoreExpr *expr) {
     CoreFunction *source =
         core_derive_function(translator->core, translator->function->source, "thunk", CORE_NO_VARS, NULL);
     source->is_cold = translator->function->source->is_cold;
+    source->is_calm = translator->function->source->is_calm;
     Translator inner = {translator->program, translator->core, declare(translator, source), translator->joins};
     inner.function->is_thunk_body = inner.function->is_leaf = true;
     VECTOR_PUSH(translator->core->arena, &translator->program->functions, inner.function);

@@ -44,6 +44,7 @@ struct CoreVar {
     uint32_t lambda_depth;         // lift_lambdas.c: the number of lambdas around its binder
     struct VariableFacts *facts;   // the simplifier: what is known of its value
     const struct Demands *demands; // demand.c: what evaluating it demands
+    uint8_t unrest;                // unrest.c: what may disturb the evaluation of its value
     struct IVariable *translated;  // statements.c: what is known of it, and what its uses expect
     uint32_t mark;                 // any single traversal, which takes a new number from `last_mark`
     CoreVar *copy;                 // core_copy: its replacement while an expression that binds it is copied; else NULL
@@ -191,6 +192,7 @@ struct CoreFunction {
     bool is_local;                // it was a lambda or a local function
     bool is_generated;            // made by a pass, so no other object file refers to it
     bool is_cold;                 // the optimiser has found that its speed does not matter
+    bool is_calm;                 // the optimiser has found that no call of it meets a choice or a free variable
     struct CoreFacts *facts;      // what the optimiser knows
     struct IFunction *translated; // its ICurry, once statements.c has declared it
 };

@@ -1,8 +1,9 @@
 // demand.c: finds the arguments that a function evaluates before anything else can be observed.
 //
-// A call may evaluate those first, in the same order, and then needs no thunks for them. In a calm program, evaluating
-// some other part of the data in between does not count as observable; a failure, an error or an unknown call does.
-#include "icurry/optimize/optimizer.h"
+// A call may evaluate those first, in the same order, and then needs no thunks for them. Where it may reorder,
+// evaluating some other part of the data in between does not count as observable; a failure, an error or an unknown
+// call does.
+#include "icurry/optimize/unrest.h"
 
 enum {
     // Demands are copied by value at every step, so they have a fixed size. Further ones are merely not made use of.
@@ -31,6 +32,7 @@ typedef struct Label {
 typedef struct {
     Optimizer *optimizer;
     bool reorders; // the order of evaluations cannot be observed, so only the set of variables matters
+    bool meets_variables;
     bool rewrites; // the demands of all functions are known, and this last round changes the calls
     const Label *labels;
 } Analysis;
@@ -116,7 +118,7 @@ static void forget(const Analysis *analysis, Demands *demands, const CoreVar *va
 // argument before that happens could give other values.
 static Demands of_atom(const Analysis *analysis, const CoreExpr *atom, bool is_rigid) {
     if (atom->kind != CORE_VAR) return nothing;
-    is_rigid |= !analysis->optimizer->has_variables;
+    is_rigid |= !analysis->meets_variables;
     Demands demands = nothing;
     if (atom->variable->demands == &nothing) return demands;
     if (atom->variable->demands)
@@ -180,7 +182,11 @@ static Demands of_operation(const Analysis *analysis, CoreExpr *expr, CoreExpr *
     if (expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || core_is_total_arithmetic(expr)) return nothing;
     if (expr->kind == CORE_APPLY) return in_sequence(of_operation(analysis, expr->applied, wrapper, true), unknown);
     if (expr->kind != CORE_CALL || !expr->function->body) return unknown;
-    return of_call(analysis, expr, expr->function->parameters, expr->function->facts->demands, wrapper);
+    const CoreFacts *callee = expr->function->facts;
+    Demands demands = of_call(analysis, expr, expr->function->parameters, callee->demands, wrapper);
+    // A callee that reorders leaves out its other evaluations, which nothing here may overtake.
+    if (callee->reorders && !analysis->reorders) demands.is_complete = demands.never_ends = false;
+    return demands;
 }
 
 static Demands of_case(const Analysis *analysis, CoreExpr **place) {
@@ -248,8 +254,10 @@ static bool are_equal(const Demands *left, const Demands *right) {
 }
 
 // Gives whether the function's demands have changed.
-static bool analyse_function(const Analysis *analysis, CoreFunction *function) {
+static bool analyse_function(Analysis *analysis, CoreFunction *function) {
     if (!function->body || function->facts->demands == &unknown) return false;
+    analysis->reorders = function->facts->reorders;
+    analysis->meets_variables = optimizer_meets_variables(analysis->optimizer, function);
     for (size_t i = 0; i < function->arity; i++) set_demands(analysis, function->parameters.items[i], NULL);
     Demands demands = analyse(analysis, &function->body);
     if (analysis->rewrites || are_equal(&demands, function->facts->demands)) return false;
@@ -257,13 +265,20 @@ static bool analyse_function(const Analysis *analysis, CoreFunction *function) {
     return true;
 }
 
+// Beside a choice, a failure is no fault: it ends one alternative. So an error or a loop must not overtake it.
+static bool may_reorder(const Optimizer *optimizer, const CoreFunction *function) {
+    if (optimizer->program->has_hidden_effects) return false;
+    return optimizer->is_calm || (function->is_calm && !(unrest_of_all_calls(function) & MAY_FAIL));
+}
+
 void demand_evaluate_arguments(Optimizer *optimizer, CoreFunctions functions) {
     static const Demands optimistic = {.is_complete = true, .never_ends = true};
-    Analysis analysis = {.optimizer = optimizer,
-                         .reorders = optimizer->is_calm && !optimizer->program->has_hidden_effects};
+    Analysis analysis = {.optimizer = optimizer};
+    if (optimizer->is_whole_program && !optimizer->is_calm) unrest_find(optimizer, functions, NULL);
     for (size_t i = 0; i < functions.count; i++) {
         CoreFacts *facts = functions.items[i]->facts;
         facts->demands = facts->is_fenced ? &unknown : &optimistic;
+        facts->reorders = may_reorder(optimizer, functions.items[i]);
     }
     bool has_changed = true;
     for (int iteration = 0; has_changed; iteration++) {

@@ -4,8 +4,8 @@
 // result is a constructor, the consumer's body stands there, and the simplifier cancels its case against the
 // constructor. The call `consumer (producer x')` that is then left has the same key, and closes the loop.
 //
-// Only calm programs are fused. Elsewhere the alternatives of a choice may share the structure, and would each compute
-// it again.
+// The alternatives of a choice may share the structure, and after fusion each computes it again. So either both calls
+// are calm, or the producer is cheap.
 #include "icurry/optimize/copies.h"
 
 // Sizes as core_size counts them.
@@ -103,6 +103,7 @@ static CoreFunction *fused_copy(Simplifier *simplifier, CoreFunction *consumer, 
     CoreExpr *body = core_copy_body(program, producer->parameters, producer->body, &parameters);
     core_visit_results(&body, consume_result, &fusion);
     copy = copies_add(simplifier, key, consumer, "fused", parameters, body);
+    copy->is_calm = consumer->is_calm && producer->is_calm;
     copy->facts->stages = stages;
     copy->facts->is_recursive |= producer->facts->is_recursive; // or inlining could unroll the loop without end
     return copy;
@@ -123,20 +124,34 @@ static CoreExpr *with_last_step(CoreProgram *program, const CoreExpr *expr, Core
     return copy;
 }
 
+// Whether no costly work of the producer, which `argument` is bound to, comes to lie behind a choice.
+static bool keeps_sharing(const Simplifier *simplifier, const CoreFunction *consumer, const VariableFacts *argument,
+                          const CoreFunction *producer) {
+    if (simplifier->is_calm) return true;
+    if (consumer->facts->is_fenced || producer->facts->is_fenced || simplifier->optimizer->protects_variables)
+        return false;
+    if (consumer->is_calm && producer->is_calm && argument->epoch == simplifier->epoch) return true;
+    return optimizer_is_cheap_producer(producer) && optimizer_call_after_cheap_steps(argument->pending);
+}
+
 // The consumer evaluates the argument first, so the steps that lead to the producer can go in front of the call.
 CoreExpr *fuse_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreSite *site) {
     CoreProgram *program = simplifier->program;
-    if (!simplifier->optimizer->is_calm || function->facts->progress != SIMPLIFIED) return NULL;
+    if (!simplifier->is_calm && !simplifier->optimizer->knows_calm_calls) return NULL;
+    if (function->facts->progress != SIMPLIFIED) return NULL;
     size_t index = consumed_parameter(function);
-    CoreExpr *value =
-        index < function->arity ? simplify_movable_value(simplify_resolve_argument(arguments.items[index])) : NULL;
+    if (index == function->arity) return NULL;
+    CoreExpr *argument = simplify_resolve_argument(arguments.items[index]);
+    CoreExpr *value = simplify_movable_value(argument);
     CoreExpr *call = value;
     while (call && after_step(call)) call = after_step(call);
     if (!call || call->kind != CORE_CALL || !call->function->body || call->function->is_dictionary) return NULL;
-    simplify_function(simplifier->optimizer, call->function);
-    if (call->function->facts->progress != SIMPLIFIED || function->arity + call->function->arity > MOST_PARAMETERS)
+    CoreFunction *producer = simplify_callee(simplifier, call->function);
+    simplify_function(simplifier->optimizer, producer);
+    if (producer->facts->progress != SIMPLIFIED || function->arity + producer->arity > MOST_PARAMETERS ||
+        !keeps_sharing(simplifier, function, facts_of_atom(argument), producer))
         return NULL;
-    CoreFunction *copy = fused_copy(simplifier, function, index, call->function);
+    CoreFunction *copy = fused_copy(simplifier, function, index, producer);
     if (!copy) return NULL;
     CoreExprs fused = {0};
     for (size_t i = 0; i < arguments.count; i++)

@@ -1,10 +1,12 @@
 // optimizer.h: the passes on flat core, and what they share. See docs/optimiser.md.
 //
-// A program is *calm* if it can reach no choice, free variable or encapsulated search. Three rules bind every pass:
+// A program is *calm* if it can reach no choice, free variable or encapsulated search. In any other, a call is calm if
+// neither its function nor its arguments can, and a function is if all its calls are. Three rules bind every pass:
 // - What may choose or make a free variable is never copied, and two such expressions are never merged. The first
 //   would turn one shared choice into two independent ones, and the second the reverse.
-// - Evaluation keeps its order unless the program is calm, since the order decides which variables are bound already.
-// - Unless the program is calm, costly work never moves behind an evaluation. That evaluation may meet a choice, and
+// - Evaluation keeps its order, since that decides which variables are bound already, and whether a failure comes in
+//   time to prevent an error. Only a calm program is exempt, and a calm function in which nothing can fail.
+// - Unless the function is calm, costly work never moves behind an evaluation. That evaluation may meet a choice, and
 //   each alternative would then repeat the work, where before they shared one thunk. The back end delays the thunk's
 //   allocation instead.
 #ifndef CCURRY_ICURRY_OPTIMIZE_OPTIMIZER_H
@@ -38,8 +40,13 @@ typedef struct CoreFacts {
     uint64_t called_parameters; // applied, taken apart, returned or handed on: a known value would help there
     uint64_t static_parameters; // passed unchanged in each recursive call
 
+    // unrest.c and calm.c
+    uint8_t unrest;          // of its own code
+    CoreFunction *calm_copy; // for its calm calls, if it has others too
+
     // demand.c
     const struct Demands *demands;
+    bool reorders; // the order in which it evaluates its data cannot be observed
 
     // unbox_results.c
     const CoreConstructor *result; // the constructor that it always returns, or NULL
@@ -55,10 +62,11 @@ typedef struct {
     bool inlines;     // if not, as at -O0, the simplifier only tidies up, and leaves the borders of thunks alone
     bool specialises; // also fuses; off for a single module, and in the last run of the simplifier
     bool is_whole_program, is_calm;
+    bool knows_calm_calls; // calm.c has run. Until then a program that is not calm is not fused
     bool has_set_functions;
     bool
         protects_variables; // `rewriteAll` treats the variables that exist already unlike those that its argument makes
-    bool has_variables;     // without free variables, all kinds of case are the same
+    bool has_variables;     // it can reach a free variable
     Table copies;           // see copies.h
     size_t budget;          // how much code copies may still add
 } Optimizer;
@@ -69,6 +77,20 @@ typedef struct {
 CoreFacts *optimizer_facts(Optimizer *optimizer, CoreFunction *function);
 // Whether evaluating it takes so few steps that it may be repeated in each alternative of a choice.
 bool optimizer_is_cheap(CoreExpr *expr);
+// Whether the function does only cheap work for each constructor that it builds. Its uses must be counted.
+bool optimizer_is_cheap_producer(const CoreFunction *function);
+// The function that `expr` calls at its end, if all else in it is cheap; else NULL.
+const CoreFunction *optimizer_call_after_cheap_steps(CoreExpr *expr);
+bool optimizer_is_calm(const Optimizer *optimizer, const CoreFunction *function);
+// If not, all kinds of case are the same there.
+bool optimizer_meets_variables(const Optimizer *optimizer, const CoreFunction *function);
+
+// calm.c
+
+// Sets `is_calm`, and makes calm copies. Needs a whole program, with each function after those that it refers to.
+void calm_separate(Optimizer *optimizer, CoreFunctions functions);
+// The function for a call of `function` that is known to be calm.
+CoreFunction *calm_version(Optimizer *optimizer, CoreFunction *function);
 
 // occurrences.c: sets `uses` and `is_used_strictly` of the parameters and of each variable and label that `body` binds.
 // Uses in dead code do not count.
@@ -82,7 +104,7 @@ void simplify_function(Optimizer *optimizer, CoreFunction *function);
 void set_functions_fence(Optimizer *optimizer, CoreFunctions functions);
 
 // sink_lets.c. Needs the uses counted, and leaves them stale.
-void sink_lets(const Optimizer *optimizer, CoreExpr **place);
+void sink_lets(CoreProgram *program, bool is_calm, CoreExpr **place);
 
 // demand.c: evaluates before a call the arguments that the function would demand first anyway.
 void demand_evaluate_arguments(Optimizer *optimizer, CoreFunctions functions);

@@ -47,6 +47,7 @@ typedef struct {
     Optimizer *optimizer;
     CoreProgram *program;
     CoreFunction *function;
+    bool is_calm, meets_variables; // of that function
     // The number of evaluations on the way to the present place that could meet a choice. Costly work may move only
     // between places with the same number; see the third rule in optimizer.h.
     uint32_t epoch;
@@ -104,6 +105,9 @@ const Context *simplify_share_context(Simplifier *simplifier, const Context *con
 // simplify_call.c. The arguments are not simplified yet, and may be too few or too many. `call` is what it stems from.
 CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
                         const Context *context);
+
+// simplify_call.c: the function to call in its place, with all its arguments. Calm code calls calm copies.
+CoreFunction *simplify_callee(const Simplifier *simplifier, CoreFunction *function);
 
 // specialise.c: a copy of `function` for the known functions and dictionaries among the arguments, and for more
 // arguments than it takes, or NULL. Changes `arguments` to fit the copy.

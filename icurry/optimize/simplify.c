@@ -2,6 +2,8 @@
 #include "icurry/optimize/simplifier.h"
 #include "support/unreachable.h"
 
+#include <assert.h>
+
 enum {
     // Over one function. Each round makes use of the new counts of uses, and most functions settle in two or three.
     MOST_ROUNDS = 5,
@@ -159,7 +161,7 @@ static CoreExpr *simplify_single_use(Simplifier *simplifier, CoreBinding let, Co
 static bool should_open(const Simplifier *simplifier, CoreBinding let) {
     if (let.value->kind != CORE_LET) return false;
     if (ends_in_value(simplifier, let.value)) return true;
-    if (simplifier->optimizer->is_calm || let.variable->uses > 1 || !let.variable->is_used_strictly) return false;
+    if (simplifier->is_calm || let.variable->uses > 1 || !let.variable->is_used_strictly) return false;
     CoreExpr *inner = let.value;
     while (inner->kind == CORE_LET) inner = inner->let.body;
     return optimizer_is_cheap(inner);
@@ -254,7 +256,7 @@ static CoreExpr *simplify_join(Simplifier *simplifier, CoreExpr *expr, const Con
     context = simplify_share_context(simplifier, context, &prefix);
     simplify_bind_variables(simplifier, expr->join.parameters);
     uint32_t epoch = simplifier->epoch;
-    if (!simplifier->optimizer->is_calm) simplifier->epoch++; // any jump may come from behind an evaluation
+    if (!simplifier->is_calm) simplifier->epoch++; // any jump may come from behind an evaluation
     CoreExpr *target = simplify_expr(simplifier, expr->join.target, context);
     simplifier->epoch = epoch;
     simplify_add_join(simplifier, expr->join.label, expr->join.parameters, target, &prefix);
@@ -294,6 +296,7 @@ static CoreExpr *simplify_jump(Simplifier *simplifier, CoreExpr *expr, const Con
 }
 
 static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const Context *context) {
+    assert(!simplifier->function->is_calm);
     Prefix prefix = {0};
     context = simplify_share_context(simplifier, context, &prefix);
     CoreExprs alternatives = {0};
@@ -311,7 +314,7 @@ static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const C
 }
 
 static bool is_known_evaluated(const Simplifier *simplifier, const CoreExpr *head) {
-    if (!simplifier->optimizer->has_variables) return true;
+    if (!simplifier->meets_variables) return true;
     return head->kind == CORE_VAR ? facts_of_atom(head)->is_evaluated : core_is_evaluated(head);
 }
 
@@ -320,7 +323,7 @@ static CoreExpr *decide_builtin(Simplifier *simplifier, CoreExpr *builtin) {
     CoreProgram *program = simplifier->program;
     CoreExpr **operands = builtin->arguments.items;
     if (builtin->builtin == BUILTIN_MAY_MEET_VARIABLES)
-        return core_construct(program, core_bool(program, simplifier->optimizer->has_variables), CORE_NO_EXPRS);
+        return core_construct(program, core_bool(program, simplifier->meets_variables), CORE_NO_EXPRS);
     if (builtin->builtin == BUILTIN_ARE_EVALUATED && is_known_evaluated(simplifier, operands[0]) &&
         is_known_evaluated(simplifier, operands[1]))
         return core_construct(program, core_bool(program, true), CORE_NO_EXPRS);
@@ -403,15 +406,19 @@ void simplify_function(Optimizer *optimizer, CoreFunction *function) {
     CoreFacts *facts = optimizer_facts(optimizer, function);
     if (facts->progress != UNTOUCHED || !function->body) return;
     facts->progress = IN_PROGRESS;
-    Simplifier simplifier = {
-        .optimizer = optimizer, .program = optimizer->program, .function = function, .has_changed = true};
+    Simplifier simplifier = {.optimizer = optimizer,
+                             .program = optimizer->program,
+                             .function = function,
+                             .is_calm = optimizer_is_calm(optimizer, function),
+                             .meets_variables = optimizer_meets_variables(optimizer, function),
+                             .has_changed = true};
     for (int round = 0; round < (optimizer->inlines ? MOST_ROUNDS : 1) && simplifier.has_changed; round++) {
         simplifier.has_changed = false;
         simplifier.constants = (Table){0};
         simplifier.inlined = core_size(function->body, LARGEST_MEASURED);
         occurrences_count(function->parameters, function->body);
         if (optimizer->inlines) {
-            sink_lets(optimizer, &function->body);
+            sink_lets(optimizer->program, simplifier.is_calm, &function->body);
             occurrences_count(function->parameters, function->body);
         }
         simplify_bind_variables(&simplifier, function->parameters);

@@ -135,6 +135,11 @@ static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, Co
     return simplify_wrap(prefix, leave_call(simplifier, function, arguments, call, context));
 }
 
+CoreFunction *simplify_callee(const Simplifier *simplifier, CoreFunction *function) {
+    bool copies = simplifier->function->is_calm && simplifier->optimizer->specialises;
+    return copies ? calm_version(simplifier->optimizer, function) : function;
+}
+
 CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExprs arguments, const CoreExpr *call,
                         const Context *context) {
     if (context && context->consumer->kind == CORE_APPLY) {
@@ -145,6 +150,7 @@ CoreExpr *simplify_call(Simplifier *simplifier, CoreFunction *function, CoreExpr
         arguments = core_exprs(simplifier->program, arguments.count, arguments.items);
         context = simplify_take_arguments(simplifier, context, &arguments);
     }
+    if (arguments.count >= function->arity) function = simplify_callee(simplifier, function);
     CoreExpr *improved = simplifier->optimizer->inlines && function->body
                              ? improve_call(simplifier, function, arguments, call, context)
                              : NULL;

@@ -104,7 +104,7 @@ CoreExpr *simplify_reuse_matched(Simplifier *simplifier, CoreExpr *construct) {
 
 // Whether the case gives just the value of its scrutinee. On a free variable most cases do more: they wait, or bind it.
 static bool is_identity(const Simplifier *simplifier, const CoreExpr *match) {
-    bool meets_no_variable = !simplifier->optimizer->has_variables || match->match.scrutinee->kind == CORE_FOREIGN ||
+    bool meets_no_variable = !simplifier->meets_variables || match->match.scrutinee->kind == CORE_FOREIGN ||
                              match->match.type == core_done(simplifier->program)->type ||
                              core_is_builtin_with(match->match.scrutinee, IS_ARITHMETIC);
     if (core_case_can_fail(match) || (match->match.mode != CORE_SEQ && !meets_no_variable)) return false;
@@ -118,9 +118,10 @@ static bool is_identity(const Simplifier *simplifier, const CoreExpr *match) {
 // Whether evaluating the scrutinee starts a new epoch. The step of an action does not: an effect waits until only one
 // alternative is left, so there is little to share across it.
 static bool may_meet_choice(const Simplifier *simplifier, const CoreExpr *scrutinee, const CoreExpr *match) {
-    if (simplifier->optimizer->is_calm || match->match.type == core_done(simplifier->program)->type) return false;
+    if (simplifier->is_calm || match->match.type == core_done(simplifier->program)->type) return false;
     if (match->match.type && match->match.type->is_dictionary) return false;
     if (scrutinee->kind == CORE_VAR) return !facts_of_atom(scrutinee)->is_evaluated;
+    if (scrutinee->kind == CORE_CALL) return !scrutinee->function->is_calm;
     if (scrutinee->kind != CORE_BUILTIN) return scrutinee->kind != CORE_FOREIGN && scrutinee->kind != CORE_LITERAL;
     return !builtin_has(scrutinee->builtin, IS_ARITHMETIC) && scrutinee->builtin != BUILTIN_ENTER_ACTION;
 }
@@ -175,7 +176,7 @@ CoreExpr *simplify_rebuild_case(Simplifier *simplifier, CoreExpr *scrutinee, con
     if (known) return known;
     Prefix prefix = {0};
     if (count_returning_branches(match) > 1) context = simplify_share_context(simplifier, context, &prefix);
-    CoreCaseMode mode = simplifier->optimizer->has_variables ? match->match.mode : CORE_RIGID;
+    CoreCaseMode mode = simplifier->meets_variables ? match->match.mode : CORE_RIGID;
     if (core_is_builtin_with(scrutinee, IS_ARITHMETIC)) mode = CORE_RIGID;
     CoreExpr *result = core_case(simplifier->program, mode, scrutinee, match->site);
     result->match.type = match->match.type;
@@ -267,8 +268,7 @@ const Context *simplify_share_context(Simplifier *simplifier, const Context *con
         return shared;
     }
     uint32_t epoch = simplifier->epoch;
-    if (!simplifier->optimizer->is_calm && consumer->match.type != core_done(simplifier->program)->type)
-        simplifier->epoch++;
+    if (!simplifier->is_calm && consumer->match.type != core_done(simplifier->program)->type) simplifier->epoch++;
     shared->consumer = consumer->match.alternatives.count <= MOST_COPIED_ALTERNATIVES
                            ? share_alternatives(simplifier, consumer, context->next, prefix)
                            : share_whole_case(simplifier, context, prefix);

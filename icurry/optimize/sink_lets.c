@@ -42,20 +42,20 @@ static void sink(CoreProgram *program, CoreBinding binding, CoreExpr **place) {
     *place = core_let_one(program, copy, core_copy(program, binding.value), *place);
 }
 
-static bool may_sink(const Optimizer *optimizer, CoreExpr *let) {
+static bool may_sink(bool is_calm, CoreExpr *let) {
     if (let->kind != CORE_LET || let->let.is_recursive) return false;
     CoreBinding binding = let->let.bindings.items[0];
     return binding.variable->uses > 1 && binding.variable->uses <= MOST_COPIES && !core_is_value(binding.value) &&
            core_size(binding.value, LARGEST_COPIED) <= LARGEST_COPIED &&
-           (optimizer->is_calm || optimizer_is_cheap(binding.value)) &&
+           (is_calm || optimizer_is_cheap(binding.value)) &&
            core_size(let->let.body, LARGEST_SEARCHED) <= LARGEST_SEARCHED;
 }
 
-void sink_lets(const Optimizer *optimizer, CoreExpr **place) {
+void sink_lets(CoreProgram *program, bool is_calm, CoreExpr **place) {
     CoreExpr *expr = *place;
     if (expr->is_constant) return;
-    for (size_t i = 0; i < core_child_count(expr); i++) sink_lets(optimizer, core_child(expr, i));
-    if (!may_sink(optimizer, expr)) return;
+    for (size_t i = 0; i < core_child_count(expr); i++) sink_lets(program, is_calm, core_child(expr, i));
+    if (!may_sink(is_calm, expr)) return;
     *place = expr->let.body;
-    sink(optimizer->program, expr->let.bindings.items[0], place);
+    sink(program, expr->let.bindings.items[0], place);
 }

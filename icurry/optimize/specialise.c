@@ -137,7 +137,9 @@ CoreFunction *specialise_call(Simplifier *simplifier, CoreFunction *function, Co
     if (!is_useful || given.count > MOST_PARAMETERS || function->arity > MOST_PARAMETERS) return NULL;
 
     Form form = {.program = program, .dictionaries = facts->dictionaries, .key = text_new(program->arena)};
-    text_format(&form.key, "%s ", name_text(function->name));
+    // A calm function says nothing about the arguments that its result is applied to.
+    bool is_calm = function->is_calm && (given.count <= function->arity || simplifier->function->is_calm);
+    text_format(&form.key, "%s%s ", is_calm ? "calm " : "", name_text(function->name));
     CoreExprs passed = {0};
     for (size_t i = 0; i < given.count || i < function->arity; i++) {
         Name name = i < function->arity ? function->parameters.items[i]->name : NULL;
@@ -154,6 +156,7 @@ CoreFunction *specialise_call(Simplifier *simplifier, CoreFunction *function, Co
         copy = copies_add(simplifier, key, function, "for", form.parameters,
                           body_for(simplifier, function, &form, passed));
         copy->facts->dictionaries = form.dictionaries;
+        copy->is_calm = is_calm;
     }
     // A partial application has nothing for the last holes, and becomes one of the copy.
     while (form.holes.count > 0 && !VECTOR_LAST(&form.holes)) form.holes.count--;

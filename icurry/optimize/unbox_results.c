@@ -82,6 +82,7 @@ static CoreFunction *unboxed_copy(Optimizer *optimizer, CoreFunction *function) 
     CoreExpr *body = core_copy_body(optimizer->program, function->parameters, function->body, &parameters);
     CoreFunction *copy = function->facts->unboxed =
         core_derive_function(optimizer->program, function, "unboxed", parameters, body);
+    copy->is_calm = function->is_calm;
     optimizer_facts(optimizer, copy);
     core_visit_results(&copy->body, unbox_result, optimizer);
     occurrences_count(parameters, copy->body);

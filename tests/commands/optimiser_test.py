@@ -91,6 +91,24 @@ main :: Int
 main = foldr (+) 0 [one (same (Just n) (Just n)) + n | n <- [1 .. 10]]
 """
 
+SQUARES = """\
+import Control.Search.AllValues
+
+total :: Int -> [Int] -> Int
+total s []       = s
+total s (x : xs) = total (s + x) xs
+
+-- It skips numbers, so one element may cost any number of steps.
+evens :: Int -> Int -> [Int]
+evens i n | i > n          = []
+          | i `mod` 2 == 0 = i : evens (i + 1) n
+          | otherwise      = evens (i + 1) n
+
+sumOfEvens :: Int -> Int
+sumOfEvens n = total 0 (evens 1 n)
+
+"""
+
 
 class OptimiserTest(CommandTest):
     def code(self, level: str) -> str:
@@ -108,6 +126,15 @@ class OptimiserTest(CommandTest):
             self.assertRegex(plain, pattern)
             self.assertNotRegex(optimised, pattern)
         self.assert_prints(self.ccurry("run", "-O2", "Main.curry"), value)
+
+    def assert_optimises(self, program: str, values: str, found: str | None, missing: str | None = None) -> None:
+        self.write("Main.curry", program)
+        optimised = self.code("-O2")
+        if found:
+            self.assertRegex(optimised, found)
+        if missing:
+            self.assertNotRegex(optimised, missing)
+        self.assert_prints(self.ccurry("run", "-O2", "Main.curry"), *values.split())
 
     def test_fusion_makes_a_pipeline_one_loop(self) -> None:
         self.assert_removes(SUM_OF_SQUARES, "333833500", CONS, THUNK)
@@ -135,6 +162,40 @@ class OptimiserTest(CommandTest):
 
     def test_equations_cost_a_program_without_variables_nothing(self) -> None:
         self.assert_removes(GUARDS, "65", "solveEqual|equate|Unify", "AreEvaluated", CONS)
+
+    def test_a_calm_call_is_fused_beside_a_choice(self) -> None:
+        self.assert_removes(SQUARES + "main :: Int\nmain = sumOfEvens 0 `div` 1 + sumOfEvens 10 ? failed\n", "30", CONS)
+
+    def test_a_chosen_number_is_calm_once_it_is_evaluated(self) -> None:
+        main = "main :: Int\nmain = let n = 4 ? 10 in if n > 5 then sumOfEvens n else failed\n"
+        self.assert_removes(SQUARES + main, "30", CONS)
+
+    def test_a_costly_list_that_may_meet_a_choice_is_built(self) -> None:
+        self.assert_optimises(SQUARES + "main :: Int\nmain = sumOfEvens (4 ? 10)\n", "6 30", CONS)
+
+    def test_a_function_has_a_copy_for_its_calm_calls(self) -> None:
+        main = "main :: Int\nmain = sumOfEvens 10 + total 0 (evens 1 (4 ? 10))\n"
+        self.assert_optimises(SQUARES + main, "36 60", "total fused")
+
+    def test_the_values_of_a_capsule_are_calm(self) -> None:
+        main = "main :: IO ()\nmain = getAllValues (4 ? 10) >>= print . total 0 . map sumOfEvens\n"
+        self.assert_optimises(SQUARES + main, "36", None, CONS)
+
+    def test_a_ground_normal_form_is_calm(self) -> None:
+        main = "main :: Int\nmain = (total 0 . map sumOfEvens) $## [4 ? 10]\n"
+        self.assert_optimises(SQUARES + main, "6 30", None, "Main.evens")
+
+    def test_a_cheap_producer_is_fused_whatever_its_arguments_do(self) -> None:
+        self.assert_optimises(SUM_OF_SQUARES.replace("1 1000", "1 (2 ? 3)"), "5 14", None, CONS)
+
+    def test_an_accumulator_needs_no_thunk_beside_a_choice(self) -> None:
+        main = "main :: Int\nmain = let xs = [1, 2, 3] in total (total 0 xs) xs ? 0\n"
+        self.assert_optimises(SQUARES + main, "12 0", "Main.total", THUNK)
+
+    def test_the_fair_search_preempts_a_calm_loop(self) -> None:
+        self.write("Main.curry", "spin :: Int -> Int\nspin n = if n < 0 then n else spin (n + 1)\n\n"
+                                 "main :: Int\nmain = spin 0 ? 1\n")
+        self.assert_prints(self.ccurry("run", "-O2", "--first", "Main.curry"), "1")
 
 
 if __name__ == "__main__":

@@ -26,3 +26,14 @@ addUp n a b = if n == 0 then a + b else addUp (n - 1) a b
 
 -- >>> mapM evaluations [inBothBranches, inOneBranch, asOperand, asStrictArgument, inClosure, perDecision]
 -- [(21,1),(20,1),(36,1),(23,1),(49,1),(609,2)]
+
+-- The elements of a list are shared, though its consumer chooses at each of them.
+costlyFrom :: IORef Int -> Int -> [Int]
+costlyFrom counter n = if n == 0 then [] else costly counter n : costlyFrom counter (n - 1)
+
+pickSome :: [Int] -> Int
+pickSome []       = 0
+pickSome (x : xs) = (0 ? x) + pickSome xs
+
+-- >>> evaluations (\counter -> pickSome (costlyFrom counter 3))
+-- (24,3)
