@@ -17,6 +17,10 @@ enum {
     // The consumer is repeated for each constructor that the producer builds. Past this size, the loop does so much
     // else that the nodes it saves do not pay for the code.
     LARGEST_FUSED = 260,
+    // The outer generators of a comprehension build nothing, and only hand over to the next one. Fusion follows so many
+    // of them in a row, each up to that size.
+    MOST_HANDOVERS = 4,
+    LARGEST_HANDOVER = 40,
 };
 
 // The parameter that the function takes apart before all else, and needs for nothing more; else its arity.
@@ -41,6 +45,29 @@ static void count_result(CoreExpr **result, void *context) {
         results->built++;
     else
         results->others++;
+}
+
+// The search for a constructor with fields among the results of a function, or of those that it hands over to.
+typedef struct {
+    size_t handovers;
+    bool is_found;
+} Handover;
+
+static void find_built(CoreExpr **result, void *context) {
+    Handover *search = context;
+    const CoreExpr *expr = *result;
+    search->is_found |= expr->kind == CORE_CONSTRUCT && expr->arguments.count > 0;
+    if (search->is_found || expr->kind != CORE_CALL || !expr->function->body || search->handovers == MOST_HANDOVERS)
+        return;
+    search->handovers++;
+    core_visit_results(&expr->function->body, find_built, search);
+    search->handovers--;
+}
+
+static bool hands_over_to_builder(CoreFunction *producer) {
+    Handover search = {0};
+    if (producer->facts->size <= LARGEST_HANDOVER) core_visit_results(&producer->body, find_built, &search);
+    return search.is_found;
 }
 
 typedef struct {
@@ -94,10 +121,11 @@ static CoreFunction *fused_copy(Simplifier *simplifier, CoreFunction *consumer, 
     Results results = {0};
     core_visit_results(&producer->body, count_result, &results);
     size_t size = producer->facts->size + results.built * consumer->facts->size + results.others;
-    // A producer that builds nothing itself is worth a copy only as a step of a loop that is being fused.
+    // A producer that builds nothing itself is worth a copy only as a step of a loop that is being fused, or on the way
+    // to one that builds. One with a single result is inlined instead.
     bool is_loop_body = producer->facts->is_recursive && simplifier->function->facts->stages.count > 0;
-    if ((results.built == 0 && !is_loop_body) || size > LARGEST_FUSED || !copies_may_add(simplifier, consumer, size, 0))
-        return NULL;
+    bool is_worth_it = results.built > 0 || is_loop_body || (results.others > 1 && hands_over_to_builder(producer));
+    if (!is_worth_it || size > LARGEST_FUSED || !copies_may_add(simplifier, consumer, size, 0)) return NULL;
     Fusion fusion = {program, consumer, index, core_new_variables(program, consumer->arity - 1)};
     CoreVars parameters = core_vars(program, fusion.others.count, fusion.others.items);
     CoreExpr *body = core_copy_body(program, producer->parameters, producer->body, &parameters);

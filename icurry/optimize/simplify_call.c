@@ -17,9 +17,16 @@ static bool is_known(CoreExpr *argument) {
     return simplify_known_value(argument) || (moving && core_is_value(moving));
 }
 
+// Whether it does nothing but build a record. Its caller then knows the fields, and may need no thunks for them.
+static bool builds_record(const CoreFunction *function) {
+    const CoreExpr *body = function->body;
+    while (body->kind == CORE_LET) body = body->let.body;
+    return body->kind == CORE_CONSTRUCT && body->constructor->type->constructors.count == 1;
+}
+
 // Whether inlining would let an application or a case meet a value that decides it.
 static bool is_promising(const CoreFunction *function, CoreExprs arguments, const Context *context) {
-    if (arguments.count > function->arity) return true;
+    if (arguments.count > function->arity || builds_record(function)) return true;
     for (size_t i = 0; i < arguments.count; i++)
         if (function->parameters.items[i]->is_used_strictly && is_known(arguments.items[i])) return true;
     return context && context->consumer->match.alternatives.count > 0;

@@ -91,6 +91,27 @@ main :: Int
 main = foldr (+) 0 [one (same (Just n) (Just n)) + n | n <- [1 .. 10]]
 """
 
+NESTED_COMPREHENSION = """\
+main :: Int
+main = foldl (+) 0 [a * b | a <- [1 .. 10], b <- [a .. 10]]
+"""
+
+VECTORS = """\
+data Vec = Vec { vx :: Float, vy :: Float, vz :: Float }
+
+minus :: Vec -> Vec -> Vec
+minus a b = Vec (vx a - vx b) (vy a - vy b) (vz a - vz b)
+
+spread :: Vec -> [Vec] -> Float
+spread _ []       = 0
+spread c (p : ps) = vx d * vy d * vz d + vx e * vy e * vz e + spread c ps
+ where d = minus p c
+       e = minus p d
+
+main :: Float
+main = spread (Vec 1 1 1) [Vec 2 3 4, Vec 3 4 5]
+"""
+
 SQUARES = """\
 import Control.Search.AllValues
 
@@ -141,6 +162,12 @@ class OptimiserTest(CommandTest):
 
     def test_fusion_builds_no_list_for_a_comprehension(self) -> None:
         self.assert_removes(COMPREHENSION, "6", CONS)
+
+    def test_fusion_follows_a_comprehension_through_its_generators(self) -> None:
+        self.assert_optimises(NESTED_COMPREHENSION, "1705", "foldl fused", "foldl for")
+
+    def test_a_record_that_a_function_only_builds_needs_no_thunks(self) -> None:
+        self.assert_removes(VECTORS, "32.0", THUNK)
 
     def test_specialisation_removes_dictionaries(self) -> None:
         self.assert_removes(POWER, "(1024,0.25)", "dictNum", UNKNOWN_CALL)
