@@ -141,6 +141,7 @@ static void separate_calm_calls(Pipeline *pipeline) {
 static void optimize(Pipeline *pipeline) {
     survey_again(pipeline);
     if (pipeline->optimizer.is_whole_program && !pipeline->optimizer.is_calm) separate_calm_calls(pipeline);
+    pipeline->optimizer.unboxes_arguments = true;
     simplify_all(pipeline, "simplify again");
     demand_evaluate_arguments(&pipeline->optimizer, pipeline->functions);
     finish_pass(pipeline, "demand");

@@ -188,6 +188,11 @@ bool core_is_value(const CoreExpr *expr) {
     return expr->kind == CORE_CONSTRUCT || expr->kind == CORE_PARTIAL || core_is_dictionary_call(expr);
 }
 
+bool core_is_record(const CoreExpr *expr) {
+    if (expr->kind != CORE_CONSTRUCT) return false;
+    return expr->constructor->type->constructors.count == 1 && !expr->constructor->type->is_dictionary;
+}
+
 bool core_never_returns(const CoreExpr *expr) { return expr->kind == CORE_FAIL || core_is_builtin_with(expr, RAISES); }
 
 bool core_case_can_fail(const CoreExpr *match) {

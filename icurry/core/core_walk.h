@@ -39,6 +39,9 @@ bool core_is_dictionary_call(const CoreExpr *expr);
 // A constructor, a partial application or a dictionary: building it again repeats no work and no choice.
 bool core_is_value(const CoreExpr *expr);
 
+// The constructor of a type that has no other, unless that is a dictionary.
+bool core_is_record(const CoreExpr *expr);
+
 // A failure, or the raising of an error.
 bool core_never_returns(const CoreExpr *expr);
 // Whether some value of the scrutinee has no alternative.

@@ -59,8 +59,9 @@ typedef struct CoreFacts {
 
 typedef struct {
     CoreProgram *program;
-    bool inlines;     // if not, as at -O0, the simplifier only tidies up, and leaves the borders of thunks alone
-    bool specialises; // also fuses; off for a single module, and in the last run of the simplifier
+    bool inlines;           // if not, as at -O0, the simplifier only tidies up, and leaves the borders of thunks alone
+    bool specialises;       // also fuses; off for a single module, and in the last run of the simplifier
+    bool unboxes_arguments; // off at first, so that its copies leave the budget to those that gain more
     bool is_whole_program, is_calm;
     bool knows_calm_calls; // calm.c has run. Until then a program that is not calm is not fused
     bool has_set_functions;

@@ -17,6 +17,7 @@
 typedef struct VariableFacts {
     CoreExpr *replacement; // an atom to use instead
     CoreExpr *known; // a constructor, partial application or dictionary that it stands for, with atoms as arguments
+    bool is_built;   // `known` is the value of its `let`, and not a pattern that it has matched
     bool is_evaluated;
     bool is_head; // evaluated, or an unbound variable
 
@@ -112,6 +113,10 @@ CoreFunction *simplify_callee(const Simplifier *simplifier, CoreFunction *functi
 // specialise.c: a copy of `function` for the known functions and dictionaries among the arguments, and for more
 // arguments than it takes, or NULL. Changes `arguments` to fit the copy.
 CoreFunction *specialise_call(Simplifier *simplifier, CoreFunction *function, CoreExprs *arguments, Prefix *prefix);
+
+// unbox_arguments.c: a copy of `function` that takes the fields of a new record among the arguments, or NULL. Changes
+// `arguments` to fit the copy.
+CoreFunction *unbox_argument(Simplifier *simplifier, CoreFunction *function, CoreExprs *arguments);
 
 // fuse.c: if an argument is a call that builds what `function` takes apart: the call of one function for both, not yet
 // simplified. Else NULL.

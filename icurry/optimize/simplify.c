@@ -86,7 +86,8 @@ void simplify_bind_value(Simplifier *simplifier, CoreVar *variable, CoreExpr *va
         facts->replacement = value;
         return;
     }
-    if (core_is_value(value)) facts->known = value;
+    facts->is_built = core_is_value(value);
+    if (facts->is_built) facts->known = value;
     facts->is_evaluated = facts->is_head = core_is_value(value) && !core_is_dictionary_call(value);
     VECTOR_PUSH(simplifier->program->arena, prefix, core_let_one(simplifier->program, variable, value, NULL));
 }

@@ -21,7 +21,7 @@ static bool is_known(CoreExpr *argument) {
 static bool builds_record(const CoreFunction *function) {
     const CoreExpr *body = function->body;
     while (body->kind == CORE_LET) body = body->let.body;
-    return body->kind == CORE_CONSTRUCT && body->constructor->type->constructors.count == 1;
+    return core_is_record(body);
 }
 
 // Whether inlining would let an application or a case meet a value that decides it.
@@ -139,6 +139,8 @@ static CoreExpr *improve_call(Simplifier *simplifier, CoreFunction *function, Co
     CoreExpr *fused =
         arguments.count == function->arity ? fuse_call(simplifier, function, arguments, call->site) : NULL;
     if (fused) return simplify_wrap(prefix, simplify_expr(simplifier, fused, context));
+    special = arguments.count == function->arity ? unbox_argument(simplifier, function, &arguments) : NULL;
+    if (special) return simplify_wrap(prefix, simplify_call(simplifier, special, arguments, call, context));
     return simplify_wrap(prefix, leave_call(simplifier, function, arguments, call, context));
 }
 

@@ -112,6 +112,16 @@ main :: Float
 main = spread (Vec 1 1 1) [Vec 2 3 4, Vec 3 4 5]
 """
 
+ORBIT = """\
+data Body = Body Float Float
+
+orbit :: Int -> Body -> Float
+orbit n (Body x v) = if n == 0 then x + v else orbit (n - 1) (Body (x + v) (v - x))
+
+main :: Float
+main = orbit 4 (Body 1 0)
+"""
+
 SQUARES = """\
 import Control.Search.AllValues
 
@@ -180,6 +190,9 @@ class OptimiserTest(CommandTest):
 
     def test_a_pair_that_is_taken_apart_at_once_is_not_built(self) -> None:
         self.assert_removes(FIBONACCI, "55", PAIR)
+
+    def test_a_record_that_is_passed_to_be_taken_apart_is_not_built(self) -> None:
+        self.assert_removes(ORBIT, "-4.0", r"Body\(")
 
     def test_a_demanded_argument_needs_no_thunk(self) -> None:
         self.assert_removes(ACCUMULATOR, "5050", THUNK)
