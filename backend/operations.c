@@ -56,6 +56,11 @@ static const Template templates[BUILTIN_COUNT] = {
     [BUILTIN_SET_VALUES] = {.code = "rt_set_values($*)"},
     [BUILTIN_ENTER_ACTION] = {.code = "rt_enter_action($1)"},
     [BUILTIN_RUN_CATCH] = {.code = "rt_catch($*)"},
+    [BUILTIN_MAY_LOOK_AHEAD] = {.code = "RT_BOOL(rt_may_look_ahead())"},
+    [BUILTIN_TRY_EVALUATE] = {.code = "RT_BOOL(rt_try_evaluate($1))"},
+    [BUILTIN_IS_AT_HAND] = {.code = "RT_BOOL(rt_is_at_hand($1))"},
+    [BUILTIN_TRY_COMPARE] = {.code = "RT_INT(rt_compare_ahead($*, true))"},
+    [BUILTIN_COMPARE_AT_HAND] = {.code = "RT_INT(rt_compare_ahead($*, false))"},
 };
 
 static const char *double_operand(Writer *writer, const CoreExpr *atom) {

@@ -23,4 +23,7 @@ enum { RT_WORLD_OF_MAIN, RT_WORLD_OF_UNSAFE_IO };
 #define RT_FLOAT_OFFSET (UINT64_C(1) << 60)
 #define RT_TAGGED_FLOAT(bits) (((bits) + RT_FLOAT_OFFSET) << 3 | ((bits) + RT_FLOAT_OFFSET) >> 61)
 
+// What look-ahead finds out about the two sides of an equation.
+typedef enum { RT_TERMS_DIFFER, RT_TERMS_AGREE, RT_TERMS_UNKNOWN } RtComparison;
+
 #endif

@@ -17,6 +17,7 @@
 #include "runtime/logic/unify.h"
 #include "runtime/logic/variable_tests.h"
 #include "runtime/machine/effects.h"
+#include "runtime/machine/look_ahead.h"
 
 int rt_main(int argc, char **argv, Value (*goal)(void), bool is_action, const char *default_options);
 

@@ -1,0 +1,83 @@
+#include "runtime/machine/look_ahead.h"
+
+#include "runtime/capsules/search_trees.h"
+#include "runtime/system/program.h"
+
+enum {
+    FEW_STEPS = 1000,          // enough for a key or a guard, and nothing beside a time slice
+    MOST_COMPARED_PAIRS = 256, // a term may be cyclic
+    FEW_BRANCHINGS = 32,
+};
+
+// Backtracking runs every thunk at the task's depth, and so needs the level that `run_ahead` only pretends.
+bool rt_may_look_ahead(void) {
+    return !rt_search->is_breadth_first && !search_tree_is_running() && rt_options.strategy != STRATEGY_BACKTRACK;
+}
+
+static bool is_running_ahead(void) { return rt.depth != rt_lineage->top->depth; }
+
+// Runs the thunk as an alternative of the coming choice would: the task is one level deeper, so no thunk runs at its
+// depth, and none sees or binds a variable. The steps are taken from the time slice afterwards. Gives 0 for no value.
+static Value run_ahead(Value thunk, intptr_t steps) {
+    RT_ASSERT(!rt.failure && !rt.frames && rt_may_look_ahead());
+    if (RT_STACK_IS_FULL()) return 0;
+    intptr_t other_steps = rt.fuel - steps;
+    rt.fuel = steps;
+    rt.depth++;
+    Value head = RT_ENTER(thunk);
+    rt.depth--;
+    rt.fuel += other_steps;
+    RT_ASSERT(!rt.frames); // the thunk has taken its frames or its failure
+    rt.failure = 0;
+    return head;
+}
+
+static bool is_thunk(Value node) { return value_kind(node) == RT_THUNK || value_kind(node) == RT_SELECTOR; }
+
+// The end of a slice would leave a dead alternative open, so the outermost attempt may overdraw it a little.
+static Value try_head(Value value) {
+    value = node_follow(value);
+    if (RT_IS_EVALUATED(value)) return value;
+    if (!is_thunk(value)) return 0;
+    return run_ahead(value, rt.fuel < FEW_STEPS && !is_running_ahead() ? FEW_STEPS : rt.fuel);
+}
+
+// The fair search of a goal runs every open alternative sooner or later. Once they pile up, it begins at once.
+static bool do_alternatives_pile_up(void) {
+    return rt_search->branchings.count > FEW_BRANCHINGS && rt_options.order == SEARCH_FAIR && !rt_search->capsule &&
+           !is_running_ahead();
+}
+
+static Value head_at_hand(Value value) {
+    value = node_follow(value);
+    if (RT_IS_EVALUATED(value)) return value;
+    return is_thunk(value) && do_alternatives_pile_up() ? run_ahead(value, FEW_STEPS) : 0;
+}
+
+bool rt_try_node(Value node) { return try_head(node) != 0; }
+bool rt_node_is_at_hand(Value node) { return head_at_hand(node) != 0; }
+
+typedef struct {
+    Value (*head_of)(Value value);
+    int pairs_left;
+} Comparer;
+
+// In the order of unification, and only up to the first part that is missing, since that might fail or choose.
+static RtComparison compare(Comparer *comparer, Value left, Value right) {
+    if (comparer->pairs_left-- == 0 || RT_STACK_IS_FULL()) return RT_TERMS_UNKNOWN;
+    if (!RT_IS_EVALUATED(left)) left = comparer->head_of(left);
+    if (left && !RT_IS_EVALUATED(right)) right = comparer->head_of(right);
+    if (!left || !right) return RT_TERMS_UNKNOWN;
+    if (RT_IS_IMMEDIATE(left | right)) return left == right ? RT_TERMS_AGREE : RT_TERMS_DIFFER;
+    if (value_kind(left) != RT_CONSTRUCTED) return RT_TERMS_UNKNOWN;
+    if (RT_HEADER(left) != RT_HEADER(right)) return RT_TERMS_DIFFER;
+    for (size_t i = 0; i < RT_SHAPE(left)->size; i++) {
+        RtComparison fields = compare(comparer, RT_FIELD(left, i), RT_FIELD(right, i));
+        if (fields != RT_TERMS_AGREE) return fields;
+    }
+    return RT_TERMS_AGREE;
+}
+
+RtComparison rt_compare_terms_ahead(Value left, Value right, bool is_next) {
+    return compare(&(Comparer){is_next ? try_head : head_at_hand, MOST_COMPARED_PAIRS}, left, right);
+}

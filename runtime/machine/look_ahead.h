@@ -1,0 +1,33 @@
+// look_ahead.h: what compiled rules ask before they make a choice. See docs/rules.md.
+//
+// Nothing here freezes, fails, chooses or binds a variable. A positive answer holds for all tasks that share the
+// running code's level. A negative one only sends the caller to its general code, so it is always safe.
+#ifndef CCURRY_RUNTIME_MACHINE_LOOK_AHEAD_H
+#define CCURRY_RUNTIME_MACHINE_LOOK_AHEAD_H
+
+#include "runtime/graph/nodes.h"
+
+// False where even a dead alternative counts: it keeps a breadth-first search fair, and is a leaf of a search tree.
+bool rt_may_look_ahead(void);
+
+// For a node that is not evaluated.
+bool rt_try_node(Value node);
+bool rt_node_is_at_hand(Value node);
+
+// For a value that the next alternative would evaluate first: evaluates it as far as native code can, and tells whether
+// that gave its head normal form. What stopped it stays in its node.
+RT_INLINE bool rt_try_evaluate(Value value) { return RT_IS_EVALUATED(value) || rt_try_node(value); }
+
+// For a value that a later alternative would evaluate: whether its head normal form is there.
+RT_INLINE bool rt_is_at_hand(Value value) { return RT_IS_EVALUATED(value) || rt_node_is_at_hand(value); }
+
+RtComparison rt_compare_terms_ahead(Value left, Value right, bool is_next);
+
+// Whether `left =:= right` is sure to fail or to hold. The parts are taken as `rt_try_evaluate` does if `is_next`, and
+// else as `rt_is_at_hand` does.
+RT_INLINE RtComparison rt_compare_ahead(Value left, Value right, bool is_next) {
+    if (!RT_IS_IMMEDIATE(left) || !RT_IS_IMMEDIATE(right)) return rt_compare_terms_ahead(left, right, is_next);
+    return left == right ? RT_TERMS_AGREE : RT_TERMS_DIFFER;
+}
+
+#endif
