@@ -26,6 +26,27 @@ const CoreSite *lowering_site(Lowering *lowering, Span span) {
     return site;
 }
 
+const CoreSite *lowering_site_with_role(Lowering *lowering, const CoreSite *site, Role role) {
+    const CoreSite *copy = arena_copy(lowering->arena, site, sizeof *site);
+    table_put(lowering->arena, &lowering->roles, copy, arena_copy(lowering->arena, &role, sizeof role));
+    return copy;
+}
+
+bool lowering_has_role(const Lowering *lowering, const CoreExpr *expr, Role role) {
+    const Role *found = expr->site ? table_get(&lowering->roles, expr->site) : NULL;
+    return found && *found == role;
+}
+
+void lowering_note_join(Lowering *lowering, CoreExpr *join) {
+    table_put(lowering->arena, &lowering->joins, join->join.label, join);
+}
+
+CoreExpr *lowering_then_branch(const CoreExpr *match) {
+    const CoreAlternative *first = &match->match.alternatives.items[0];
+    assert(name_is(first->constructor->name, "True"));
+    return first->body;
+}
+
 CoreVar *lowering_bind(Lowering *lowering, Local *local) {
     CoreVar *variable = core_new_variable(lowering->program, local->name);
     table_put(lowering->arena, &lowering->variables, local, variable);

@@ -5,6 +5,14 @@
 #include "icurry/core/core.h"
 #include "typecheck/checked.h"
 
+// What an expression is to the passes in logic/. It is kept with the site, so that copies have it too.
+typedef enum {
+    ROLE_NONE,
+    ROLE_OVERLAP,   // a choice between rules, or between the ways to match a functional pattern
+    ROLE_DEFAULT,   // the choice between a function's rules and its default rule
+    ROLE_RULE_BODY, // a `let` around the body of one of those rules: the rule applies when that is reached
+} Role;
+
 typedef struct {
     CoreProgram *program;
     Arena *arena;
@@ -14,12 +22,20 @@ typedef struct {
     Table types;       // from a TypeEntity to its CoreType
     Table variables;   // from a Local to the CoreVar that it is bound to now
     Table comparisons; // by their sites, those in the function that is being lowered; see equation.h
+    Table roles;       // from a site to its Role
+    Table joins;       // from a label to its CORE_JOIN, for those that a probe may follow
 } Lowering;
 
 Lowering lowering_new(CoreProgram *program, const Interface *interface, const Source *source, bool in_library);
 // Says to which top-level name the following sites belong.
 void lowering_enter(Lowering *lowering, Name module, Name name);
 const CoreSite *lowering_site(Lowering *lowering, Span span);
+// A new site at the same place.
+const CoreSite *lowering_site_with_role(Lowering *lowering, const CoreSite *site, Role role);
+bool lowering_has_role(const Lowering *lowering, const CoreExpr *expr, Role role);
+void lowering_note_join(Lowering *lowering, CoreExpr *join);
+// Of a case that `core_if` has made.
+CoreExpr *lowering_then_branch(const CoreExpr *match);
 
 // Makes a new variable for `local`. Its uses mean that one until it is bound again.
 CoreVar *lowering_bind(Lowering *lowering, Local *local);

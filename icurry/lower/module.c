@@ -3,6 +3,9 @@
 
 #include "icurry/lower/deterministic.h"
 #include "icurry/lower/dictionary.h"
+#include "icurry/lower/logic/default_rule.h"
+#include "icurry/lower/logic/invert.h"
+#include "icurry/lower/logic/overlap.h"
 #include "icurry/lower/rule.h"
 #include "typecheck/messages/print.h"
 
@@ -102,6 +105,20 @@ static void define_function(Lowering *lowering, const Binding *binding, const Ex
     }
 }
 
+// See docs/rules.md. All patterns come first, so that they unfold functions as those were written.
+static void compile_logic(Lowering *lowering, Name module) {
+    CoreFunctions own = {0};
+    for (size_t i = 0; i < lowering->program->functions.count; i++) {
+        CoreFunction *function = lowering->program->functions.items[i];
+        if (function->module == module && function->body) VECTOR_PUSH(lowering->arena, &own, function);
+    }
+    for (size_t i = 0; i < own.count; i++) invert_patterns_within(lowering, module, &own.items[i]->body);
+    for (size_t i = 0; i < own.count; i++) {
+        default_rule_compile_within(lowering, &own.items[i]->body);
+        overlap_compile_within(lowering, &own.items[i]->body);
+    }
+}
+
 // A module without a header has no span for its name.
 static const Source *source_of(const Module *module) {
     return module->declarations.count > 0 ? module->declarations.items[0]->span.source : NULL;
@@ -118,4 +135,5 @@ void lower_module(CoreProgram *program, const Module *module, bool in_library) {
         dictionary_define_default(&lowering, checked->default_methods.items[i]);
     for (size_t i = 0; i < checked->instances.count; i++)
         dictionary_define_instance(&lowering, checked->instances.items[i]);
+    compile_logic(&lowering, checked->interface->name);
 }

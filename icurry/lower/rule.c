@@ -8,7 +8,8 @@
 
 typedef enum {
     GIVE_BODY,
-    GIVE_UNIT, // to find out whether the rule applies
+    GIVE_MARKED_BODY, // with ROLE_RULE_BODY
+    GIVE_UNIT,        // to find out whether the rule applies
 } Outcome;
 
 static bool always_holds(const Lowering *lowering, const Expr *guard) {
@@ -25,7 +26,18 @@ static size_t count_tests(const Lowering *lowering, const RightSide *right) {
 }
 
 static CoreExpr *lower_body(Lowering *lowering, const Expr *body, Outcome outcome) {
-    return outcome == GIVE_BODY ? expression_lower(lowering, body) : lowering_tuple(lowering, CORE_NO_EXPRS);
+    if (outcome == GIVE_BODY) return expression_lower(lowering, body);
+    CoreExpr *unit = lowering_tuple(lowering, CORE_NO_EXPRS);
+    if (outcome == GIVE_UNIT) return unit;
+    CoreExpr *marked =
+        core_let_one(lowering->program, lowering_fresh(lowering, "applies"), unit, expression_lower(lowering, body));
+    marked->site = lowering_site_with_role(lowering, lowering_site(lowering, body->span), ROLE_RULE_BODY);
+    return marked;
+}
+
+// For `match_every`, which gives its site to the choices that it makes.
+static const CoreSite *overlap_site(Lowering *lowering, const CoreSite *site) {
+    return lowering_site_with_role(lowering, site, ROLE_OVERLAP);
 }
 
 // If no guard holds it jumps to `fall_through`, or fails if that is NULL.
@@ -73,7 +85,8 @@ static CoreVars take_parameters(Lowering *lowering, const Clause *clause) {
 static CoreExpr *lower_default_rule(Lowering *lowering, const Binding *binding, CoreVars arguments) {
     CoreProgram *program = lowering->program;
     const CoreSite *site = lowering_site(lowering, binding->default_rules.items[0].span);
-    CoreExpr *applies = match_every(program, arguments, lower_rules(lowering, binding->rules, GIVE_UNIT), site);
+    CoreExpr *applies =
+        match_every(program, arguments, lower_rules(lowering, binding->rules, GIVE_UNIT), overlap_site(lowering, site));
     CoreExprs search = CORE_EXPRS(program, core_lambda(program, lowering_fresh_variables(lowering, 1), applies));
     CoreExpr *none_applies = core_builtin(program, BUILTIN_SET_IS_EMPTY, search, site);
     Clauses clauses = lower_rules(lowering, binding->default_rules, GIVE_BODY);
@@ -86,12 +99,14 @@ static CoreExpr *lower_function(Lowering *lowering, const Binding *binding, Core
                                 const CoreSite *site) {
     CoreProgram *program = lowering->program;
     lowering_bind_all(lowering, binding->dictionaries, parameters);
-    Clauses clauses = lower_rules(lowering, binding->rules, GIVE_BODY);
+    bool has_default = binding->default_rules.count > 0;
+    Clauses clauses = lower_rules(lowering, binding->rules, has_default ? GIVE_MARKED_BODY : GIVE_BODY);
     CoreVars arguments = take_parameters(lowering, &clauses.items[0]);
     for (size_t i = 0; i < arguments.count; i++) VECTOR_PUSH(lowering->arena, parameters, arguments.items[i]);
-    CoreExpr *body = match_every(program, arguments, clauses, site);
-    if (binding->default_rules.count == 0) return body;
-    return core_choice(program, CORE_EXPRS(program, body, lower_default_rule(lowering, binding, arguments)), site);
+    CoreExpr *body = match_every(program, arguments, clauses, overlap_site(lowering, site));
+    if (!has_default) return body;
+    return core_choice(program, CORE_EXPRS(program, body, lower_default_rule(lowering, binding, arguments)),
+                       lowering_site_with_role(lowering, site, ROLE_DEFAULT));
 }
 
 void rule_define(Lowering *lowering, CoreFunction *function, CoreVars leading, const Binding *binding) {
@@ -125,7 +140,8 @@ CoreExpr *rule_case(Lowering *lowering, const Expr *match) {
         VECTOR_PUSH(lowering->arena, &clauses, clause);
     }
     const CoreSite *site = lowering_site(lowering, match->span);
-    if (match->match.is_flexible) return match_every_of(lowering->program, subject, clauses, site);
+    if (match->match.is_flexible)
+        return match_every_of(lowering->program, subject, clauses, overlap_site(lowering, site));
     return match_first(lowering->program, subject, clauses, site);
 }
 
