@@ -65,5 +65,8 @@ Value rt_foreign_action_result(Value result, const RtSite *site) {
     static const Value done_with_unit[] = {RT_EVALUATED(rt_done), RT_UNIT};
     if (RT_CHECKING && (rt.depth > rt.sole_depth || state_level() != rt.depth)) foreign_may_have_mixed_branches = true;
     if (!result) return rt_foreign_result(0, site);
-    return result == RT_UNIT ? (Value)done_with_unit : curry_construct(&rt_done, &result);
+    if (result == RT_UNIT) return (Value)done_with_unit;
+    Value done = rt_new(RT_EVALUATED(rt_done), 1);
+    RT_NEW_FIELD(done, 0) = result;
+    return done;
 }
