@@ -19,7 +19,8 @@ static bool is_running_ahead(void) { return rt.depth != rt_lineage->top->depth; 
 // Runs the thunk as an alternative of the coming choice would: the task is one level deeper, so no thunk runs at its
 // depth, and none sees or binds a variable. The steps are taken from the time slice afterwards. Gives 0 for no value.
 static Value run_ahead(Value thunk, intptr_t steps) {
-    RT_ASSERT(!rt.failure && !rt.frames && rt_may_look_ahead());
+    // A probe that has paused may go on in a breadth-first strand or a search tree, where it only saves a dead branch.
+    RT_ASSERT(!rt.failure && !rt.frames && rt_options.strategy != STRATEGY_BACKTRACK);
     if (RT_STACK_IS_FULL()) return 0;
     intptr_t other_steps = rt.fuel - steps;
     rt.fuel = steps;
