@@ -74,6 +74,8 @@ class Question:
         stops = self.use.stops_at is not None and any(map(self.use.stops_at, found.values))
         if found.awaited:
             self.machine.note("set waits for a variable")
+            # Meanwhile its other threads may demand a choice that is not needed once the variable is bound.
+            self.allow(Effects(chose=found.is_concurrent))
             return only(Waiting(tuple(found.awaited), self.answers))
         if found.needs:
             return self.supply(found.needs, stops)
