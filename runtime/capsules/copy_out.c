@@ -30,7 +30,7 @@ static void add_place(WorkList *places, Value *place) {
 
 static Value copy_evaluated(Value node, WorkList *places, bool makes_ground) {
     size_t size = value_field_count(node);
-    Value copy = makes_ground ? ground_new(RT_HEADER(node), size) : rt_new(RT_HEADER(node), size);
+    Value copy = rt_new(value_plain_header(node) + (makes_ground ? GROUND_MARK : 0), size);
     for (size_t i = size; i-- > 0;) {
         RT_NEW_FIELD(copy, i) = RT_FIELD(node, i);
         add_place(places, &RT_NEW_FIELD(copy, i));
@@ -99,7 +99,7 @@ static Value copy_unevaluated(Copier *copier, Value node) {
 }
 
 // For an evaluated value.
-static bool is_finished(Value value) { return value_field_count(value) == 0 || ground_contains(value); }
+static bool is_finished(Value value) { return value_field_count(value) == 0 || ground_is_marked(value); }
 
 // A constant of the executable points to no other nodes than constants.
 static bool stays(const Copier *copier, Value value) {

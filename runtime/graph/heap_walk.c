@@ -76,7 +76,7 @@ static void walk_node(HeapWalk *walk, Value node) {
         return;
     }
     size_t count = value_field_count(node);
-    RT_ASSERT(RT_SHAPE(node)->header == RT_HEADER(node) && has_room(node, 1 + count));
+    RT_ASSERT(RT_SHAPE(node)->header == value_plain_header(node) && has_room(node, 1 + count));
     for (size_t i = 0; i < count; i++) {
         RT_ASSERT(RT_FIELD(node, i));
         heap_walk_add_value(walk, RT_FIELD(node, i));

@@ -32,7 +32,7 @@ static Value selected_field(Value value) {
     if (doubtful_shape(record) == &rt_result_shape && RT_LEVEL(record) <= rt.settled) record = RT_FIELD(record, 0);
     const RtShape *constructor = doubtful_shape(record);
     uint32_t index = ((const RtSelectorShape *)selector)->index;
-    bool is_evaluated = constructor && constructor->header == RT_HEADER(record) && index < constructor->size;
+    bool is_evaluated = constructor && constructor->header == value_plain_header(record) && index < constructor->size;
     return is_evaluated ? RT_FIELD(record, index) : 0;
 }
 

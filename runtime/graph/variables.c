@@ -15,7 +15,7 @@ Value rt_force_or_variable(Value value) {
 Value variable_instantiate(Value pattern) {
     size_t size = RT_IS_IMMEDIATE(pattern) ? 0 : RT_SHAPE(pattern)->size;
     if (size == 0) return pattern;
-    Value node = rt_new(RT_HEADER(pattern), size);
+    Value node = rt_new(value_plain_header(pattern), size);
     for (size_t i = 0; i < size; i++) RT_NEW_FIELD(node, i) = rt_new_variable();
     return node;
 }

@@ -144,7 +144,6 @@ void heap_deallocate(void *memory, size_t size) {
 
 static void drop_free_lists(void) {
     memset(rt.free_nodes, 0, sizeof rt.free_nodes);
-    memset(rt.free_ground_nodes, 0, sizeof rt.free_ground_nodes);
     memset(record_spares, 0, sizeof record_spares);
     rt.free_selectors = 0;
     memset(rt.results, 0, sizeof rt.results); // nothing is allocated while they are in use

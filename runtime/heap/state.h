@@ -23,7 +23,6 @@ typedef struct {
     uint32_t settled;                   // all tasks share the levels up to this one, so these count as one
     uint32_t inside;                    // nodes of a lower level belong to the arguments of the running set function
     Value results[RT_RESULT_REGISTERS]; // the fields of an unboxed tuple after the first
-    Value free_ground_nodes[RT_SIZE_CLASSES]; // see ground.h
 } RtState;
 
 extern RtState rt;

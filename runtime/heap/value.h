@@ -5,7 +5,8 @@
 // The word 0 is no value: native code returns it when it cannot go on (see graph/frames.h).
 //
 // A node is a header and its fields. The header's low half is the address of a shape, plus 1 if the node is evaluated;
-// that is why executables are linked at a fixed, low address. Its high half is the level of an unevaluated node.
+// that is why executables are linked at a fixed, low address. Its high half is the level of an unevaluated node, and
+// tells whether a constructor is ground (see ground.h).
 #ifndef CCURRY_RUNTIME_HEAP_VALUE_H
 #define CCURRY_RUNTIME_HEAP_VALUE_H
 
@@ -112,8 +113,8 @@ typedef struct {
 #define RT_SHAPE(node) ((const RtShape *)(RT_HEADER(node) & 0xFFFFFFFEU))
 #define RT_LEVEL(node) ((uint32_t)(RT_HEADER(node) >> 32))
 #define RT_EVALUATED(shape) ((Value)(&(shape)) + 1)
-#define RT_IS(node, constructor) (RT_HEADER(node) == RT_EVALUATED(constructor))
-#define RT_INDEX(node) (((const RtConstructor *)(RT_HEADER(node) - 1))->index)
+#define RT_IS(node, constructor) ((uint32_t)RT_HEADER(node) == (uint32_t)RT_EVALUATED(constructor))
+#define RT_INDEX(node) (((const RtConstructor *)((Value)(uint32_t)RT_HEADER(node) - 1))->index)
 
 #define RT_IS_IMMEDIATE(value) ((value)&7)
 #define RT_NODE_IS_EVALUATED(node) (RT_HEADER(node) & 1)
@@ -162,6 +163,12 @@ static inline bool value_has_shape(Value node, const RtShape *shape) {
 }
 static inline Value value_header(const RtShape *shape, uint32_t level) { return ((Value)level << 32) + (Value)shape; }
 static inline const RtConstructor *value_constructor(Value node) { return (const RtConstructor *)RT_SHAPE(node); }
+// For an evaluated node: the header that a copy of it starts with.
+static inline Value value_plain_header(Value node) { return (uint32_t)RT_HEADER(node); }
+// For an evaluated node and any other.
+static inline bool value_same_constructor(Value left, Value right) {
+    return value_plain_header(left) == value_plain_header(right);
+}
 
 // The number of fields of an evaluated value that are values themselves.
 static inline size_t value_field_count(Value value) {

@@ -44,7 +44,7 @@ static Value normalise(Value value, Value state) {
         if (variable_is_unbound(value)) return state | RT_INT(SAW_VARIABLE);
         if (RT_IS_IMMEDIATE(value)) return state;
         if (value_kind(value) == RT_CLOSURE || value_kind(value) == RT_PARTIAL) return state | RT_INT(SAW_FUNCTION);
-        if (RT_SHAPE(value)->size == 0 || (has(state, SKIPS_GROUND) && ground_contains(value))) return state;
+        if (RT_SHAPE(value)->size == 0 || (has(state, SKIPS_GROUND) && ground_is_marked(value))) return state;
         value = normalise_fields(value, 0, &state);
     }
     return 0;

@@ -123,7 +123,7 @@ static Value leave_to_outside(Value variable, Value other, Value site) {
 
 // For evaluated values that are not the same word.
 static inline bool have_same_head(Value left, Value right) {
-    if (RT_IS_IMMEDIATE(left | right) || RT_HEADER(left) != RT_HEADER(right)) return false;
+    if (RT_IS_IMMEDIATE(left | right) || !value_same_constructor(left, right)) return false;
     RtKind kind = value_kind(left);
     if (RT_LIKELY(kind == RT_CONSTRUCTED)) return true;
     if (kind == RT_BIG_INT) return rt_big_compare(left, right) == 0;
@@ -164,7 +164,7 @@ RT_HOT Verdict unify_leaves(Value left, Value right) {
     if (!RT_IS_EVALUATED(left)) return bind_plainly(left, right);
     if (!RT_IS_EVALUATED(right)) return bind_plainly(right, left);
     if (RT_IS_IMMEDIATE(left | right)) return left == right ? UNIFIED : DIFFERENT;
-    if (RT_HEADER(left) != RT_HEADER(right)) return DIFFERENT;
+    if (!value_same_constructor(left, right)) return DIFFERENT;
     return is_atom(left) ? UNIFIED : UNDECIDED;
 }
 
@@ -259,7 +259,7 @@ static Value bind_to_term(Value variable, Value term, Value site) {
 }
 
 static inline bool are_same_compound(Value left, Value right) {
-    return !RT_IS_IMMEDIATE(left | right) && RT_HEADER(left) == RT_HEADER(right) && RT_NODE_IS_EVALUATED(left) &&
+    return !RT_IS_IMMEDIATE(left | right) && RT_NODE_IS_EVALUATED(left) && value_same_constructor(left, right) &&
            value_kind(left) == RT_CONSTRUCTED && RT_SHAPE(left)->size > 0;
 }
 

@@ -71,7 +71,7 @@ static RtComparison compare(Comparer *comparer, Value left, Value right) {
     if (!left || !right) return RT_TERMS_UNKNOWN;
     if (RT_IS_IMMEDIATE(left | right)) return left == right ? RT_TERMS_AGREE : RT_TERMS_DIFFER;
     if (value_kind(left) != RT_CONSTRUCTED) return RT_TERMS_UNKNOWN;
-    if (RT_HEADER(left) != RT_HEADER(right)) return RT_TERMS_DIFFER;
+    if (!value_same_constructor(left, right)) return RT_TERMS_DIFFER;
     for (size_t i = 0; i < RT_SHAPE(left)->size; i++) {
         RtComparison fields = compare(comparer, RT_FIELD(left, i), RT_FIELD(right, i));
         if (fields != RT_TERMS_AGREE) return fields;

@@ -53,13 +53,13 @@ static void check_ground(Value node) {
     VERIFY(value_kind(node) == RT_CONSTRUCTED, "a ground node is a constructor");
     for (size_t i = 0; i < RT_SHAPE(node)->size; i++) {
         Value field = RT_FIELD(node, i);
-        VERIFY(RT_IS_EVALUATED(field) && (value_field_count(field) == 0 || ground_contains(field)),
+        VERIFY(RT_IS_EVALUATED(field) && (value_field_count(field) == 0 || ground_is_marked(field)),
                "a ground node points only to finished data");
     }
 }
 
 static bool check_node(Value node) {
-    if (ground_contains(node)) check_ground(node);
+    if (RT_NODE_IS_EVALUATED(node) && ground_is_marked(node)) check_ground(node);
     VERIFY(value_kind(node) != RT_BUSY, "no node is busy between two steps of the machine");
     return true;
 }
