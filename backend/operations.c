@@ -56,8 +56,12 @@ static const Template templates[BUILTIN_COUNT] = {
     [BUILTIN_SET_VALUES] = {.code = "rt_set_values($*)"},
     [BUILTIN_ENTER_ACTION] = {.code = "rt_enter_action($1)"},
     [BUILTIN_RUN_CATCH] = {.code = "rt_catch($*)"},
+    [BUILTIN_NEW_REFERENCE] = {.code = "rt_new_reference($1)"},
+    [BUILTIN_READ_REFERENCE] = {.code = "rt_read_reference($1)"},
+    [BUILTIN_WRITE_REFERENCE] = {.code = "rt_write_reference($*)"},
     [BUILTIN_MAY_LOOK_AHEAD] = {.code = "RT_BOOL(rt_may_look_ahead())"},
     [BUILTIN_TRY_EVALUATE] = {.code = "RT_BOOL(rt_try_evaluate($1))"},
+    [BUILTIN_TRY_NORMALISE] = {.code = "RT_BOOL(rt_try_normalise($1))"},
     [BUILTIN_IS_AT_HAND] = {.code = "RT_BOOL(rt_is_at_hand($1))"},
     [BUILTIN_TRY_COMPARE] = {.code = "RT_INT(rt_compare_ahead($*, true))"},
     [BUILTIN_COMPARE_AT_HAND] = {.code = "RT_INT(rt_compare_ahead($*, false))"},
@@ -81,7 +85,7 @@ static const char *placeholder(Writer *writer, char letter, const CoreExpr *expr
 
 static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *site) {
     const Template *template = &templates[expr->builtin];
-    bool can_be_zero = !core_is_total_arithmetic(expr);
+    bool can_be_zero = !core_is_total_arithmetic(expr) && !builtin_has(expr->builtin, USES_REFERENCE);
     if (writer->speculated && can_be_zero) {
         writer_line(writer, "if (%s == RT_INT(0)) goto lazily%zu;", node_operand(writer, expr->arguments.items[1]),
                     writer->speculation);

@@ -111,7 +111,7 @@ static bool is_evaluated(const CoreExpr *expr) {
 }
 
 static bool can_freeze(const CoreExpr *expr) {
-    return !is_evaluated(expr) && !core_is_builtin_with(expr, IS_ARITHMETIC);
+    return !is_evaluated(expr) && !core_is_builtin_with(expr, IS_ARITHMETIC | USES_REFERENCE);
 }
 
 static void note_use(const CoreExpr *atom, bool as_integer, bool as_scalar) {

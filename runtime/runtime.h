@@ -5,6 +5,7 @@
 #include "runtime/capsules/builtins.h"
 #include "runtime/data/foreign.h"
 #include "runtime/data/numbers.h"
+#include "runtime/data/references.h"
 #include "runtime/data/text.h"
 #include "runtime/graph/apply.h"
 #include "runtime/graph/errors.h"
@@ -18,6 +19,7 @@
 #include "runtime/logic/variable_tests.h"
 #include "runtime/machine/effects.h"
 #include "runtime/machine/look_ahead.h"
+#include "runtime/machine/normalise_ahead.h"
 
 int rt_main(int argc, char **argv, Value (*goal)(void), bool is_action, const char *default_options);
 

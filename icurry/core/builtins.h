@@ -23,6 +23,7 @@ typedef enum {
     SEARCHES = 1 << 7,        // starts an encapsulated search
     IS_ERROR_KIND = 1 << 8,   // stands for a constant of the runtime
     TAKES_VARIABLES = 1 << 9, // arithmetic for which an unbound variable counts as evaluated
+    USES_REFERENCE = 1 << 10, // makes, reads or writes an IORef, and never freezes
 } BuiltinProperty;
 
 const char *builtin_name(CoreBuiltin builtin);

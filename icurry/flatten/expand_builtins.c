@@ -155,6 +155,27 @@ static CoreExpr *expand_action(CoreProgram *program, CoreBuiltin builtin, CoreVa
     return core_lambda(program, CORE_VARS(program, world), body);
 }
 
+// The action for `effect`, which is that builtin on `operands`.
+static CoreExpr *expand_reference_use(CoreProgram *program, CoreExpr *effect, CoreVars operands) {
+    static const CorePassing only_contents[] = {CORE_PASS_LAZY}, reference_first[] = {CORE_PASS_HEAD, CORE_PASS_LAZY};
+    CoreVar *world = core_new_variable(program, name_intern("world"));
+    CoreVar *result = core_new_variable(program, NULL);
+    CoreExpr *value = effect->builtin == BUILTIN_WRITE_REFERENCE
+                          ? core_construct(program, core_tuple(program, 0), CORE_NO_EXPRS)
+                          : core_var(program, result);
+    CoreExpr *done = core_construct(program, core_done(program), CORE_EXPRS(program, value));
+    CoreExpr *step;
+    if (effect->builtin == BUILTIN_READ_REFERENCE) {
+        step = core_case(program, CORE_RIGID, effect, effect->site);
+        core_add_alternative(program, step, core_unboxed_tuple(program, 1), CORE_VARS(program, result), done);
+    } else {
+        step = core_evaluate(program, CORE_RIGID, effect, result, done, effect->site);
+    }
+    CoreExpr *body = then(program, on_variable(program, BUILTIN_ENTER_ACTION, world, effect->site), step);
+    const CorePassing *passing = effect->builtin == BUILTIN_NEW_REFERENCE ? only_contents : reference_first;
+    return core_lambda(program, CORE_VARS(program, world), after_operands(program, operands, passing, effect, body));
+}
+
 static CoreExpr *expand_is_empty(CoreProgram *program, CoreVar *function, const CoreSite *site) {
     CoreExprs operands = CORE_EXPRS(program, core_construct(program, core_tuple(program, 0), CORE_NO_EXPRS),
                                     core_var(program, function));
@@ -184,6 +205,7 @@ static CoreExpr *expand_on_variables(CoreProgram *program, CoreBuiltin builtin, 
         return core_evaluate(program, CORE_RIGID, first, result, core_var(program, result), site);
     if (builtin == BUILTIN_NORMAL_FORM || builtin == BUILTIN_GROUND_NORMAL_FORM) return then(program, operation, first);
     if (builtin_has(builtin, IS_ACTION)) return expand_action(program, builtin, operands, site);
+    if (builtin_has(builtin, USES_REFERENCE)) return expand_reference_use(program, operation, operands);
     if (builtin == BUILTIN_PERFORM_IO) {
         program->has_hidden_effects = true;
         return after_action(program, operands.items[0], core_int(program, RT_WORLD_OF_UNSAFE_IO), result,

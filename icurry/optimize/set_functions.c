@@ -53,6 +53,9 @@ static void mark_fields(Flow *flow, const CoreAlternative *alternative) {
 static void mark_operands(Flow *flow, const CoreExpr *expr) {
     const bool *fields = expr->kind == CORE_CONSTRUCT ? table_get(&flow->fields, expr->constructor) : NULL;
     bool takes_any = flow->has_escaped && (expr->kind == CORE_APPLY || expr->kind == CORE_FOREIGN);
+    // What is put into an IORef comes back as the field of an unboxed tuple.
+    if (core_is_builtin_with(expr, USES_REFERENCE))
+        takes_any = table_has(&flow->fields, core_unboxed_tuple(flow->optimizer->program, 1));
     for (size_t i = 0; i < expr->arguments.count; i++)
         if (takes_any || (fields && fields[i])) mark(flow, expr->arguments.items[i]);
     if (expr->kind == CORE_BUILTIN && expr->builtin == BUILTIN_SET_VALUES) mark(flow, expr->arguments.items[0]);

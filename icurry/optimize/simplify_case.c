@@ -123,7 +123,8 @@ static bool may_meet_choice(const Simplifier *simplifier, const CoreExpr *scruti
     if (scrutinee->kind == CORE_VAR) return !facts_of_atom(scrutinee)->is_evaluated;
     if (scrutinee->kind == CORE_CALL) return !scrutinee->function->is_calm;
     if (scrutinee->kind != CORE_BUILTIN) return scrutinee->kind != CORE_FOREIGN && scrutinee->kind != CORE_LITERAL;
-    return !builtin_has(scrutinee->builtin, IS_ARITHMETIC) && scrutinee->builtin != BUILTIN_ENTER_ACTION;
+    return !builtin_has(scrutinee->builtin, IS_ARITHMETIC | USES_REFERENCE) &&
+           scrutinee->builtin != BUILTIN_ENTER_ACTION;
 }
 
 // Notes what the case's binder is within the alternative.

@@ -10,13 +10,13 @@ instance Data a => Data (IORef a) where
   aValue = failed
 
 newIORef :: a -> IO (IORef a)
-newIORef external
+newIORef x = builtinNewIORef x
 
 readIORef :: IORef a -> IO a
-readIORef external
+readIORef reference = builtinReadIORef reference
 
 writeIORef :: IORef a -> a -> IO ()
-writeIORef external
+writeIORef reference x = builtinWriteIORef reference x
 
 --- Applies a function to what a reference holds, lazily. In a long loop that never reads the
 --- reference, `readIORef r >>= \x -> writeIORef r $! f x` takes less memory.
@@ -25,3 +25,12 @@ modifyIORef reference f = readIORef reference >>= \x -> writeIORef reference (f 
 
 sameIORef :: IORef a -> IORef a -> Bool
 sameIORef external
+
+builtinNewIORef :: a -> IO (IORef a)
+builtinNewIORef external
+
+builtinReadIORef :: IORef a -> IO a
+builtinReadIORef external
+
+builtinWriteIORef :: IORef a -> a -> IO ()
+builtinWriteIORef external

@@ -61,9 +61,11 @@ Value rt_foreign_result(Value result, const RtSite *site) {
     return failure_place_at(site);
 }
 
+void rt_note_mixed_branches(void) { foreign_may_have_mixed_branches = true; }
+
 Value rt_foreign_action_result(Value result, const RtSite *site) {
     static const Value done_with_unit[] = {RT_EVALUATED(rt_done), RT_UNIT};
-    if (RT_CHECKING && (rt.depth > rt.sole_depth || state_level() != rt.depth)) foreign_may_have_mixed_branches = true;
+    if (RT_CHECKING) rt_note_action();
     if (!result) return rt_foreign_result(0, site);
     if (result == RT_UNIT) return (Value)done_with_unit;
     Value done = rt_new(RT_EVALUATED(rt_done), 1);

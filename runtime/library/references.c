@@ -1,20 +1,7 @@
-// references.c: mutable cells, for Data.IORef and for Data.Global of the package `global`.
+// references.c: the externals of Data.IORef, and of Data.Global of the package `global`.
 #include "runtime/ccurry.h"
 
 #include <string.h>
-
-CurryValue Data_IORef_newIORef(CurryValue value) {
-    CurryValue *cell = curry_allocate(sizeof *cell);
-    *cell = value;
-    return curry_pointer(cell);
-}
-
-CurryValue Data_IORef_readIORef(CurryValue reference) { return *(CurryValue *)curry_to_pointer(reference); }
-
-CurryValue Data_IORef_writeIORef(CurryValue reference, CurryValue value) {
-    *(CurryValue *)curry_to_pointer(reference) = value;
-    return curry_unit();
-}
 
 CurryValue Data_IORef_sameIORef(CurryValue left, CurryValue right) {
     return curry_bool(curry_to_pointer(left) == curry_to_pointer(right));
