@@ -3,13 +3,9 @@
 #include "runtime/heap/ground.h"
 #include "runtime/machine/look_ahead.h"
 
-enum {
-    // A larger result is left to a capsule, which copies it to the ground heap. So a term that is handed from set to
-    // set is not walked again by each of them. This also bounds the recursion.
-    MOST_WALKED = 400,
-    // Asking whether a node is ground costs more than walking it, so a small term is walked without that.
-    MOST_WALKED_BLINDLY = 40,
-};
+// A larger result is left to a capsule, whose copy is marked as ground. So a term that is handed from set to set is not
+// walked again by each of them. This also bounds the recursion.
+enum { MOST_WALKED = 400 };
 
 static Value head_of(Value value) {
     value = rt_peek(value);
@@ -24,8 +20,8 @@ static bool try_normalise(Value value, int *walked) {
         if (RT_IS_IMMEDIATE(value)) return true;
         if (value_kind(value) == RT_CLOSURE || value_kind(value) == RT_PARTIAL) return false;
         size_t size = RT_SHAPE(value)->size;
-        if (size == 0 || (++*walked > MOST_WALKED_BLINDLY && ground_contains(value))) return true;
-        if (*walked > MOST_WALKED || RT_STACK_IS_FULL()) return false;
+        if (size == 0 || ground_is_marked(value)) return true;
+        if (++*walked > MOST_WALKED || RT_STACK_IS_FULL()) return false;
         for (size_t i = 0; i + 1 < size; i++)
             if (!RT_IS_IMMEDIATE(RT_FIELD(value, i)) && !try_normalise(RT_FIELD(value, i), walked)) return false;
         value = RT_FIELD(value, size - 1);
