@@ -126,9 +126,11 @@ static void write_assignments(Writer *writer, CoreVars variables, CoreExprs valu
     writer_close(writer);
 }
 
-static void write_pause(Writer *writer, const char *test) {
+// A loop needs the test of the stack too, since that is how a collection makes it pause.
+static void write_pause(Writer *writer) {
     const IFunction *function = writer->piece.function;
-    writer_open(writer, "if (%s())", test);
+    writer_open(writer, "if (%s())",
+                writer->generator->program->has_time_slices ? "RT_MUST_PAUSE" : "RT_STACK_IS_FULL");
     writer_line(writer, "RT_BEGIN_PAUSE();");
     write_freeze(writer, 0, function->parameters);
     writer_close(writer);
@@ -137,7 +139,7 @@ static void write_pause(Writer *writer, const char *test) {
 static void write_loop(Writer *writer, const CoreExpr *call) {
     write_assignments(writer, writer->piece.function->parameters, call->arguments);
     writer->delayed.count = 0;
-    if (writer->generator->program->has_time_slices) write_pause(writer, "RT_SLICE_IS_OVER");
+    write_pause(writer);
     writer_line(writer, "goto start;");
 }
 
@@ -330,7 +332,7 @@ static void write_dispatch(Writer *writer) {
     }
     if (has_start(writer)) {
         write_loads(writer, function->parameters);
-    } else if (piece_pauses_on_entry(writer->generator, function)) {
+    } else if (function->checks_stack || function->has_loop) {
         Text arguments = text_new(writer->arena);
         for (size_t i = 0; i < function->parameters.count; i++)
             text_format(&arguments, "%sframe->saved[%zu]", i > 0 ? ", " : "", i);
@@ -385,8 +387,7 @@ size_t body_write(Generator *generator, Piece piece, Code *out) {
     size_t declared = writer.locals.count;
     assign_slots(&writer);
     if (is_resume(&writer)) write_dispatch(&writer);
-    if (has_start(&writer) && !is_thunk(&writer) && function->checks_stack)
-        write_pause(&writer, generator->program->has_time_slices ? "RT_MUST_PAUSE" : "RT_STACK_IS_FULL");
+    if (has_start(&writer) && !is_thunk(&writer) && function->checks_stack) write_pause(&writer);
     if (has_start(&writer) && function->has_loop) writer_line(&writer, "start: UNUSED;");
     if (has_start(&writer) || function->points.count > 0) body_write_statements(&writer, function->body);
     write_declarations(&writer, declared, &out->text);

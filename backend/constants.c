@@ -183,7 +183,7 @@ static Word string_word(Generator *generator, CoreLiteral literal) {
     Word bytes = {.reference.text = arena_format(generator->arena, "(Value)%s", text_string(&quoted)),
                   .in_pool = arena_format(generator->arena, "s%zx %.*s", literal.text.length, (int)quoted.length - 2,
                                           quoted.bytes + 1)};
-    Word words[1 + RT_TEXT_FIELDS] = {address_word("(Value)&rt_text_shape", NULL)};
+    Word words[1 + RT_TEXT_FIELDS] = {address_word("(Value)&rt_text_shape + RT_MAY_BE_OLD", NULL)};
     Word *fields = words + 1;
     fields[RT_TEXT_BYTES] = bytes;
     fields[RT_TEXT_OFFSET] = int_word(generator, 0);
@@ -220,9 +220,10 @@ static Word compound_word(Generator *generator, const CoreExpr *constant) {
         shape = reference_to_thunk_shape(generator, icurry_function(constant->function));
     if (count == 0 && !is_thunk)
         return address_word(arena_format(generator->arena, "(Value)&%s", shape.text), shape.symbol);
-    Node node =
-        start_node(generator, arena_format(generator->arena, is_thunk ? "(Value)&%s" : "RT_EVALUATED(%s)", shape.text),
-                   shape.symbol);
+    Node node = start_node(
+        generator,
+        arena_format(generator->arena, is_thunk ? "(Value)&%s + RT_MAY_BE_OLD" : "RT_EVALUATED(%s)", shape.text),
+        shape.symbol);
     for (size_t i = 0; i < count; i++)
         VECTOR_PUSH(generator->arena, &node, constant_word(generator, constant->arguments.items[i]));
     for (size_t i = count; is_thunk && i < piece_thunk_size(generator, icurry_function(constant->function)); i++)

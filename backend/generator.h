@@ -79,7 +79,6 @@ void constant_define_pool(Generator *generator);
 // Whether the runtime enters the function's thunks, through its resuming copy.
 bool piece_has_plain_thunks(const IFunction *function);
 size_t piece_thunk_size(const Generator *generator, const IFunction *function);
-bool piece_pauses_on_entry(const Generator *generator, const IFunction *function);
 void piece_write(Generator *generator, Piece piece, Code *out);
 
 // body.c: the declarations and statements of a piece. A thunk's parameters are declared and loaded already.

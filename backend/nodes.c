@@ -32,13 +32,17 @@ static const char *allocation(Writer *writer, const CoreExpr *node) {
         return arena_format(writer->arena, "rt_new(RT_EVALUATED(%s), %zu)",
                             writer_mention(writer, reference_to_closure_shape(generator, function, count)), count);
     const char *shape = writer_mention(writer, reference_to_thunk_shape(generator, function));
-    if (function->selected_field >= 0) return arena_format(writer->arena, "rt_new_selector(&%s)", shape);
     return arena_format(writer->arena, "rt_new_unevaluated(&%s, %zu)", shape, piece_thunk_size(generator, function));
 }
 
 void node_write_fields(Writer *writer, const char *target, const CoreExpr *node) {
     for (size_t i = 0; i < node->arguments.count; i++)
         writer_line(writer, "RT_NEW_FIELD(%s, %zu) = %s;", target, i, node_operand(writer, node->arguments.items[i]));
+    if (node->kind != CORE_CALL) return;
+    // The collector reads a thunk's spare fields too.
+    for (size_t i = node->arguments.count; i < piece_thunk_size(writer->generator, icurry_function(node->function));
+         i++)
+        writer_line(writer, "RT_NEW_FIELD(%s, %zu) = 0;", target, i);
 }
 
 void node_write(Writer *writer, const char *target, const CoreExpr *node) {

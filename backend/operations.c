@@ -112,8 +112,18 @@ static Operation apply(Writer *writer, const CoreExpr *expr) {
     return may_freeze(arena_format(writer->arena, "rt_apply(%s, %zu, (Value[]){%s})", function, count, arguments));
 }
 
+// A user's code may keep its arguments.
+static const char *begin_users_code(Writer *writer, CoreExprs arguments) {
+    Text list = text_new(writer->arena);
+    for (size_t i = 0; i < arguments.count; i++)
+        text_format(&list, "%srt_lasting(%s)", i > 0 ? ", " : "", node_operand(writer, arguments.items[i]));
+    writer_line(writer, "rt_runs_users_code = true;");
+    return text_string(&list);
+}
+
 static Operation foreign(Writer *writer, const CoreExpr *expr) {
-    const char *arguments = node_operands(writer, expr->arguments);
+    const char *arguments = expr->external->function->site->in_library ? node_operands(writer, expr->arguments)
+                                                                       : begin_users_code(writer, expr->arguments);
     return may_freeze(arena_format(writer->arena, "rt_foreign_%sresult(%s(%s), %s)",
                                    expr->external->is_action ? "action_" : "",
                                    writer_mention(writer, reference_to_external(writer->generator, expr->external)),

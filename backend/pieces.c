@@ -19,14 +19,9 @@ bool piece_has_plain_thunks(const IFunction *function) { return function->is_com
 size_t piece_thunk_size(const Generator *generator, const IFunction *function) {
     size_t size = function->source->arity ? function->source->arity : 1;
     if (function->selected_field >= 0) return size;
-    size |= 1; // nodes come in pairs of words
     bool grows = has_thunk_body(generator, function) && function->largest_result > size &&
                  function->largest_result <= size + MOST_SPARE_FIELDS;
     return grows ? function->largest_result : size;
-}
-
-bool piece_pauses_on_entry(const Generator *generator, const IFunction *function) {
-    return function->checks_stack || (function->has_loop && generator->program->has_time_slices);
 }
 
 static void write_origin(const IFunction *function, Text *out) {
@@ -133,7 +128,7 @@ static void write_frame_shape(Generator *generator, const char *code, const IPoi
                     cause->match.mode == CORE_SEQ ? "RT_TAKES_VARIABLE" : "0");
 }
 
-// Without time slices, only a full stack makes a function freeze.
+// Without time slices, only a full stack or a collection makes a function freeze.
 static void write_resume(Generator *generator, Piece piece, Code *out) {
     const IFunction *function = piece.function;
     const char *code = c_name(generator->arena, "cy_2resume_", function->source->name);

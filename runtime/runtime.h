@@ -9,7 +9,6 @@
 #include "runtime/data/text.h"
 #include "runtime/graph/apply.h"
 #include "runtime/graph/errors.h"
-#include "runtime/graph/selectors.h"
 #include "runtime/graph/variables.h"
 #include "runtime/heap/pool.h"
 #include "runtime/logic/conjunction.h"

@@ -1,25 +1,26 @@
 #include "runtime/capsules/capsule.h"
 
-#include "runtime/ccurry.h"
 #include "runtime/search/sealing.h"
 
-static const RecordLayout stalled_layout = RECORD_LAYOUT(
-    Stalled, RECORD_POINTER(Stalled, earlier, stalled_layout), RECORD_EMBEDDED(Stalled, task, task_layout),
+const RecordLayout capsule_stalled_layout = RECORD_LAYOUT(
+    Stalled, RECORD_POINTER(Stalled, earlier, capsule_stalled_layout), RECORD_EMBEDDED(Stalled, task, task_layout),
     RECORD_POINTER(Stalled, level, level_layout), RECORD_POINTER(Stalled, watches, task_watch_layout));
 
 const RecordLayout capsule_layout = RECORD_LAYOUT(
-    Capsule, RECORD_EMBEDDED(Capsule, search, search_layout), RECORD_VALUE(Capsule, expression),
-    RECORD_VALUE(Capsule, call), RECORD_POINTER(Capsule, lineage, level_lineage_layout),
-    RECORD_POINTER(Capsule, anchor, level_layout), RECORD_POINTER(Capsule, stalled, stalled_layout),
-    RECORD_POINTER(Capsule, watches, task_watch_layout), RECORD_VALUE(Capsule, node),
+    Capsule, RECORD_EMBEDDED(Capsule, search, search_layout), RECORD_POINTER(Capsule, search.capsule, capsule_layout),
+    RECORD_VALUE(Capsule, expression), RECORD_VALUE(Capsule, call),
+    RECORD_POINTER(Capsule, lineage, level_lineage_layout), RECORD_POINTER(Capsule, anchor, level_layout),
+    RECORD_POINTER(Capsule, anchors_lineage, level_lineage_layout),
+    RECORD_POINTER(Capsule, stalled, capsule_stalled_layout), RECORD_POINTER(Capsule, watches, task_watch_layout),
+    RECORD_VALUE(Capsule, node), RECORD_POINTER(Capsule, outer, capsule_layout),
     RECORD_EMBEDDED(Capsule, outer_task, task_layout), RECORD_EMBEDDED(Capsule, visit, nesting_visit_layout));
 
 static const RecordNodeShape capsule_shape = {.shape = RT_NODE_SHAPE(RT_CAPSULE, node_leave_to_machine, 1),
                                               .layout = &capsule_layout};
 
 Capsule *capsule_new(CapsuleKind kind) {
-    Capsule *capsule = curry_allocate(sizeof(Capsule));
-    capsule->kind = kind;
+    Capsule *capsule = RECORD_NEW(Capsule, capsule_layout);
+    *capsule = (Capsule){.kind = kind};
     search_initialise(&capsule->search, capsule);
     return capsule;
 }
@@ -31,12 +32,13 @@ void capsule_seal(Capsule *capsule) {
     if (capsule->is_sealed || !capsule->lineage) return;
     sealing_seal(&capsule->search);
     capsule->is_sealed = true;
+    record_note_change(capsule, &capsule_layout);
     if (capsule->anchor_use == ANCHOR_HELD) capsule->anchor_use = ANCHOR_HELD_FOR_GOOD;
 }
 
 Capsule *capsule_new_successor(Capsule *capsule) {
     capsule_seal(capsule);
-    Capsule *successor = curry_allocate(sizeof(Capsule));
+    Capsule *successor = RECORD_NEW(Capsule, capsule_layout);
     *successor = *capsule;
     search_initialise(&successor->search, successor);
     successor->search.sealed = capsule->search.sealed;
@@ -51,7 +53,8 @@ void capsule_switch_in(Value node, uint32_t node_level) {
     RT_ASSERT(!capsule->node && !capsule->is_sealed);
     capsule->node = node;
     capsule->node_level = node_level;
-    capsule->outer = rt_search;
+    capsule->outer = rt_search->capsule;
+    if (capsule->outer) record_note_change(capsule->outer, &capsule_layout);
     capsule->outer_task = rt_task;
     capsule->visit = nesting_enter(capsule->lineage, capsule->anchor);
     rt_search = &capsule->search;
@@ -61,7 +64,8 @@ Value capsule_switch_out(void) {
     Capsule *capsule = rt_search->capsule;
     Value node = capsule->node;
     nesting_leave(&capsule->visit);
-    rt_search = capsule->outer;
+    record_note_change(capsule, &capsule_layout);
+    rt_search = capsule->outer ? &capsule->outer->search : &search_of_program;
     rt_task = capsule->outer_task;
     state_set_level(capsule->node_level);
     // A paused capsule must not keep its last caller alive.

@@ -50,13 +50,13 @@ typedef struct Capsule {
     bool is_sealed;        // only its successors can go on
     // While the machine is inside.
     Value node;
-    uint32_t node_level; // at which the node gets the result
-    Search *outer;
+    uint32_t node_level;   // at which the node gets the result
+    struct Capsule *outer; // NULL if the caller is the whole program's search
     Task outer_task;
     Visit visit;
 } Capsule;
 
-extern const RecordLayout capsule_layout;
+extern const RecordLayout capsule_layout, capsule_stalled_layout;
 
 static inline Capsule *capsule_of(Value node) { return (Capsule *)RT_FIELD(node, 0); }
 static inline bool capsule_is_set(const Capsule *capsule) { return capsule->kind == CAPSULE_SET_VALUES; }

@@ -4,7 +4,7 @@
 #include "runtime/search/branchings.h"
 
 static Value new_subtree(const Capsule *tree, const Branching *whole, uint32_t first, uint32_t end) {
-    Branching *part = RECORD_NEW(Branching);
+    Branching *part = RECORD_NEW(Branching, search_branching_layout);
     *part = *whole;
     part->next = first;
     part->end = end;

@@ -12,7 +12,7 @@
 
 Step stalls_set_aside(const Watch *watches) {
     Capsule *capsule = rt_search->capsule;
-    Stalled *stalled = RECORD_NEW(Stalled);
+    Stalled *stalled = RECORD_NEW(Stalled, capsule_stalled_layout);
     *stalled = (Stalled){.earlier = capsule->stalled,
                          .task = {.agenda = rt_task.agenda, .tree_node = rt_task.tree_node},
                          .level = rt_lineage->top,

@@ -2,9 +2,11 @@
 #ifndef CCURRY_RUNTIME_DATA_FOREIGN_H
 #define CCURRY_RUNTIME_DATA_FOREIGN_H
 
+#include "runtime/data/lasting.h"
 #include "runtime/heap/state.h"
 
-// Each gives a result of C code as a head normal form, and a failure of it the place of the call.
+// Each gives a result of C code as a head normal form, and a failure of it the place of the call. A user's
+// code runs from when `rt_runs_users_code` is set up to one of these.
 Value rt_foreign_result(Value result, const RtSite *site);
 Value rt_foreign_action_result(Value result, const RtSite *site);
 

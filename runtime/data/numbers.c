@@ -12,6 +12,7 @@
 
 #include "runtime/data/numbers.h"
 
+#include "runtime/data/lasting.h"
 #include "runtime/graph/errors.h"
 #include "runtime/graph/resolve.h"
 #include "runtime/heap/heap.h"
@@ -29,7 +30,11 @@ const RtShape rt_big_int_shape = RT_EVALUATED_SHAPE(rt_big_int_shape, RT_BIG_INT
 const RtShape rt_boxed_float_shape = RT_EVALUATED_SHAPE(rt_boxed_float_shape, RT_BOXED_FLOAT, 0);
 
 #define SMALL_INT_LIMIT (1L << 62)
-enum { MOST_LIMBS = 1 << 29, MOST_KEPT_LIMBS = 1 << 16 };
+enum {
+    MOST_LIMBS = 1 << 29,
+    MOST_KEPT_LIMBS = 1 << 16,
+    MOST_YOUNG_LIMBS = 1 << 12, // a larger number is not worth moving
+};
 
 Value rt_box_float(double number) {
     static const Value zero[] = {RT_EVALUATED(rt_boxed_float_shape), 0};
@@ -65,11 +70,12 @@ CurryValue curry_big_int(mpz_srcptr number) {
         return RT_INT(mpz_get_si(number));
     size_t limbs = mpz_size(number);
     if (limbs > MOST_LIMBS) program_fatal("an integer is too large: it has more than 2^35 bits");
-    Value node = (Value)heap_allocate_bytes((2 + limbs) * sizeof(Value));
+    Value node =
+        limbs <= MOST_YOUNG_LIMBS ? rt_allocate(2 + limbs) : (Value)heap_allocate_bytes((2 + limbs) * sizeof(Value));
     RT_NEW_HEADER(node) = RT_EVALUATED(rt_big_int_shape);
     RT_NEW_FIELD(node, 0) = mpz_sgn(number) < 0 ? -limbs : limbs;
     memcpy(&RT_NEW_FIELD(node, 1), mpz_limbs_read(number), limbs * sizeof(Value));
-    return node;
+    return lasting_if_users(node);
 }
 
 void curry_to_big_int(CurryValue value, mpz_ptr initialised_result) {

@@ -8,6 +8,7 @@
 #include "runtime/heap/constructors.h"
 
 Value rt_new_reference(Value contents);
+void rt_remember_cell(Value cell); // the write barrier
 
 RT_INLINE Value rt_read_reference(Value reference) {
     rt_note_action();
@@ -17,6 +18,7 @@ RT_INLINE Value rt_read_reference(Value reference) {
 RT_INLINE Value rt_write_reference(Value reference, Value contents) {
     rt_note_action();
     *(Value *)RT_FIELD(reference, 0) = contents;
+    if (RT_IS_YOUNG(contents)) rt_remember_cell(RT_FIELD(reference, 0));
     return RT_UNIT;
 }
 

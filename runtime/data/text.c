@@ -1,6 +1,7 @@
 #include "runtime/data/text.h"
 
 #include "runtime/ccurry.h"
+#include "runtime/data/lasting.h"
 #include "runtime/graph/nodes.h"
 #include "runtime/graph/resolve.h"
 #include "runtime/system/utf8.h"
@@ -54,8 +55,9 @@ Value text_unpack(const char *bytes, size_t length, Value rest) {
 // Without a rest to wait for, the result is in normal form, so that C code can read what it has made.
 CurryValue curry_prepend_text(const char *bytes, size_t length, CurryValue rest) {
     if (length == 0) return rest;
-    if (rest == RT_NIL || length <= CHARACTERS_AT_ONCE) return unpack(bytes, 0, length, rest, length);
-    return unpack(memcpy(heap_allocate_bytes(length), bytes, length), 0, length, rest, CHARACTERS_AT_ONCE);
+    if (rest == RT_NIL || length <= CHARACTERS_AT_ONCE) return lasting_if_users(unpack(bytes, 0, length, rest, length));
+    const char *copy = memcpy(heap_allocate_bytes(length), bytes, length);
+    return lasting_if_users(unpack(copy, 0, length, rest, CHARACTERS_AT_ONCE));
 }
 
 CurryValue curry_string(const char *text) { return curry_prepend_text(text, strlen(text), RT_NIL); }

@@ -10,6 +10,8 @@ static bool has_room(Value object, size_t words) { return heap_room_at((const vo
 
 static void add(HeapWalk *walk, Value object, Value description) {
     if (!object) return;
+    if (RT_CHECKING && RT_IS_YOUNG(object) && !has_room(object, 1))
+        checking_fail("each old object that points to a young one is remembered", __FILE__, __LINE__);
     Value *is_seen = address_map_at(&walk->seen, object);
     if (*is_seen) return;
     *is_seen = true;
@@ -26,7 +28,7 @@ void heap_walk_add_record(HeapWalk *walk, const void *record, const RecordLayout
 }
 
 static void add_pulled(HeapWalk *walk, const Pulled *pulled) {
-    RT_ASSERT(has_room((Value)pulled, offsetof(Pulled, sides) / sizeof(Value) + pulled->choice->alternatives));
+    RT_ASSERT(heap_room_at(pulled) >= pull_tab_size(pulled->choice));
     heap_walk_add_value(walk, pulled->identity);
     for (size_t i = 0; i < pulled->choice->alternatives; i++) heap_walk_add_value(walk, pulled->sides[i]);
 }

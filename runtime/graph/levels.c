@@ -4,9 +4,6 @@
 
 #include <string.h>
 
-// Most capsules never have more levels, and an array of this size comes from the free lists.
-enum { FIRST_CAPACITY = 8 };
-
 Nest rt_nest;
 Lineage *rt_lineage;
 
@@ -15,7 +12,9 @@ const RecordLayout level_entry_layout =
     RECORD_LAYOUT(Entry, RECORD_POINTER(Entry, next, level_entry_layout), RECORD_VALUE(Entry, node));
 const RecordLayout level_layout =
     RECORD_LAYOUT(Level, RECORD_POINTER(Level, parent, level_layout), RECORD_POINTER(Level, log, level_entry_layout));
-// Some of its `borders` may be outdated, and so are left out.
+const RecordLayout level_border_layout = RECORD_LAYOUT(Border, RECORD_POINTER(Border, next, level_border_layout),
+                                                       RECORD_POINTER(Border, entry, level_entry_layout));
+// This leaves out `levels`, which are the ancestors of the top, and `borders`, of which some may be outdated.
 const RecordLayout level_lineage_layout = RECORD_LAYOUT(Lineage, RECORD_POINTER(Lineage, top, level_layout));
 
 size_t level_place_in_nest(uint32_t level) {
@@ -31,18 +30,18 @@ size_t level_place_in_nest(uint32_t level) {
 }
 
 Lineage *level_new_lineage(uint32_t start) {
-    Level *root = record_take(SPARE_LEVEL, sizeof(Level));
+    Level *root = RECORD_TAKE(SPARE_LEVEL, Level, level_layout);
     *root = (Level){.depth = start, .references = 1};
-    Level **levels = (Level **)rt_allocate(FIRST_CAPACITY);
-    levels[0] = root;
-    Lineage *lineage = RECORD_NEW(Lineage);
+    Lineage *lineage = RECORD_NEW(Lineage, level_lineage_layout);
     *lineage = (Lineage){.top = root,
-                         .levels = levels,
+                         .levels = lineage->first_levels,
                          .first_changed = start,
-                         .capacity = FIRST_CAPACITY,
+                         .first_young = start,
+                         .capacity = LINEAGE_FIRST_CAPACITY,
                          .root_depth = start,
                          .start = start,
-                         .floor = start};
+                         .floor = start,
+                         .first_levels = {root}};
     return lineage;
 }
 
@@ -53,6 +52,7 @@ void level_grow_lineage(Lineage *lineage, uint32_t depth) {
         program_fatal("the search is deeper than %u choices", depth);
     Level **levels = heap_allocate_bytes(2 * needed * sizeof(Level *));
     memcpy(levels, lineage->levels, (lineage->top->depth - lineage->root_depth + 1) * sizeof(Level *));
+    memset(lineage->first_levels, 0, sizeof lineage->first_levels);
     lineage->levels = levels;
     lineage->capacity = (uint32_t)(2 * needed);
 }
@@ -60,7 +60,7 @@ void level_grow_lineage(Lineage *lineage, uint32_t depth) {
 Level *level_new_floor(Level *sealed) {
     RT_ASSERT(sealed->references > 0);
     sealed->references++;
-    Level *level = record_take(SPARE_LEVEL, sizeof(Level));
+    Level *level = RECORD_TAKE(SPARE_LEVEL, Level, level_layout);
     *level = (Level){.parent = sealed, .depth = sealed->depth + 1, .references = 1, .floor = sealed->depth + 1};
     return level;
 }
@@ -84,11 +84,11 @@ size_t level_switch_lineage(Lineage *lineage, Level *target) {
     level_note_change(lineage, common->depth + 1);
     size_t steps = 0;
     for (const Level *level = lineage->top; level != common; level = level->parent) steps += swap_log(level);
-    for (Level *level = target; level != common; level = level->parent)
-        lineage->levels[level->depth - lineage->root_depth] = level;
+    for (Level *level = target; level != common; level = level->parent) level_put(lineage, level);
     for (uint32_t depth = common->depth; depth < target->depth; depth++)
         steps += swap_log(lineage->levels[depth + 1 - lineage->root_depth]);
     lineage->top = target;
+    record_note_change(lineage, &level_lineage_layout);
     lineage->floor = level_younger(target->floor, lineage->root_depth);
     return steps;
 }

@@ -40,12 +40,16 @@ typedef struct Border {
     uint32_t depth;
 } Border;
 
+// Most capsules never have more levels.
+enum { LINEAGE_FIRST_CAPACITY = 8 };
+
 // The levels of a search from its root to one task. Their entries are the ones that lie in the nodes.
 typedef struct Lineage {
-    Level *top;     // the last of them, through which the collector finds all
+    Level *top;     // the last of them
     Level **levels; // from the root on
     const Border *borders;
     uint32_t first_changed; // from this level on, the logs are not as they were when `borders` was made
+    uint32_t first_young;   // the levels before this one are old, so the collector need not look at their places
     uint32_t capacity;
     uint32_t root_depth;
     uint32_t start; // all numbers from here to the start of the next lineage are its own
@@ -54,17 +58,20 @@ typedef struct Lineage {
     uint32_t sets, other_capsules;
     uint32_t stalls; // how often one of its searches has been sealed to wait for the caller
     bool is_set;
+    Level *first_levels[LINEAGE_FIRST_CAPACITY]; // the array `levels`, until that grows
 } Lineage;
 
 // Those of the running search and of the searches around it. The first is the whole program's.
 typedef struct {
     Lineage **lineages;
     size_t count, capacity;
+    size_t first_young; // as in a lineage
 } Nest;
 
 extern Nest rt_nest;
-extern Lineage *rt_lineage; // the last of the nest; `rt.depth` is the depth of its top
-extern const RecordLayout level_entry_layout, level_layout, level_lineage_layout;
+// The last of the nest; `rt.depth` is the depth of its top. It changes without a barrier, until it stops running.
+extern Lineage *rt_lineage;
+extern const RecordLayout level_entry_layout, level_layout, level_border_layout, level_lineage_layout;
 
 static inline uint32_t level_younger(uint32_t left, uint32_t right) { return left > right ? left : right; }
 
@@ -104,9 +111,10 @@ static inline void level_note_change(Lineage *lineage, uint32_t depth) {
 static inline void level_swap_entry(Entry *entry) {
     Value header = RT_HEADER(entry->node);
     Value field = RT_FIELD(entry->node, 0);
-    rt_write_contents(entry->node, entry->header, entry->field);
+    write_contents(entry->node, entry->header, entry->field);
     entry->header = header;
     entry->field = field;
+    record_note_pointer(entry, &level_entry_layout, (const void *)field);
 }
 
 // Prepares to overwrite an unevaluated node with contents that hold from `level` on.
@@ -115,11 +123,13 @@ static inline void level_claim(Value node, uint32_t level) {
     if (level <= RT_LEVEL(node) || level <= rt.settled) return;
     // The logs of a set stay in their nodes when the machine leaves it, so they must hold no node of its arguments.
     RT_ASSERT(level < rt.inside || !level_is_outside(node));
-    Entry *entry = record_take(SPARE_ENTRY, sizeof(Entry));
+    RT_ASSERT(RT_SHAPE(node)->size == 1 && (!value_is_thunk(node) || (RT_HEADER(node) & RT_MAY_BE_OLD)));
+    Entry *entry = RECORD_TAKE(SPARE_ENTRY, Entry, level_entry_layout);
     Level *owner = level_at(level);
     level_note_change(level_lineage(level), level);
     *entry = (Entry){.next = owner->log, .node = node, .header = RT_HEADER(node), .field = RT_FIELD(node, 0)};
     owner->log = entry;
+    record_note_change(owner, &level_layout);
     rt_counts.map_entries++;
 }
 
@@ -134,17 +144,22 @@ Lineage *level_new_lineage(uint32_t start);
 // Makes room for one more level than `lineage` has up to `depth`.
 void level_grow_lineage(Lineage *lineage, uint32_t depth);
 
+static inline void level_put(Lineage *lineage, Level *level) {
+    lineage->levels[level->depth - lineage->root_depth] = level;
+    if (RT_UNLIKELY(level->depth < lineage->first_young)) lineage->first_young = level->depth;
+}
+
 // Adds a child with one reference to the end of the lineage. The caller counts the child's reference to its parent.
 static inline void level_push(const RtSite *site) {
     Lineage *lineage = rt_lineage;
     RT_ASSERT(lineage->top->references > 0 && lineage->top->depth == rt.depth);
     if (rt.depth + 1 - lineage->root_depth >= lineage->capacity || rt.depth == UINT32_MAX - 1)
         level_grow_lineage(lineage, rt.depth);
-    Level *level = record_take(SPARE_LEVEL, sizeof(Level));
+    Level *level = RECORD_TAKE(SPARE_LEVEL, Level, level_layout);
     rt.depth++;
     *level =
         (Level){.parent = lineage->top, .site = site, .depth = rt.depth, .references = 1, .floor = lineage->top->floor};
-    lineage->levels[rt.depth - lineage->root_depth] = level;
+    level_put(lineage, level);
     lineage->top = level;
 }
 
@@ -158,7 +173,7 @@ static inline void level_release(void) {
         if (--level->references > 0 || !level->parent) return;
         for (Entry *entry = level->log, *next; entry; entry = next) {
             next = entry->next;
-            rt_write_contents(entry->node, entry->header, entry->field);
+            write_contents(entry->node, entry->header, entry->field);
             record_give_back(SPARE_ENTRY, entry);
         }
         lineage->top = level->parent;

@@ -1,5 +1,6 @@
 #include "runtime/graph/nesting.h"
 
+#include "runtime/ccurry.h"
 #include "runtime/system/program.h"
 
 enum {
@@ -19,9 +20,6 @@ static const RecordLayout displaced_layout = RECORD_LAYOUT(
 const RecordLayout nesting_visit_layout = RECORD_LAYOUT(Visit, RECORD_POINTER(Visit, anchors_top, level_layout),
                                                         RECORD_POINTER(Visit, displaced, displaced_layout));
 
-// The collector does not see the nest. It finds each inner lineage through its capsule, and the program's here.
-static Lineage *volatile program_lineage;
-
 // No other search can reach the nodes of a capsule, so its entries in those can stay where they are while the machine
 // is outside. A set has no others. A capturing search must take its entries out of the caller's nodes, but for each
 // node it need only swap the oldest: that has the caller's contents. So leaving a search costs nothing for its depth.
@@ -35,7 +33,7 @@ static void update_borders(Lineage *lineage) {
     for (uint32_t depth = lineage->first_changed; depth <= lineage->top->depth; depth++) {
         for (Entry *entry = lineage->levels[depth - lineage->root_depth]->log; entry; entry = entry->next) {
             if (RT_LEVEL((Value)&entry->header) >= lineage->start) continue;
-            Border *border = RECORD_NEW(Border);
+            Border *border = RECORD_NEW(Border, level_border_layout);
             *border = (Border){.next = lineage->borders, .entry = entry, .depth = depth};
             lineage->borders = border;
         }
@@ -43,14 +41,18 @@ static void update_borders(Lineage *lineage) {
     lineage->first_changed = lineage->top->depth + 1;
 }
 
+static void grow_nest(void) {
+    rt_nest.capacity = rt_nest.capacity ? 2 * rt_nest.capacity : FIRST_NEST_CAPACITY;
+    Lineage **lineages = curry_allocate(rt_nest.capacity * sizeof(Lineage *));
+    for (size_t place = 0; place < rt_nest.count; place++) lineages[place] = rt_nest.lineages[place];
+    rt_nest.lineages = lineages;
+}
+
 static void push_lineage(Lineage *lineage) {
-    if (rt_nest.count == rt_nest.capacity) {
-        size_t capacity = rt_nest.capacity ? 2 * rt_nest.capacity : FIRST_NEST_CAPACITY;
-        rt_nest.lineages =
-            heap_reallocate(rt_nest.lineages, rt_nest.capacity * sizeof(Lineage *), capacity * sizeof(Lineage *));
-        rt_nest.capacity = capacity;
-    }
+    if (rt_nest.count == rt_nest.capacity) grow_nest();
+    if (rt_nest.count < rt_nest.first_young) rt_nest.first_young = rt_nest.count;
     rt_nest.lineages[rt_nest.count++] = lineage;
+    if (rt_lineage) record_note_change(rt_lineage, &level_lineage_layout);
     rt_lineage = lineage;
     swap_borders(lineage);
     lineage->floor = level_younger(lineage->top->floor, lineage->root_depth);
@@ -61,14 +63,12 @@ static void pop_lineage(void) {
         update_borders(rt_lineage);
         swap_borders(rt_lineage);
     }
-    rt_nest.count--;
+    record_note_change(rt_lineage, &level_lineage_layout);
+    rt_nest.lineages[--rt_nest.count] = NULL;
     rt_lineage = rt_nest.lineages[rt_nest.count - 1];
 }
 
-void nesting_start(void) {
-    program_lineage = level_new_lineage(0);
-    push_lineage(program_lineage);
-}
+void nesting_start(void) { push_lineage(level_new_lineage(0)); }
 
 _Noreturn static void refuse_depth(const Level *anchor) {
     program_fatal("the searches around an encapsulated search are too deep: they have %u levels", anchor->depth);
@@ -98,7 +98,7 @@ Visit nesting_enter(Lineage *lineage, Level *anchor) {
     if (!nesting_fits(lineage, anchor)) refuse_depth(anchor);
     Visit visit = {.inside = rt.inside};
     while (anchor->depth < rt_lineage->start) {
-        Displaced *displaced = RECORD_NEW(Displaced);
+        Displaced *displaced = RECORD_NEW(Displaced, displaced_layout);
         *displaced = (Displaced){.inner = visit.displaced, .lineage = rt_lineage, .top = rt_lineage->top};
         visit.displaced = displaced;
         pop_lineage();

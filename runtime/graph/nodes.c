@@ -3,8 +3,6 @@
 #include "runtime/graph/nesting.h"
 #include "runtime/system/program.h"
 
-#include <string.h>
-
 enum {
     LONGEST_NATIVE_CHAIN = 64, // a longer chain of links may be a cycle, which the machine can tell
     LONGEST_KEPT_CHAIN = 3,    // following this many links again costs less than an entry that shortens them
@@ -68,19 +66,37 @@ Value node_new(const RtShape *shape, Value field) {
 }
 
 Value node_clone_thunk(Value thunk) {
-    // The shape is read again after allocating, which may turn a selector into a link of the same size.
-    size_t size = RT_SHAPE(thunk)->size;
-    Value clone = rt_allocate(size + 1);
-    memcpy(&RT_NEW_FIELD(clone, 0), &RT_FIELD(thunk, 0), size * sizeof(Value));
-    RT_NEW_HEADER(clone) = rt.stamp + (Value)RT_SHAPE(thunk);
-    return clone;
+    const RtShape *shape = RT_SHAPE(thunk);
+    return rt_new_thunk(shape, shape->size, &RT_FIELD(thunk, 0));
 }
 
-// A log holds only two words of a node, so a thunk that must be restored later stays as it is, and a copy runs.
+// A *template* is a thunk of one field. It stands for a copy of the thunk in that field, which itself never runs.
+static Value enter_template(Value self);
+static const RtShape template_shape = RT_NODE_SHAPE(RT_THUNK, enter_template, 1);
+
+static Value enter_copy(Value thunk) {
+    Value copy = node_clone_thunk(RT_SHAPE(thunk) == &template_shape ? RT_FIELD(thunk, 0) : thunk);
+    level_write(thunk, &rt_link_shape, state_level(), copy);
+    return RT_ENTER(copy);
+}
+
+static Value enter_template(Value self) {
+    return RT_HAS_OTHER_LEVEL(self, template_shape) ? rt_enter_slowly(self) : enter_copy(self);
+}
+
+static void make_template(Value thunk) {
+    Value original = node_clone_thunk(thunk);
+    write_level(original, RT_LEVEL(thunk));
+    for (size_t i = 0; i < RT_SHAPE(thunk)->size; i++) RT_WRITE_CLEARED_FIELD(thunk, i);
+    write_node(thunk, &template_shape, RT_LEVEL(thunk), original);
+}
+
+// A thunk that must be restored later goes to the log, and a copy runs. A log holds only two words of a node, and the
+// node may become old meanwhile.
 static Value enter_on_trail(Value thunk) {
-    Value clone = node_clone_thunk(thunk);
-    level_write(thunk, &rt_link_shape, state_level(), clone);
-    return RT_ENTER(clone);
+    if (RT_SHAPE(thunk)->size > 1) make_template(thunk);
+    write_may_be_old(thunk);
+    return enter_copy(thunk);
 }
 
 Value rt_enter_slowly(Value thunk) {
@@ -116,7 +132,7 @@ Value rt_enter_plain_thunk(Value thunk) {
 }
 
 static inline Value new_wait(Value awaited, RtFrame *frames) {
-    Wait *wait = RECORD_NEW(Wait);
+    Wait *wait = RECORD_NEW(Wait, node_wait_layout);
     *wait = (Wait){.awaited = awaited, .frames = frames};
     return (Value)wait;
 }
@@ -138,10 +154,7 @@ Value rt_suspend(Value node) {
     } else if (!rt.awaited) {
         write_node(node, &rt_choice_shape, level, (Value)frame_take_all());
     } else {
-        // The frames stay in `rt.frames` while this allocates, so that the collector finds them.
-        Value wait = new_wait(rt.awaited, rt.frames);
-        frame_take_all();
-        write_node(node, &rt_waiting_shape, level, wait);
+        write_node(node, &rt_waiting_shape, level, new_wait(rt.awaited, frame_take_all()));
     }
     return rt_await(node);
 }

@@ -45,17 +45,17 @@ Value rt_enter_plain_thunk(Value thunk);
 // Gives a busy node the failure or the frames that its code left, and returns 0.
 Value rt_suspend(Value node);
 
-// Gives a busy node what its code returned.
+// Gives a busy thunk what its code returned.
 RT_INLINE Value rt_update(Value node, Value result) {
     if (RT_UNLIKELY(!result)) return rt_suspend(node);
-    rt_write_contents(node, rt.stamp + (Value)&rt_result_shape, result);
+    RT_WRITE_CONTENTS(node, rt.stamp + (Value)&rt_result_shape, result);
     return result;
 }
 
 // The field of a waiting node.
 typedef struct {
-    Value awaited;
     RtFrame *frames;
+    Value awaited;
 } Wait;
 
 extern const RecordLayout node_wait_layout;

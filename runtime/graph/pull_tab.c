@@ -5,8 +5,10 @@
 
 static const RtShape pulled_shape = RT_NODE_SHAPE(RT_PULLED, node_leave_to_machine, 1);
 
+const RecordLayout pull_tab_layout = RECORD_LAYOUT(Pulled, RECORD_VALUE(Pulled, identity));
+
 static Pulled *new_pulled(Value identity, const RtFrameShape *choice) {
-    Pulled *pulled = (Pulled *)rt_allocate(offsetof(Pulled, sides) / sizeof(Value) + choice->alternatives);
+    Pulled *pulled = record_allocate(pull_tab_size(choice), &pull_tab_layout);
     pulled->identity = identity;
     pulled->choice = choice;
     return pulled;

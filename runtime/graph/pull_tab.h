@@ -14,6 +14,13 @@ typedef struct {
     Value sides[]; // as many as the choice has alternatives
 } Pulled;
 
+// It leaves out the sides.
+extern const RecordLayout pull_tab_layout;
+
+static inline size_t pull_tab_size(const RtFrameShape *choice) {
+    return offsetof(Pulled, sides) + choice->alternatives * sizeof(Value);
+}
+
 static inline const Pulled *pull_tab_contents(Value pulled) { return (const Pulled *)RT_FIELD(pulled, 0); }
 
 // Turns a choice into a pulled one.

@@ -15,8 +15,8 @@ typedef struct Pending {
 
 // A part of a task that is not running. Its members are as in Task. logic/processes.h tells how they take turns.
 typedef struct {
-    Value node;
     Pending *pending;
+    Value node;
     RtFrame *frames;
     uint32_t dependency;
     uint32_t search; // the start of the lineage that it belongs to
@@ -75,7 +75,8 @@ typedef struct {
 typedef enum { WALK, FAIL, NEXT_PROCESS, NEXT_TASK, STOP } Step;
 
 extern Task rt_task; // the running one
-extern const RecordLayout task_layout, task_wait_list_layout, task_watch_layout;
+extern const RecordLayout task_layout, task_pending_layout, task_process_layout, task_wait_list_layout;
+extern const RecordLayout task_ready_layout, task_watch_layout, task_agenda_layout;
 // Ends the frames of each task, so that there is always one to resume.
 extern const RtFrameShape task_last_frame;
 
@@ -93,7 +94,7 @@ RT_HOT void task_push_pending(Value node) {
     const Wait *wait = node_wait(node);
     Pending *below = rt_task.pending;
     uint16_t flags_below = below ? below->flags_so_far : 0;
-    Pending *pending = RECORD_NEW(Pending);
+    Pending *pending = RECORD_NEW(Pending, task_pending_layout);
     *pending = (Pending){.below = below,
                          .node = node,
                          .wait = wait,

@@ -9,7 +9,11 @@
 
 extern const RtShape rt_variable_shape;
 
-RT_INLINE Value rt_new_variable(void) { return rt_new_unevaluated(&rt_variable_shape, 1); }
+RT_INLINE Value rt_new_variable(void) {
+    Value variable = rt_new_unevaluated(&rt_variable_shape, 1);
+    RT_NEW_FIELD(variable, 0) = 0;
+    return variable;
+}
 
 // As rt_force, but where it can it gives an unbound variable too.
 Value rt_force_or_variable(Value value);

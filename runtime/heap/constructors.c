@@ -1,7 +1,6 @@
 #include "runtime/heap/constructors.h"
 
 #include "runtime/ccurry.h"
-#include "runtime/heap/heap.h"
 
 #include <string.h>
 
@@ -65,19 +64,4 @@ const CurryConstructor *curry_find_constructor(const char *module, const char *n
     for (size_t size = 2; size <= RT_LARGEST_TUPLE && strcmp(module, "Prelude") == 0; size++)
         if (strcmp(rt_tuples[size].name, name) == 0) return &rt_tuples[size];
     return NULL;
-}
-
-CurryValue curry_construct(const CurryConstructor *constructor, const CurryValue *fields) {
-    size_t size = constructor->shape.size;
-    if (size == 0) return (Value)constructor;
-    Value node = rt_new(constructor->shape.header, size);
-    for (size_t i = 0; i < size; i++) RT_NEW_FIELD(node, i) = fields[i];
-    return node;
-}
-
-CurryValue curry_cons(CurryValue head, CurryValue tail) {
-    Value cell = rt_new(RT_EVALUATED(rt_cons), 2);
-    RT_NEW_FIELD(cell, 0) = head;
-    RT_NEW_FIELD(cell, 1) = tail;
-    return cell;
 }

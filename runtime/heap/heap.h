@@ -1,19 +1,25 @@
-// heap.h: allocation, and the collector. A function that cannot get memory ends the program.
+// heap.h: allocation. A function that cannot get memory ends the program.
+//
+// A new object is *young*, and moves when the collector runs. That happens only between two steps of the machine, so
+// native code may hold young values in its variables, but nowhere else. docs/memory.md describes the whole heap.
 #ifndef CCURRY_RUNTIME_HEAP_HEAP_H
 #define CCURRY_RUNTIME_HEAP_HEAP_H
 
+#include "runtime/heap/old_heap.h"
 #include "runtime/heap/state.h"
 
-Value rt_refill(size_t size_class) __attribute__((cold));
-Value rt_allocate_large(size_t words);
+// As `rt.stack_limit`, this makes native code freeze, so that the machine can run the collector.
+#define HEAP_COLLECTION_IS_DUE UINTPTR_MAX
 
-// All words but the first are 0.
+// Allocates a node when `rt.free` has reached its end.
+Value rt_refill(size_t words) __attribute__((cold));
+
+// For a node. The caller sets all of its words.
 RT_INLINE Value rt_allocate(size_t words) {
-    size_t size_class = (words + 1) / 2;
-    if (size_class >= RT_SIZE_CLASSES) return rt_allocate_large(words);
-    Value node = rt.free_nodes[size_class];
-    if (RT_UNLIKELY(!node)) node = rt_refill(size_class);
-    rt.free_nodes[size_class] = RT_HEADER(node);
+    Value node = rt.free;
+    Value end = node + words * sizeof(Value);
+    if (RT_UNLIKELY(end > rt.free_end)) return rt_refill(words);
+    rt.free = end;
     return node;
 }
 
@@ -30,21 +36,12 @@ RT_INLINE Value rt_new_unevaluated(const RtShape *shape, size_t fields) {
     return node;
 }
 
+// The same with its fields, of which those after `count` are 0. The call is smaller than the inline way.
+Value rt_new_thunk(const RtShape *shape, size_t count, const Value *captured);
+
 // `limit` is in bytes; 0 for the default.
 void heap_start(uint64_t limit);
-// A free list of objects of one of libgc's kinds, linked through their first word.
-Value heap_allocate_many(size_t words, int kind);
-void *heap_allocate_bytes(size_t size); // not zeroed, and not searched for pointers
-// Memory that the collector neither searches nor frees. It counts against the limit, so growing it may collect.
-void *heap_reallocate(void *memory, size_t old_size, size_t size);
-void heap_deallocate(void *memory, size_t size);
-
-// As `rt.stack_limit`, this makes native code freeze, so that the machine can call heap_collect.
-#define HEAP_COLLECTION_IS_DUE UINTPTR_MAX
-void heap_collect(void);
-size_t heap_collection_count(void);
-size_t heap_allocated_bytes(void); // since the start
-// How many bytes may be read from `start` on: 0 unless it is the start of an object, or lies in the executable.
+// How many bytes may be read from `start` on: 0 if no object can start there.
 size_t heap_room_at(const void *start);
 
 // The image of the executable, as the linker laid it out.

@@ -1,66 +1,46 @@
-// records.h: the heap objects of the machine that are no nodes. Each type has a layout that gives its size and
-// pointers.
+// records.h: the heap objects of the machine that are no nodes. They move as nodes do.
 #ifndef CCURRY_RUNTIME_HEAP_RECORDS_H
 #define CCURRY_RUNTIME_HEAP_RECORDS_H
 
-#include "runtime/heap/heap.h"
+#include "runtime/heap/nursery.h"
+#include "runtime/heap/remembered.h"
 
-typedef enum {
-    MEMBER_VALUE,    // a Value, or 0
-    MEMBER_FRAMES,   // an RtFrame, whose shape is its layout; or NULL
-    MEMBER_POINTER,  // to a record, or NULL
-    MEMBER_EMBEDDED, // a record that lies within this one
-} MemberKind;
+// The caller sets all of its members.
+static inline void *record_allocate(size_t size, const RecordLayout *layout) {
+    Value record = rt.free;
+    if (RT_UNLIKELY(record + size > rt.free_end)) return nursery_refill(size / sizeof(Value), layout);
+    rt.free = record + size;
+    return (void *)record;
+}
 
-typedef struct {
-    MemberKind kind;
-    size_t offset;
-    const struct RecordLayout *layout; // of the record that it is or points to
-} RecordMember;
+#define RECORD_NEW(Type, layout) ((Type *)record_allocate(sizeof(Type), &(layout)))
 
-// It lists the members that lead to other objects of the heap.
-typedef struct RecordLayout {
-    size_t size;
-    size_t member_count;
-    const RecordMember *members;
-} RecordLayout;
+// The write barrier of records. Call one of these when a pointer changes in a record that may be older than the
+// running step of the machine.
+static inline void record_note_change(const void *record, const RecordLayout *layout) {
+    if (RT_UNLIKELY(!RT_IS_YOUNG(record))) remembered_add((Value)record, layout);
+}
 
-#define RECORD_MEMBERS(...) ((const RecordMember[]){__VA_ARGS__})
-#define RECORD_LAYOUT(Type, ...)                                                                                       \
-    {                                                                                                                  \
-        .size = sizeof(Type), .member_count = sizeof RECORD_MEMBERS(__VA_ARGS__) / sizeof(RecordMember),               \
-        .members = RECORD_MEMBERS(__VA_ARGS__)                                                                         \
-    }
-#define RECORD_VALUE(Type, member)                                                                                     \
-    { .kind = MEMBER_VALUE, .offset = offsetof(Type, member) }
-#define RECORD_FRAMES(Type, member)                                                                                    \
-    { .kind = MEMBER_FRAMES, .offset = offsetof(Type, member) }
-#define RECORD_POINTER(Type, member, target)                                                                           \
-    { .kind = MEMBER_POINTER, .offset = offsetof(Type, member), .layout = &(target) }
-#define RECORD_EMBEDDED(Type, member, part)                                                                            \
-    { .kind = MEMBER_EMBEDDED, .offset = offsetof(Type, member), .layout = &(part) }
-
-// The shape of a node whose field is a record that the lower layers do not know.
-typedef struct {
-    RtShape shape;
-    const RecordLayout *layout;
-} RecordNodeShape;
-
-// Its members are not set.
-#define RECORD_NEW(Type) ((Type *)rt_allocate(sizeof(Type) / sizeof(Value)))
+static inline void record_note_pointer(const void *record, const RecordLayout *layout, const void *pointer) {
+    if (RT_UNLIKELY(!RT_IS_YOUNG(record)) && RT_IS_YOUNG(pointer)) remembered_add((Value)record, layout);
+}
 
 // Some records are given back by hand, so that a search reuses a few cache lines. A collection drops these spares.
 typedef enum { SPARE_ENTRY, SPARE_LEVEL, SPARE_BRANCHING, SPARE_KINDS } SpareKind;
 extern void *record_spares[SPARE_KINDS];
 
-static inline void *record_take(SpareKind kind, size_t size) {
+static inline void *record_take(SpareKind kind, size_t size, const RecordLayout *layout) {
     void *record = record_spares[kind];
-    if (!record) return (void *)rt_allocate(size / sizeof(Value));
+    if (!record) return record_allocate(size, layout);
     record_spares[kind] = *(void **)record;
     return record;
 }
 
+#define RECORD_TAKE(kind, Type, layout) ((Type *)record_take(kind, sizeof(Type), &(layout)))
+
+// An old one is left to the collector, as filling it again would need the barrier.
 static inline void record_give_back(SpareKind kind, void *record) {
+    if (RT_UNLIKELY(!RT_IS_YOUNG(record))) return;
     *(void **)record = record_spares[kind];
     record_spares[kind] = record;
 }

@@ -6,14 +6,12 @@
 
 typedef struct RtFrame RtFrame;
 
-enum { RT_SIZE_CLASSES = 17 };
-
 typedef struct {
-    Value stamp;                       // the level of the running code, shifted to its place in a header
-    uintptr_t stack_limit;             // native code freezes below this address
-    intptr_t fuel;                     // the steps left in this time slice
-    Value free_nodes[RT_SIZE_CLASSES]; // by size in pairs of words
-    Value free_selectors;
+    Value stamp;                   // the level of the running code, shifted to its place in a header
+    uintptr_t stack_limit;         // native code freezes below this address
+    intptr_t fuel;                 // the steps left in this time slice
+    Value free, free_end;          // what is left of the nursery
+    Value young_start, young_size; // the addresses of all objects that can move; see nursery.h
     // Why native code returned 0: a failure, else the value that it awaits, else (0) a choice of the first frame.
     Value failure; // in the form of graph/errors.h
     Value awaited;
@@ -26,6 +24,9 @@ typedef struct {
 } RtState;
 
 extern RtState rt;
+
+// For any word. An immediate value may seem to be young.
+#define RT_IS_YOUNG(address) ((Value)(address)-rt.young_start < rt.young_size)
 
 // What --stats prints. Nothing else reads these.
 typedef struct {

@@ -110,7 +110,10 @@ typedef struct {
 #define RT_NEW_HEADER(node) (((Value *)(node))[0])
 #define RT_NEW_FIELD(node, index) (((Value *)(node))[(index) + 1])
 
-#define RT_SHAPE(node) ((const RtShape *)(RT_HEADER(node) & 0xFFFFFFFEU))
+// Added to the header of each thunk that may be old. Its code then takes the slow way in, which has the write barrier.
+#define RT_MAY_BE_OLD 2
+
+#define RT_SHAPE(node) ((const RtShape *)(RT_HEADER(node) & 0xFFFFFFF8U))
 #define RT_LEVEL(node) ((uint32_t)(RT_HEADER(node) >> 32))
 #define RT_EVALUATED(shape) ((Value)(&(shape)) + 1)
 #define RT_IS(node, constructor) ((uint32_t)RT_HEADER(node) == (uint32_t)RT_EVALUATED(constructor))
@@ -157,7 +160,10 @@ static inline RtKind value_kind(Value node) { return (RtKind)RT_SHAPE(node)->kin
 static inline bool value_has_kind(Value value, RtKind kind) {
     return !RT_IS_IMMEDIATE(value) && value_kind(value) == kind;
 }
-// For an unevaluated node of any level.
+static inline bool value_is_thunk(Value node) {
+    return value_kind(node) == RT_THUNK || value_kind(node) == RT_SELECTOR;
+}
+// For an unevaluated node of any level, and a shape that is not a thunk's.
 static inline bool value_has_shape(Value node, const RtShape *shape) {
     return (uint32_t)RT_HEADER(node) == (uint32_t)(Value)shape;
 }
@@ -176,6 +182,16 @@ static inline size_t value_field_count(Value value) {
     if (value_kind(value) == RT_PARTIAL)
         return RT_PARTIAL_ARGUMENTS + (size_t)RT_TO_INT(RT_FIELD(value, RT_PARTIAL_COUNT));
     return RT_SHAPE(value)->size;
+}
+
+// The size of any node, with its header.
+static inline size_t value_words(Value node) {
+    if (RT_LIKELY(RT_SHAPE(node)->size > 0)) return 1 + RT_SHAPE(node)->size;
+    RtKind kind = value_kind(node);
+    if (kind == RT_BOXED_FLOAT || kind == RT_POINTER) return 2;
+    if (kind != RT_BIG_INT) return 1 + value_field_count(node);
+    intptr_t limbs = (intptr_t)RT_FIELD(node, 0);
+    return 2 + (size_t)(limbs < 0 ? -limbs : limbs);
 }
 
 #endif

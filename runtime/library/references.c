@@ -7,6 +7,7 @@ CurryValue Data_IORef_sameIORef(CurryValue left, CurryValue right) {
     return curry_bool(curry_to_pointer(left) == curry_to_pointer(right));
 }
 
+// The module is not part of the library, so its values arrive as a user's code gets them, and may be kept.
 typedef struct Global {
     const char *name;
     CurryValue value;

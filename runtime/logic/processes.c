@@ -17,20 +17,20 @@ const RtFrameShape process_last_frame = {.resume = resume_last};
 
 // Branchings share the agenda, so each change is made to a copy.
 static Agenda *edit_agenda(void) {
-    Agenda *agenda = RECORD_NEW(Agenda);
+    Agenda *agenda = RECORD_NEW(Agenda, task_agenda_layout);
     *agenda = rt_task.agenda ? *rt_task.agenda : (Agenda){0};
     rt_task.agenda = agenda;
     return agenda;
 }
 
 static Ready *new_ready(const Process *process, const Ready *next) {
-    Ready *ready = RECORD_NEW(Ready);
+    Ready *ready = RECORD_NEW(Ready, task_ready_layout);
     *ready = (Ready){.next = next, .process = process};
     return ready;
 }
 
 static const Process *new_process(Process contents) {
-    Process *process = RECORD_NEW(Process);
+    Process *process = RECORD_NEW(Process, task_process_layout);
     *process = contents;
     process->search = rt_lineage->start;
     return process;
@@ -77,7 +77,7 @@ static void start_in(Agenda *agenda, const Process *process) {
 void process_start(const Process *process) { start_in(edit_agenda(), process); }
 
 static const WaitList *new_wait_list(WaitList contents) {
-    WaitList *list = RECORD_NEW(WaitList);
+    WaitList *list = RECORD_NEW(WaitList, task_wait_list_layout);
     *list = contents;
     return list;
 }
@@ -174,6 +174,7 @@ void process_take_interrupt(void) {
     // The task that started a process may have failed since.
     if (!rt_task.agenda || !rt_task.agenda->interrupted) return;
     rt_task.agenda->interrupted->process = running_process();
+    record_note_change(rt_task.agenda->interrupted, &task_ready_layout);
     process_take_next();
 }
 

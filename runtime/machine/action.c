@@ -36,7 +36,7 @@ Step action_meet_effect(void) {
     if (rt_options.value_limit == 1) action_drop_other_tasks();
     if (action_waiting) return refuse_second_task();
     if (!search_has_more(rt_search)) return go_on_as_sole_task();
-    action_waiting = curry_allocate(sizeof(Strand));
+    action_waiting = RECORD_NEW(Strand, search_strand_layout);
     *action_waiting = (Strand){.task = rt_task, .level = rt_lineage->top};
     return NEXT_TASK;
 }

@@ -1,6 +1,7 @@
 #include "runtime/machine/look_ahead.h"
 
 #include "runtime/capsules/search_trees.h"
+#include "runtime/machine/slices.h"
 #include "runtime/system/program.h"
 
 enum {
@@ -16,30 +17,33 @@ bool rt_may_look_ahead(void) {
 
 static bool is_running_ahead(void) { return rt.depth != rt_lineage->top->depth; }
 
+static bool is_stack_full(void) { return rt_stack_pointer() < slice_stack_limit; }
+
 // Runs the thunk as an alternative of the coming choice would: the task is one level deeper, so no thunk runs at its
 // depth, and none sees or binds a variable. The steps are taken from the time slice afterwards. Gives 0 for no value.
 static Value run_ahead(Value thunk, intptr_t steps) {
     // A probe that has paused may go on in a breadth-first strand or a search tree, where it only saves a dead branch.
     RT_ASSERT(!rt.failure && !rt.frames && rt_options.strategy != STRATEGY_BACKTRACK);
-    if (RT_STACK_IS_FULL()) return 0;
+    if (is_stack_full()) return 0;
+    // A pause for the collector would leave a dead alternative open.
+    Postponement postponement = nursery_postpone_collection(slice_stack_limit);
     intptr_t other_steps = rt.fuel - steps;
     rt.fuel = steps;
     rt.depth++;
     Value head = RT_ENTER(thunk);
     rt.depth--;
     rt.fuel += other_steps;
+    nursery_end_postponement(postponement);
     RT_ASSERT(!rt.frames); // the thunk has taken its frames or its failure
     rt.failure = 0;
     return head;
 }
 
-static bool is_thunk(Value node) { return value_kind(node) == RT_THUNK || value_kind(node) == RT_SELECTOR; }
-
 // The end of a slice would leave a dead alternative open, so the outermost attempt may overdraw it a little.
 static Value try_head(Value value) {
     value = node_follow(value);
     if (RT_IS_EVALUATED(value)) return value;
-    if (!is_thunk(value)) return 0;
+    if (!value_is_thunk(value)) return 0;
     return run_ahead(value, rt.fuel < FEW_STEPS && !is_running_ahead() ? FEW_STEPS : rt.fuel);
 }
 
@@ -52,7 +56,7 @@ static bool do_alternatives_pile_up(void) {
 static Value head_at_hand(Value value) {
     value = node_follow(value);
     if (RT_IS_EVALUATED(value)) return value;
-    return is_thunk(value) && do_alternatives_pile_up() ? run_ahead(value, FEW_STEPS) : 0;
+    return value_is_thunk(value) && do_alternatives_pile_up() ? run_ahead(value, FEW_STEPS) : 0;
 }
 
 bool rt_try_node(Value node) { return try_head(node) != 0; }
@@ -65,7 +69,7 @@ typedef struct {
 
 // In the order of unification, and only up to the first part that is missing, since that might fail or choose.
 static RtComparison compare(Comparer *comparer, Value left, Value right) {
-    if (comparer->pairs_left-- == 0 || RT_STACK_IS_FULL()) return RT_TERMS_UNKNOWN;
+    if (comparer->pairs_left-- == 0 || is_stack_full()) return RT_TERMS_UNKNOWN;
     if (!RT_IS_EVALUATED(left)) left = comparer->head_of(left);
     if (left && !RT_IS_EVALUATED(right)) right = comparer->head_of(right);
     if (!left || !right) return RT_TERMS_UNKNOWN;

@@ -129,8 +129,8 @@ RT_HOT Step next_task(void) {
 // The steps are tests in a row rather than a `switch`, in the order in which they follow each other in a search: walk,
 // fail, take the next alternative. With everything inlined here, each becomes a direct jump.
 //
-// Gives false when a collection is due. That must run outside this function, as its registers and stack slots hold
-// dead pointers that would keep a whole consumed list alive.
+// Gives false when a collection is due. That runs outside this function, as its registers and stack slots hold dead
+// pointers, by which libgc would keep a whole consumed list alive.
 __attribute__((hot, noinline)) static bool run_to_end(void) {
     for (Step step = WALK; step != STOP;) {
         if (step == WALK) {

@@ -48,7 +48,10 @@ RT_HOT void resume_begin_node(Value node, uint32_t level) {
 }
 
 RT_HOT Step resume_end_node(Value node, Value result) {
-    rt_update(node, result);
+    if (result)
+        write_node(node, &rt_result_shape, state_level(), result);
+    else
+        rt_suspend(node);
     rt_task.node = result ? result : node;
     return result || !rt.failure ? WALK : FAIL;
 }

@@ -1,7 +1,9 @@
 #include "runtime/machine/slices.h"
 
 #include "runtime/capsules/entering.h"
+#include "runtime/collector/collector.h"
 #include "runtime/logic/processes.h"
+#include "runtime/machine/action.h"
 #include "runtime/machine/outcome.h"
 #include "runtime/machine/verifier.h"
 #include "runtime/search/fairness.h"
@@ -16,11 +18,12 @@ enum {
     STRESS_LEAST_STEPS = 4,
     STRESS_MORE_STEPS = 24,
     STRESS_STACK = 2048,
-    // The nth slice is followed by n over this many without a collection, so that a long run still ends.
-    STRESS_COLLECTION_THINNING = 64,
+    // What is costly, and is there to find faults, is left out n over this many times after the nth occasion. So a long
+    // run still ends.
+    THINNING = 64,
 };
 
-static uintptr_t usual_stack_limit;
+uintptr_t slice_stack_limit;
 
 static uint64_t scramble(uint64_t bits) {
     bits = (bits ^ bits >> 32) * UINT64_C(0x9E3779B97F4A7C15);
@@ -28,27 +31,39 @@ static uint64_t scramble(uint64_t bits) {
     return bits ^ bits >> 32;
 }
 
+typedef struct {
+    uint64_t count, next_taken;
+} Occasions;
+
+static bool take_occasion(Occasions *occasions) {
+    if (++occasions->count < occasions->next_taken) return false;
+    occasions->next_taken = occasions->count + 1 + occasions->count / THINNING;
+    return true;
+}
+
+static void collect(bool includes_old_heap) {
+    static Occasions collections;
+    collector_run(&action_waiting, includes_old_heap);
+    if (RT_CHECKING && (includes_old_heap || take_occasion(&collections))) verifier_run();
+    rt.stack_limit = slice_stack_limit;
+}
+
 static void begin_stressful_slice(void) {
-    static uint64_t slices;
-    static uint64_t next_collection;
-    slices++;
-    uint64_t random = scramble(slices);
+    static Occasions slices;
+    if (take_occasion(&slices)) collect(true);
+    uint64_t random = scramble(slices.count);
     rt.fuel = STRESS_LEAST_STEPS + (intptr_t)(random % STRESS_MORE_STEPS);
     if (random >> 32 & 3) rt.stack_limit = rt_stack_pointer() - (random >> 40) % STRESS_STACK;
-    if (slices < next_collection) return;
-    next_collection = slices + 1 + slices / STRESS_COLLECTION_THINNING;
-    heap_collect();
-    if (RT_CHECKING) verifier_run();
 }
 
 static void begin_slice(void) {
     rt.fuel = SLICE_STEPS;
-    rt.stack_limit = usual_stack_limit;
+    rt.stack_limit = slice_stack_limit;
     if (rt_options.stress) begin_stressful_slice();
 }
 
 void slice_start(uintptr_t lowest_stack) {
-    usual_stack_limit = lowest_stack;
+    slice_stack_limit = lowest_stack;
     begin_slice();
 }
 
@@ -65,8 +80,4 @@ Step slice_end(void) {
     return NEXT_TASK;
 }
 
-void slice_collect(void) {
-    heap_collect();
-    if (RT_CHECKING) verifier_run();
-    rt.stack_limit = usual_stack_limit;
-}
+void slice_collect(void) { collect(false); }

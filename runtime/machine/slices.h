@@ -12,4 +12,7 @@ Step slice_end(void);
 // Collects garbage, after native code has frozen for that. The slice goes on.
 void slice_collect(void);
 
+// What `rt.stack_limit` is as a rule.
+extern uintptr_t slice_stack_limit;
+
 #endif

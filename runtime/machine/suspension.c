@@ -63,8 +63,8 @@ static bool has_other_work(const Task *task) {
 
 static bool may_be_bound_by_caller(Value variable) {
     if (!is_callers(variable)) return false;
-    for (const Search *search = rt_search; search->capsule; search = search->capsule->outer)
-        if (has_other_work(&search->capsule->outer_task)) return true;
+    for (const Capsule *capsule = rt_search->capsule; capsule; capsule = capsule->outer)
+        if (has_other_work(&capsule->outer_task)) return true;
     return false;
 }
 

@@ -60,6 +60,7 @@ static void check_ground(Value node) {
 
 static bool check_node(Value node) {
     if (RT_NODE_IS_EVALUATED(node) && ground_is_marked(node)) check_ground(node);
+    VERIFY(RT_IS_YOUNG(node) || !value_is_thunk(node) || (RT_HEADER(node) & RT_MAY_BE_OLD), "an old thunk is marked");
     VERIFY(value_kind(node) != RT_BUSY, "no node is busy between two steps of the machine");
     return true;
 }
@@ -72,10 +73,8 @@ static void check_all_tasks(void) {
         heap_walk_add_record(&walk, rt_nest.lineages[place], &level_lineage_layout);
     heap_walk_add_record(&walk, &rt_task, &task_layout);
     heap_walk_add_record(&walk, action_waiting, &search_strand_layout);
-    const Search *search = rt_search;
-    for (; search->capsule; search = search->capsule->outer)
-        heap_walk_add_record(&walk, search->capsule, &capsule_layout);
-    heap_walk_add_record(&walk, search, &search_layout);
+    heap_walk_add_record(&walk, rt_search->capsule, &capsule_layout);
+    heap_walk_add_record(&walk, &search_of_program, &search_layout);
     heap_walk_run(&walk);
     heap_walk_reset(&walk);
     address_map_clear(&references);

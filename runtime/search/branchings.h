@@ -7,45 +7,44 @@
 // Swapping this many entries takes about as long as a call, which is the unit of a time slice.
 enum { SWAPS_PER_STEP = 4 };
 
+// Makes the two neighbours in the list. NULL stands for one of its ends.
+static inline void branching_link(Branchings *list, Branching *older, Branching *newer) {
+    if (older) {
+        older->newer = newer;
+        record_note_pointer(older, &search_branching_layout, newer);
+    } else {
+        list->oldest = newer;
+    }
+    if (newer) {
+        newer->older = older;
+        record_note_pointer(newer, &search_branching_layout, older);
+    } else {
+        list->newest = older;
+    }
+}
+
 static inline void branching_add(Branchings *list, Branching *branching) {
     list->count++;
-    branching->older = list->newest;
-    branching->newer = NULL;
-    if (list->newest)
-        list->newest->newer = branching;
-    else
-        list->oldest = branching;
-    list->newest = branching;
+    branching_link(list, list->newest, branching);
+    branching_link(list, branching, NULL);
 }
 
 static inline void branching_add_oldest(Branchings *list, Branching *branching) {
     list->count++;
-    branching->older = NULL;
-    branching->newer = list->oldest;
-    if (list->oldest)
-        list->oldest->older = branching;
-    else
-        list->newest = branching;
-    list->oldest = branching;
+    branching_link(list, branching, list->oldest);
+    branching_link(list, NULL, branching);
 }
 
 static inline void branching_remove(Branchings *list, const Branching *branching) {
     RT_ASSERT(list->count > 0);
     list->count--;
-    if (branching->older)
-        branching->older->newer = branching->newer;
-    else
-        list->oldest = branching->newer;
-    if (branching->newer)
-        branching->newer->older = branching->older;
-    else
-        list->newest = branching->older;
+    branching_link(list, branching->older, branching->newer);
 }
 
 // Splits the running task, whose reference to its level passes to the branching. Afterwards there is no running task,
 // until an alternative is taken.
 RT_HOT Branching *branching_open(uint32_t count, const RtPatterns *patterns, const RtSite *site) {
-    Branching *branching = record_take(SPARE_BRANCHING, sizeof(Branching));
+    Branching *branching = RECORD_TAKE(SPARE_BRANCHING, Branching, search_branching_layout);
     branching->level = rt_lineage->top;
     branching->task = rt_task;
     branching->site = site;

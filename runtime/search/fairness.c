@@ -8,7 +8,6 @@
 // time.
 #include "runtime/search/fairness.h"
 
-#include "runtime/ccurry.h"
 #include "runtime/search/branchings.h"
 #include "runtime/system/program.h"
 
@@ -32,7 +31,7 @@ enum {
 };
 
 static Strand *new_strand(Strand contents) {
-    Strand *strand = curry_allocate(sizeof(Strand));
+    Strand *strand = RECORD_NEW(Strand, search_strand_layout);
     *strand = contents;
     return strand;
 }
@@ -46,10 +45,12 @@ static void push_front(Turns *turns, Strand contents) {
 
 static void push_back(Turns *turns, Strand contents) {
     Strand *strand = new_strand(contents);
-    if (turns->last)
+    if (turns->last) {
         turns->last->next = strand;
-    else
+        record_note_change(turns->last, &search_strand_layout);
+    } else {
         turns->first = strand;
+    }
     turns->last = strand;
 }
 

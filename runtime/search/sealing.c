@@ -7,7 +7,7 @@
 static bool is_task(const Branching *sealed) { return sealed->end == 0; }
 
 static Branching *new_sealed_task(Task task, Level *level) {
-    Branching *sealed = RECORD_NEW(Branching);
+    Branching *sealed = RECORD_NEW(Branching, search_branching_layout);
     *sealed = (Branching){.task = task, .level = level};
     return sealed;
 }
@@ -15,6 +15,7 @@ static Branching *new_sealed_task(Task task, Level *level) {
 static void append(Branching ***end, Branching *branching) {
     **end = branching;
     *end = &branching->older;
+    record_note_change(branching, &search_branching_layout);
 }
 
 static void append_branchings(Branching ***end, Branchings list, bool is_breadth_first) {
@@ -54,7 +55,7 @@ static const Branching *take_first(void) {
 
 // It comes after those that the search has already: it is the oldest for depth-first, and the newest for breadth-first.
 static void take_branching(void) {
-    Branching *branching = record_take(SPARE_BRANCHING, sizeof(Branching));
+    Branching *branching = RECORD_TAKE(SPARE_BRANCHING, Branching, search_branching_layout);
     *branching = *take_first();
     branching->level = level_new_floor(branching->level);
     if (rt_search->is_breadth_first)

@@ -1,12 +1,12 @@
 #include "runtime/search/search.h"
 
-#include "runtime/ccurry.h"
 #include "runtime/graph/nesting.h"
 #include "runtime/system/program.h"
 
 // Few finite searches have this many choices open at once, so a strand that does may be descending without end.
 enum { FIRST_MOST_OPEN = 256 };
 
+Search search_of_program;
 Search *rt_search;
 
 const RecordLayout search_branching_layout =
@@ -38,7 +38,7 @@ void search_initialise(Search *search, struct Capsule *capsule) {
 
 void search_start(RtFrame *goal) {
     nesting_start();
-    rt_search = curry_allocate(sizeof(Search));
+    rt_search = &search_of_program;
     search_initialise(rt_search, NULL);
     rt_task = (Task){.node = RT_UNIT, .frames = goal};
     rt_counts.tasks = 1;

@@ -51,7 +51,9 @@ typedef struct Search {
     struct Capsule *capsule; // NULL for the whole program
 } Search;
 
-extern Search *rt_search; // the running one
+extern Search search_of_program;
+// The running one. It changes without a barrier, until it stops running.
+extern Search *rt_search;
 extern const RecordLayout search_layout, search_branching_layout, search_strand_layout;
 
 // Starts the search of the whole program, with one task.

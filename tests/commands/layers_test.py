@@ -5,7 +5,7 @@ import unittest
 
 from harness import BUILD, SOURCES
 
-LAYERS = ["system", "heap", "graph", "data", "logic", "search", "capsules", "machine", "io", "library"]
+LAYERS = ["system", "heap", "graph", "data", "logic", "search", "capsules", "collector", "machine", "io", "library"]
 
 
 def symbols(layer: str, which: str) -> set[str]:

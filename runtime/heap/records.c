@@ -1,0 +1,4 @@
+#include "runtime/heap/records.h"
+
+const RecordLayout layout_of_frames;
+void *record_spares[SPARE_KINDS];
