@@ -4,17 +4,15 @@
 #include "runtime/system/checking.h"
 #include "runtime/system/program.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
     KILOBYTE = 1 << 10,
     MEGABYTE = 1 << 20,
-    // The nursery starts with a size that fits the second-level cache, and doubles while collections copy or search
-    // more than this fraction of it. It shrinks again when they do far less.
-    FIRST_SIZE = 512 * KILOBYTE,
-    TOLERATED_WORK = 16,
-    NEGLIGIBLE_WORK = 256,
+    // The nursery starts with a size that fits the second-level cache. It doubles whenever a collection copies or
+    // searches more than this fraction of it.
+    FIRST_SIZE = MEGABYTE,
+    TOLERATED_WORK = 32,
     // A space for survivors has the size of the largest nursery. All young objects take at most an eighth of the limit.
     LARGEST_SPACE = 8 * MEGABYTE,
     LIMIT_PER_SPACE = 32,
@@ -33,10 +31,6 @@ static size_t allocated_before; // this cycle
 static bool is_postponed;
 
 static size_t least(size_t left, size_t right) { return left < right ? left : right; }
-static size_t first_size(void) {
-    if (getenv("NS")) return atoi(getenv("NS")) * 1024;
-    return least(rt_options.stress ? STRESS_SIZE : FIRST_SIZE, space_size);
-}
 
 static void begin_cycle(void) {
     rt.free = nursery.start;
@@ -49,7 +43,7 @@ void nursery_start(uint64_t limit) {
     rt.young_start = (Value)heap_reallocate(NULL, 0, rt.young_size);
     nursery = (Range){rt.young_start + space_size, rt.young_start + rt.young_size - space_size};
     survivors = (Range){rt.young_start, rt.young_start};
-    planned_size = first_size();
+    planned_size = least(rt_options.stress ? STRESS_SIZE : FIRST_SIZE, space_size);
     begin_cycle();
 }
 
@@ -104,14 +98,6 @@ Range nursery_spare_space(void) {
 // So that a pointer that the collector has missed leads to no node, and to no frame.
 static void spoil(Range range) { memset((void *)range.start, 0xF0, range_size(range)); }
 
-static void plan_size(size_t work) {
-    if (rt_options.stress || getenv("FIX")) return;
-    if (work > planned_size / TOLERATED_WORK)
-        planned_size = least(2 * planned_size, space_size);
-    else if (work < planned_size / NEGLIGIBLE_WORK && planned_size / 2 >= first_size())
-        planned_size /= 2;
-}
-
 void nursery_reset(Value end_of_survivors, size_t work) {
     if (RT_CHECKING) {
         spoil(nursery_used());
@@ -119,7 +105,7 @@ void nursery_reset(Value end_of_survivors, size_t work) {
     }
     allocated_before += range_size(nursery_used());
     survivors = (Range){nursery_spare_space().start, end_of_survivors};
-    plan_size(work);
+    if (work > planned_size / TOLERATED_WORK && !rt_options.stress) planned_size = least(2 * planned_size, space_size);
     begin_cycle();
 }
 

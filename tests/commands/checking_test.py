@@ -11,19 +11,22 @@ harmed harm = let coin = 0 ? 1
               in case coin of
                    0 -> (harm old `seq` length [1 .. 5000] + old + coin) ? 0
 
-nothing, pointToYounger, dropReference, loseEntry, bindTwice :: a -> Int
+nothing, pointToYounger, dropReference, loseEntry, bindTwice, skipBarrier :: a -> Int
 nothing external
 pointToYounger external
 dropReference external
 loseEntry external
 bindTwice external
+skipBarrier external
 """
 CODE = """#include "ccurry.h"
+#include "runtime/graph/resolve.h"
 #include "runtime/logic/binding.h"
 
 CurryValue Harm_nothing(CurryValue old) { return RT_INT(0); }
 
 CurryValue Harm_pointToYounger(CurryValue old) {
+    old = resolve_value(old); // past the stand-in
     write_node(old, &rt_link_shape, RT_LEVEL(old), node_new(&rt_result_shape, RT_INT(20)));
     return RT_INT(0);
 }
@@ -35,6 +38,13 @@ CurryValue Harm_dropReference(CurryValue old) {
 
 CurryValue Harm_loseEntry(CurryValue old) {
     level_claim(old, rt.depth);
+    return RT_INT(0);
+}
+
+CurryValue Harm_skipBarrier(CurryValue old) {
+    Value unremembered = old_heap_allocate(2);
+    RT_WRITE_CONTENTS(unremembered, value_header(&rt_link_shape, 0), node_new(&rt_result_shape, RT_INT(20)));
+    write_node(resolve_value(old), &rt_link_shape, 0, unremembered);
     return RT_INT(0);
 }
 
@@ -72,3 +82,6 @@ class CheckingRuntime(CommandTest):
 
     def test_a_second_binding(self) -> None:
         self.assert_notices("bindTwice", "variable_is_unbound(variable)")
+
+    def test_a_write_without_the_barrier(self) -> None:
+        self.assert_notices("skipBarrier", "each old object that points to a young one is remembered")
