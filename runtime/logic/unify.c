@@ -7,6 +7,8 @@
 #include "runtime/heap/work_list.h"
 #include "runtime/logic/binding.h"
 #include "runtime/logic/constraints.h"
+#include "runtime/logic/occurs_check.h"
+#include "runtime/logic/terms.h"
 
 enum { LONGEST_ALIAS_CHAIN = 64, STEPS_BETWEEN_POLLS = 1024 };
 
@@ -86,29 +88,8 @@ __attribute__((noinline)) static Value freeze_fields(Value left, Value right, si
     return rt_freeze5(&concurrent_frame, site, left, right, RT_INT(next), equation);
 }
 
-// Follows the usual short ways from a variable or thunk to its value.
-static inline Value shortcut(Value value) {
-    if (RT_IS_EVALUATED(value) || RT_LEVEL(value) > state_level()) return value;
-    if (value_has_shape(value, &rt_link_shape)) {
-        value = RT_FIELD(value, 0);
-        if (RT_IS_EVALUATED(value) || RT_LEVEL(value) > state_level()) return value;
-    }
-    return value_has_shape(value, &rt_result_shape) ? RT_FIELD(value, 0) : value;
-}
-
-// As `shortcut` on a field, which is pointed at the value if all tasks agree on that.
-static inline Value field_of(Value node, size_t index) {
-    Value field = RT_FIELD(node, index);
-    if (RT_IS_EVALUATED(field)) return field;
-    if (value_has_shape(field, &rt_result_shape) && RT_LEVEL(field) <= rt.settled) {
-        write_shortcut(node, index, RT_FIELD(field, 0));
-        return RT_FIELD(field, 0);
-    }
-    return shortcut(field);
-}
-
 static inline Value head_of(Value value) {
-    value = shortcut(value);
+    value = term_shortcut(value);
     if (RT_IS_EVALUATED(value) || (variable_is_unbound(value) && variable_may_be_seen())) return value;
     return rt_force_or_variable(value);
 }
@@ -131,27 +112,17 @@ static inline bool have_same_head(Value left, Value right) {
     return kind == RT_POINTER && RT_FIELD(left, 0) == RT_FIELD(right, 0);
 }
 
-static inline size_t constructor_size(Value value) {
-    return value_has_kind(value, RT_CONSTRUCTED) ? RT_SHAPE(value)->size : 0;
-}
-
-static inline bool is_atom(Value value) {
-    return RT_IS_IMMEDIATE(value) || (RT_NODE_IS_EVALUATED(value) && value_constructor(value)->shape.size == 0 &&
-                                      value_kind(value) == RT_CONSTRUCTED);
-}
-
 typedef enum { DIFFERENT, UNIFIED, UNDECIDED } Verdict;
 
 RT_HOT Verdict bind_plainly(Value variable, Value other) {
     if (!variable_is_unbound(variable) || !variable_may_be_seen()) return UNDECIDED;
-    if (is_atom(other)) {
+    if (term_is_atom(other)) {
         if (level_is_outside(variable)) return UNDECIDED;
         binding_make_as(variable, &rt_result_shape, other);
         return UNIFIED;
     }
     if (!variable_is_unbound(other)) return UNDECIDED;
-    // The younger one is bound, since that may need no entry.
-    Value bound = RT_HEADER(variable) >= RT_HEADER(other) ? variable : other;
+    Value bound = term_younger_variable(variable, other);
     if (variable == other) return UNIFIED;
     if (RT_UNLIKELY(RT_FIELD(variable, 0) | RT_FIELD(other, 0))) bound = binding_choose(variable, other);
     if (level_is_outside(bound)) return UNDECIDED;
@@ -165,52 +136,24 @@ RT_HOT Verdict unify_leaves(Value left, Value right) {
     if (!RT_IS_EVALUATED(right)) return bind_plainly(right, left);
     if (RT_IS_IMMEDIATE(left | right)) return left == right ? UNIFIED : DIFFERENT;
     if (!value_same_constructor(left, right)) return DIFFERENT;
-    return is_atom(left) ? UNIFIED : UNDECIDED;
+    return term_is_atom(left) ? UNIFIED : UNDECIDED;
 }
 
 // Unifies all pairs of fields but the last, which it leaves in `left` and `right`.
 RT_HOT Value unify_fields(Value *left, Value *right, size_t first, Value site, bool is_lazy) {
     size_t last = RT_SHAPE(*left)->size - 1;
     for (size_t i = first; i < last; i++) {
-        Value left_field = is_lazy ? RT_FIELD(*left, i) : field_of(*left, i);
-        Value right_field = field_of(*right, i);
+        Value left_field = is_lazy ? RT_FIELD(*left, i) : term_field(*left, i);
+        Value right_field = term_field(*right, i);
         Verdict verdict = is_lazy && !RT_IS_IMMEDIATE(right_field) ? UNDECIDED : unify_leaves(left_field, right_field);
         if (verdict == UNIFIED) continue;
         if (verdict == DIFFERENT) return rt_fail((const RtSite *)site);
         if (!(is_lazy ? unify_lazily(left_field, right_field, site) : unify(left_field, right_field, site)))
             return freeze_fields(*left, *right, i + 1, site, is_lazy);
     }
-    *left = is_lazy ? RT_FIELD(*left, last) : field_of(*left, last);
-    *right = field_of(*right, last);
+    *left = is_lazy ? RT_FIELD(*left, last) : term_field(*left, last);
+    *right = term_field(*right, last);
     return RT_TRUE;
-}
-
-// Binding a variable to a term looks at the term's evaluated top part. A cyclic term has no end, so one look has a
-// budget, which doubles whenever it does not suffice.
-static size_t budget = 1 << 16;
-static WorkList work;
-
-typedef enum { IS_NORMAL, HAS_UNEVALUATED_PARTS, HAS_THE_VARIABLE } Finding;
-
-static Finding examine(Value variable, Value term) {
-    Finding finding = IS_NORMAL;
-    work.count = 0;
-    for (size_t steps = 0; steps < budget; steps++) {
-        for (size_t i = constructor_size(term); i-- > 0;) {
-            Value field = RT_FIELD(term, i);
-            if (!RT_IS_EVALUATED(field) && !variable_is_unbound(field)) field = node_follow(field);
-            if (field == variable) return HAS_THE_VARIABLE;
-            if (constructor_size(field) > 0)
-                work_list_push(&work, field);
-            else if (!RT_IS_EVALUATED(field) && !variable_is_unbound(field))
-                finding = HAS_UNEVALUATED_PARTS;
-        }
-        if (work.count == 0) return finding;
-        term = work_list_pop(&work);
-    }
-    budget *= 2;
-    if (rt.fuel > 0) rt.fuel = 0;
-    return HAS_UNEVALUATED_PARTS;
 }
 
 static void append(Value **end, Value item) {
@@ -221,6 +164,7 @@ static void append(Value **end, Value item) {
 // Binds the variable to a copy of the term's evaluated part, with new variables in the place of the rest. Gives the
 // list of these variables, and that of the parts that they stand for.
 static void bind_evaluated_part(Value variable, Value term, Value *variables, Value *parts) {
+    static WorkList work;
     Value copy = term;
     size_t steps = 0;
     *variables = *parts = RT_NIL;
@@ -228,8 +172,8 @@ static void bind_evaluated_part(Value variable, Value term, Value *variables, Va
     for (work_list_push(&work, (Value)&copy); work.count > 0;) {
         Value *place = (Value *)work_list_pop(&work);
         Value part = node_follow(*place);
-        size_t size = constructor_size(part);
-        if (size > 0 && steps++ < budget) {
+        size_t size = term_size(part);
+        if (size > 0 && steps++ < occurs_check_budget()) {
             *place = curry_construct(value_constructor(part), &RT_FIELD(part, 0));
             while (size-- > 0) work_list_push(&work, (Value)&RT_NEW_FIELD(*place, size));
         } else if (size > 0 || (!RT_IS_EVALUATED(part) && !variable_is_unbound(part))) {
@@ -244,7 +188,7 @@ static void bind_evaluated_part(Value variable, Value term, Value *variables, Va
 static Value bind_to_term(Value variable, Value term, Value site) {
     if (bind_plainly(variable, term) == UNIFIED) return process_yield(RT_TRUE);
     if (level_is_outside(variable)) return leave_to_outside(variable, term, site);
-    Finding finding = constructor_size(term) > 0 ? examine(variable, term) : IS_NORMAL;
+    Finding finding = occurs_check(variable, term);
     if (finding == HAS_THE_VARIABLE) return rt_fail((const RtSite *)site);
     if (finding == IS_NORMAL) {
         binding_make(variable, term);
@@ -263,6 +207,26 @@ static inline bool are_same_compound(Value left, Value right) {
            value_kind(left) == RT_CONSTRUCTED && RT_SHAPE(left)->size > 0;
 }
 
+// Passes the cells of two chains of one constructor, such as lists or numerals, as long as their other fields are the
+// same immediate words. Knowing the size beforehand leaves one load for each cell to wait for, and not three.
+RT_HOT void skip_equal_cells(Value *left, Value *right, int *steps) {
+    Value header = value_plain_header(*left);
+    size_t last = RT_SHAPE(*left)->size - 1;
+    while (*steps < STEPS_BETWEEN_POLLS) {
+        for (size_t i = 0; i < last; i++)
+            if (RT_FIELD(*left, i) != RT_FIELD(*right, i) || !RT_IS_IMMEDIATE(RT_FIELD(*left, i))) return;
+        Value next_left = RT_FIELD(*left, last), next_right = RT_FIELD(*right, last);
+        if (RT_IS_IMMEDIATE(next_left | next_right)) return;
+        if (value_plain_header(next_left) != header) next_left = term_field(*left, last);
+        if (value_plain_header(next_right) != header) next_right = term_field(*right, last);
+        if (RT_IS_IMMEDIATE(next_left | next_right)) return;
+        if (value_plain_header(next_left) != header || value_plain_header(next_right) != header) return;
+        *left = next_left;
+        *right = next_right;
+        ++*steps;
+    }
+}
+
 static Value unify(Value left, Value right, Value site) {
     for (;;) {
         left = RT_MUST_PAUSE() ? rt_await(left) : head_of(left);
@@ -277,6 +241,7 @@ static Value unify(Value left, Value right, Value site) {
         }
         int steps = 0;
         do {
+            if (steps > 0) skip_equal_cells(&left, &right, &steps);
             if (!unify_fields(&left, &right, 0, site, false)) return 0;
         } while (are_same_compound(left, right) && ++steps < STEPS_BETWEEN_POLLS);
         rt.fuel -= steps;
@@ -322,7 +287,7 @@ static Value unify_lazily(Value pattern, Value term, Value site) {
             binding_make(variable, term);
         }
         if (pattern != term && !have_same_head(pattern, term)) return rt_fail((const RtSite *)site);
-        if (constructor_size(pattern) == 0) return process_yield(RT_TRUE);
+        if (term_size(pattern) == 0) return process_yield(RT_TRUE);
         if (!unify_fields(&pattern, &term, 0, site, true)) return 0;
     }
 }
