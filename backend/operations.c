@@ -59,12 +59,16 @@ static const Template templates[BUILTIN_COUNT] = {
     [BUILTIN_NEW_REFERENCE] = {.code = "rt_new_reference($1)"},
     [BUILTIN_READ_REFERENCE] = {.code = "rt_read_reference($1)"},
     [BUILTIN_WRITE_REFERENCE] = {.code = "rt_write_reference($*)"},
-    [BUILTIN_MAY_LOOK_AHEAD] = {.code = "RT_BOOL(rt_may_look_ahead())"},
-    [BUILTIN_TRY_EVALUATE] = {.code = "RT_BOOL(rt_try_evaluate($1))"},
-    [BUILTIN_TRY_NORMALISE] = {.code = "RT_BOOL(rt_try_normalise($1))"},
-    [BUILTIN_IS_AT_HAND] = {.code = "RT_BOOL(rt_is_at_hand($1))"},
-    [BUILTIN_TRY_COMPARE] = {.code = "RT_INT(rt_compare_ahead($*, true))"},
-    [BUILTIN_COMPARE_AT_HAND] = {.code = "RT_INT(rt_compare_ahead($*, false))"},
+    [BUILTIN_MAY_LOOK_AHEAD] = {"rt_may_look_ahead()", YIELDS_BOOL, false},
+    [BUILTIN_TRY_EVALUATE] = {"rt_try_evaluate(rt_peek($1))", YIELDS_BOOL, false},
+    [BUILTIN_TRY_NORMALISE] = {"rt_try_normalise($1)", YIELDS_BOOL, false},
+    [BUILTIN_IS_AT_HAND] = {"rt_is_at_hand(rt_peek($1))", YIELDS_BOOL, false},
+    [BUILTIN_MAY_NARROW] = {"rt_may_narrow($1)", YIELDS_BOOL, false},
+    [BUILTIN_TRY_COMPARE] = {.code = "RT_INT(rt_compare_terms($*, rt_try_node, RT_STOP_AT_VARIABLES))"},
+    [BUILTIN_TRY_REFUTE] = {.code = "RT_INT(rt_compare_terms($*, rt_try_node, RT_PASS_VARIABLES))"},
+    [BUILTIN_REFUTE_AT_HAND] = {.code = "RT_INT(rt_compare_terms($*, rt_node_is_at_hand, RT_PASS_VARIABLES))"},
+    [BUILTIN_TRY_UNIFY] = {.code = "RT_INT(rt_compare_terms($*, rt_try_node, RT_BIND_VARIABLES))"},
+    [BUILTIN_NARROW] = {.code = "rt_narrow($*)"},
 };
 
 static const char *double_operand(Writer *writer, const CoreExpr *atom) {
@@ -85,7 +89,7 @@ static const char *placeholder(Writer *writer, char letter, const CoreExpr *expr
 
 static Operation builtin(Writer *writer, const CoreExpr *expr, const CoreSite *site) {
     const Template *template = &templates[expr->builtin];
-    bool can_be_zero = !core_is_total_arithmetic(expr) && !builtin_has(expr->builtin, USES_REFERENCE);
+    bool can_be_zero = !core_is_total_arithmetic(expr) && !builtin_has(expr->builtin, USES_REFERENCE | LOOKS_AHEAD);
     if (writer->speculated && can_be_zero) {
         writer_line(writer, "if (%s == RT_INT(0)) goto lazily%zu;", node_operand(writer, expr->arguments.items[1]),
                     writer->speculation);

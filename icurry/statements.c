@@ -111,7 +111,7 @@ static bool is_evaluated(const CoreExpr *expr) {
 }
 
 static bool can_freeze(const CoreExpr *expr) {
-    return !is_evaluated(expr) && !core_is_builtin_with(expr, IS_ARITHMETIC | USES_REFERENCE);
+    return !is_evaluated(expr) && !core_is_builtin_with(expr, IS_ARITHMETIC | USES_REFERENCE | LOOKS_AHEAD);
 }
 
 static void note_use(const CoreExpr *atom, bool as_integer, bool as_scalar) {
@@ -129,7 +129,7 @@ static void note_evaluation(Translator *translator, CoreExpr *expr, bool is_last
     if (callee == function && is_last) function->has_loop = true;
     if (callee && (callee != function || !is_last)) VECTOR_PUSH(translator->core->arena, &function->callees, callee);
     function->applies |= expr->kind == CORE_APPLY || core_is_builtin_with(expr, APPLIES);
-    function->is_leaf &= !can_freeze(expr);
+    function->is_leaf &= !can_freeze(expr) && !core_is_builtin_with(expr, LOOKS_AHEAD);
     bool takes_integers = core_is_builtin_with(expr, TAKES_INTEGERS);
     bool takes_scalars = core_is_builtin_with(expr, TAKES_SCALARS);
     for (size_t i = 0; i < expr->arguments.count; i++)

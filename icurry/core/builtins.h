@@ -24,6 +24,7 @@ typedef enum {
     IS_ERROR_KIND = 1 << 8,   // stands for a constant of the runtime
     TAKES_VARIABLES = 1 << 9, // arithmetic for which an unbound variable counts as evaluated
     USES_REFERENCE = 1 << 10, // makes, reads or writes an IORef, and never freezes
+    LOOKS_AHEAD = 1 << 11,    // may run thunks, but never freezes or fails
 } BuiltinProperty;
 
 const char *builtin_name(CoreBuiltin builtin);

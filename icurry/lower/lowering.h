@@ -17,6 +17,7 @@ typedef struct {
     CoreProgram *program;
     Arena *arena;
     const Interface *prelude;
+    Name module;
     CoreSite place;    // all but the line and column of the sites that are made now
     Table functions;   // from an Entity to its CoreFunction
     Table types;       // from a TypeEntity to its CoreType

@@ -7,6 +7,7 @@
 #include "icurry/lower/logic/invert.h"
 
 #include "icurry/core/core_walk.h"
+#include "icurry/lower/logic/front.h"
 #include "icurry/lower/logic/scan.h"
 #include "icurry/lower/logic/unfold.h"
 
@@ -117,8 +118,7 @@ static CoreExpr **match_append(Inverter *inverter, const CoreExpr *term, CoreVar
         CoreVar **known = value_of(inverter, front->variable);
         if (!known || *known) return NULL;
         *known = core_new_variable(program, front->variable->name);
-        CoreExprs operands = CORE_EXPRS(program, core_var(program, scan.length), core_var(program, value));
-        *place = core_let_one(program, *known, lowering_call_prelude(lowering, "take", operands, inverter->site), NULL);
+        *place = core_let_one(program, *known, front_of(lowering, scan.length, value, inverter->site), NULL);
         place = &(*place)->let.body;
     }
     return match(inverter, term->arguments.items[1], scan.rest, place);

@@ -8,6 +8,7 @@
 #include "icurry/lower/logic/overlap.h"
 
 #include "icurry/core/core_walk.h"
+#include "icurry/lower/logic/entry_test.h"
 #include "icurry/lower/logic/probe.h"
 
 typedef struct {
@@ -94,6 +95,23 @@ static void compile_choice(Lowering *lowering, CoreExpr **place) {
     if (chains.can_refute) *place = code;
 }
 
+// For `a ? b`, where `b` starts with a call. That spares a walk along a list the choice at its last cell.
+static void test_last_alternative(Lowering *lowering, CoreExpr **place) {
+    CoreProgram *program = lowering->program;
+    CoreExpr *choice = *place;
+    const CoreSite *site = choice->site;
+    const CoreExpr *last = VECTOR_LAST(&choice->arguments);
+    EntryTest test = entry_test_of(lowering, last->kind == CORE_CASE ? last->match.scrutinee : last);
+    if (!test.argument || choice->arguments.count != 2) return;
+    CoreVar *first = lowering_fresh(lowering, "first"), *both = lowering_fresh(lowering, "both");
+    CoreVar *argument = test.argument->variable;
+    CoreExpr *code = entry_test_build(lowering, test, argument, jump_to(program, first), jump_to(program, both), site);
+    code = probe_if_ready(program, PROBE_LATER, argument, code, jump_to(program, both), site);
+    code = core_join(program, both, CORE_NO_VARS, choice, probe_if_allowed(program, code, jump_to(program, both), site));
+    *place = core_join(program, first, CORE_NO_VARS, choice->arguments.items[0], code);
+    choice->arguments.items[0] = jump_to(program, first);
+}
+
 void overlap_compile_within(Lowering *lowering, CoreExpr **place) {
     CoreExpr *expr = *place;
     if (expr->kind == CORE_CHOICE && lowering_has_role(lowering, expr, ROLE_OVERLAP)) {
@@ -102,4 +120,5 @@ void overlap_compile_within(Lowering *lowering, CoreExpr **place) {
     }
     if (expr->kind == CORE_JOIN) lowering_note_join(lowering, expr);
     for (size_t i = 0; i < core_child_count(expr); i++) overlap_compile_within(lowering, core_child(expr, i));
+    if (expr->kind == CORE_CHOICE) test_last_alternative(lowering, place);
 }

@@ -4,7 +4,7 @@
 
 #include "icurry/lower/lowering.h"
 
-// For each choice with ROLE_OVERLAP.
+// Probes the alternatives of each choice with ROLE_OVERLAP. Any other choice gets at most an entry test.
 void overlap_compile_within(Lowering *lowering, CoreExpr **place);
 
 #endif

@@ -63,7 +63,7 @@ static Primitive classify_call(Lowering *lowering, const CoreExpr *call) {
     if (strcmp(name, "&") == 0) return conjunction(lowering, call);
     if (strcmp(name, "=:=") == 0) return equation(lowering, call);
     if (is_among(name, total_operations) || (is_among(name, divisions) && is_safe_divisor(VECTOR_LAST(&operands))))
-        return (Primitive){.kind = PRIMITIVE_ARITHMETIC, .operands = operands};
+        return (Primitive){.kind = PRIMITIVE_ARITHMETIC};
     return (Primitive){0};
 }
 

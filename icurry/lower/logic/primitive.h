@@ -14,7 +14,7 @@ typedef enum {
 // Both members share their subexpressions with the operation, so they must not become a part of the program.
 typedef struct {
     PrimitiveKind kind;
-    CoreExprs operands;
+    CoreExprs operands; // of an equation
     CoreExpr *expansion;
 } Primitive;
 

@@ -1,10 +1,12 @@
 // probe.c: walks an expression as evaluation would, and writes the code for each step.
 //
 // Where the expression is a scrutinee or an operand, the code ends in a jump that passes its value to a *receiver*.
-// Without one only its failure matters, so the probe gives up as soon as it comes to a result.
+// Without one only its failure matters, so the probe gives up at a result, unless that is a call or an
+// equation that it may yet find dead.
 #include "icurry/lower/logic/probe.h"
 
 #include "icurry/core/core_walk.h"
+#include "icurry/lower/logic/entry_test.h"
 #include "icurry/lower/logic/primitive.h"
 #include "runtime/abi.h"
 #include "support/unreachable.h"
@@ -51,6 +53,12 @@ CoreExpr *probe_if_ready(CoreProgram *program, ProbeKind kind, CoreVar *variable
 CoreExpr *probe_if_allowed(CoreProgram *program, CoreExpr *then, CoreExpr *otherwise, const CoreSite *site) {
     CoreExpr *test = core_builtin(program, BUILTIN_MAY_LOOK_AHEAD, CORE_NO_EXPRS, site);
     return core_if(program, CORE_RIGID, test, then, otherwise, site);
+}
+
+static bool take_step(Prober *prober) {
+    if (prober->steps_left == 0) return false;
+    prober->steps_left--;
+    return true;
 }
 
 // Exits
@@ -160,45 +168,138 @@ static CoreExpr **receive(Prober *prober, CoreExpr *expr, CoreVar *value, CoreEx
     return &(*place)->join.target;
 }
 
-static CoreExpr *compute(const Prober *prober, const CoreExpr *call, CoreExprs operands, Exit *receiver) {
-    CoreVar *result = lowering_fresh(prober->lowering, NULL);
-    return core_evaluate(prober->program, CORE_RIGID, core_call(prober->program, call->function, operands, call->site),
-                         result, deliver(prober, receiver, core_var(prober->program, result)), prober->site);
-}
-
-static CoreExpr *compare(Prober *prober, CoreExprs operands, Exit *receiver) {
+static CoreExpr *walk_arithmetic(Prober *prober, const CoreExpr *call, Exit *receiver) {
     CoreProgram *program = prober->program;
-    CoreBuiltin builtin = prober->kind == PROBE_LATER ? BUILTIN_COMPARE_AT_HAND : BUILTIN_TRY_COMPARE;
-    CoreExpr *match =
-        core_case(program, CORE_RIGID, core_builtin(program, builtin, operands, prober->site), prober->site);
-    core_add_literal_alternative(program, match, core_int(program, RT_TERMS_DIFFER)->literal,
-                                 leave(prober, prober->dead));
-    core_add_literal_alternative(program, match, core_int(program, RT_TERMS_AGREE)->literal,
-                                 deliver(prober, receiver, truth(prober, true)));
-    match->match.fallback = give_up(prober);
-    return match;
-}
-
-static CoreExpr *walk_strict(Prober *prober, const CoreExpr *expr, Primitive primitive, Exit *receiver) {
-    CoreVars values = lowering_fresh_variables(prober->lowering, primitive.operands.count);
+    CoreVars values = lowering_fresh_variables(prober->lowering, call->arguments.count);
     CoreExpr *code;
     CoreExpr **place = &code;
     for (size_t i = 0; i < values.count && place; i++)
-        place = receive(prober, primitive.operands.items[i], values.items[i], place);
+        place = receive(prober, call->arguments.items[i], values.items[i], place);
     if (!place) return code;
-    CoreExprs operands = lowering_use_variables(prober->lowering, values);
-    *place = primitive.kind == PRIMITIVE_EQUATION ? compare(prober, operands, receiver)
-                                                  : compute(prober, expr, operands, receiver);
+    CoreVar *result = lowering_fresh(prober->lowering, NULL);
+    CoreExpr *copy = core_call(program, call->function, lowering_use_variables(prober->lowering, values), call->site);
+    *place = core_evaluate(program, CORE_RIGID, copy, result, deliver(prober, receiver, core_var(program, result)),
+                           prober->site);
+    return code;
+}
+
+// Equations. These functions write to `*place` and give the next place, as `receive` does.
+
+static CoreExpr **equate(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place);
+
+static bool is_plain_constant(const CoreExpr *expr) {
+    if (expr->kind == CORE_LITERAL) return expr->literal.kind != CORE_STRING;
+    return expr->kind == CORE_CONSTRUCT && expr->constructor->arity == 0;
+}
+
+static bool is_compound(const CoreExpr *expr) { return expr->kind == CORE_CONSTRUCT && expr->arguments.count > 0; }
+
+// The expression that a local variable stands for, if the probe has no variable for it.
+static CoreExpr *without_aliases(const Prober *prober, CoreExpr *expr) {
+    for (int i = 0; expr->kind == CORE_VAR && i < LONGEST_ALIAS_CHAIN; i++) {
+        CoreExpr *value = meaning_of(prober, expr->variable).value;
+        if (!value) break;
+        expr = value;
+    }
+    return expr;
+}
+
+// A side that a comparison can take as it is, or NULL. Each use of a local free variable gets a new one, which can
+// only make the sides agree more often.
+static CoreExpr *as_operand(const Prober *prober, CoreExpr *side) {
+    if (side->kind == CORE_VAR) {
+        CoreVar *variable = own_variable(prober, side->variable);
+        return variable ? core_var(prober->program, variable) : NULL;
+    }
+    bool is_simple = side->kind == CORE_LITERAL || side->kind == CORE_FREE || is_plain_constant(side);
+    return is_simple ? core_copy_node(prober->program, side) : NULL;
+}
+
+static CoreExpr **compare(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
+    static const CoreBuiltin comparisons[] = {
+        [PROBE_FIRST] = BUILTIN_TRY_REFUTE, [PROBE_LATER] = BUILTIN_REFUTE_AT_HAND, [PROBE_RULES] = BUILTIN_TRY_COMPARE};
+    CoreProgram *program = prober->program;
+    CoreExpr *test = core_builtin(program, comparisons[prober->kind], CORE_EXPRS(program, left, right), prober->site);
+    CoreExpr *match = *place = core_case(program, CORE_RIGID, test, prober->site);
+    core_add_literal_alternative(program, match, core_int(program, RT_TERMS_DIFFER)->literal,
+                                 leave(prober, prober->dead));
+    core_add_literal_alternative(program, match, core_int(program, RT_TERMS_AGREE)->literal, NULL);
+    match->match.fallback = give_up(prober);
+    return &VECTOR_LAST(&match->match.alternatives).body;
+}
+
+static CoreExpr **equate_fields(Prober *prober, CoreExprs left, CoreExprs right, CoreExpr **place) {
+    for (size_t i = 0; i < left.count && place; i++) place = equate(prober, left.items[i], right.items[i], place);
+    return place;
+}
+
+// The term is not built: a case takes the other side apart.
+static CoreExpr **equate_with_term(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
+    CoreProgram *program = prober->program;
+    const CoreExpr *term = is_compound(left) ? left : right;
+    CoreVar *value = lowering_fresh(prober->lowering, NULL);
+    place = receive(prober, term == left ? right : left, value, place);
+    if (!place) return NULL;
+    CoreVars fields = lowering_fresh_variables(prober->lowering, term->arguments.count);
+    CoreExpr *match = *place = core_case(program, CORE_RIGID, core_var(program, value), prober->site);
+    core_add_alternative(program, match, term->constructor, fields, NULL);
+    if (core_case_can_fail(match)) match->match.fallback = leave(prober, prober->dead);
+    CoreExprs parts = lowering_use_variables(prober->lowering, fields);
+    return equate_fields(prober, term == left ? term->arguments : parts, term == left ? parts : term->arguments,
+                         core_child(match, 1));
+}
+
+static CoreExpr **equate_values(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
+    CoreProgram *program = prober->program;
+    CoreVars values = lowering_fresh_variables(prober->lowering, 2);
+    place = receive(prober, left, values.items[0], place);
+    if (place) place = receive(prober, right, values.items[1], place);
+    return place ? compare(prober, core_var(program, values.items[0]), core_var(program, values.items[1]), place) : NULL;
+}
+
+static CoreExpr **equate(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
+    if (!take_step(prober)) {
+        *place = give_up(prober);
+        return NULL;
+    }
+    left = without_aliases(prober, left);
+    right = without_aliases(prober, right);
+    if (is_compound(left) && is_compound(right) && left->constructor == right->constructor)
+        return equate_fields(prober, left->arguments, right->arguments, place);
+    if (is_compound(left) != is_compound(right)) return equate_with_term(prober, left, right, place);
+    CoreExpr *first = as_operand(prober, left), *second = as_operand(prober, right);
+    return first && second ? compare(prober, first, second, place) : equate_values(prober, left, right, place);
+}
+
+static CoreExpr *walk_equation(Prober *prober, CoreExprs sides, Exit *receiver) {
+    CoreExpr *code;
+    CoreExpr **place = equate(prober, sides.items[0], sides.items[1], &code);
+    if (place) *place = receiver ? deliver(prober, receiver, truth(prober, true)) : give_up(prober);
+    return code;
+}
+
+// Calls
+
+// A call is dead if its function has no rule for the constructor of the argument that it inspects first.
+static CoreExpr *walk_call(Prober *prober, CoreExpr *call, Exit *receiver) {
+    EntryTest test = entry_test_of(prober->lowering, call);
+    if (!test.argument || prober->kind == PROBE_RULES) return walk_opaque(prober, call, receiver);
+    CoreVar *value = lowering_fresh(prober->lowering, NULL);
+    CoreExpr *code;
+    CoreExpr **place = receive(prober, test.argument, value, &code);
+    if (place)
+        *place = entry_test_build(prober->lowering, test, value, leave(prober, prober->dead),
+                                  walk_opaque(prober, call, receiver), prober->site);
     return code;
 }
 
 static CoreExpr *walk_operation(Prober *prober, CoreExpr *expr, Exit *receiver) {
     Primitive primitive = primitive_classify(prober->lowering, expr);
     switch (primitive.kind) {
-    case PRIMITIVE_NONE: return walk_opaque(prober, expr, receiver);
+    case PRIMITIVE_NONE: return walk_call(prober, expr, receiver);
     case PRIMITIVE_CONDITIONAL: return walk(prober, primitive.expansion, receiver);
-    case PRIMITIVE_ARITHMETIC:
-    case PRIMITIVE_EQUATION: return walk_strict(prober, expr, primitive, receiver);
+    case PRIMITIVE_ARITHMETIC: return receiver ? walk_arithmetic(prober, expr, receiver) : give_up(prober);
+    case PRIMITIVE_EQUATION: return walk_equation(prober, primitive.operands, receiver);
     }
     UNREACHABLE();
 }
@@ -265,26 +366,22 @@ static CoreExpr *walk_jump(Prober *prober, const CoreExpr *jump, Exit *receiver)
 }
 
 static CoreExpr *walk_let(Prober *prober, const CoreExpr *let, Exit *receiver) {
-    if (prober->kind != PROBE_RULES || !lowering_has_role(prober->lowering, let, ROLE_RULE_BODY))
+    if (!lowering_has_role(prober->lowering, let, ROLE_RULE_BODY))
         return walk_bound(prober, let->let.bindings, let->let.body, receiver);
+    // A rule whose body fails still keeps the default rule from applying, so a scan must not skip it.
+    if (prober->kind != PROBE_RULES) return give_up(prober);
     return prober->applies.label ? leave(prober, &prober->applies) : own_copy(prober, let->let.body);
 }
 
-static bool is_plain_constant(const CoreExpr *expr) {
-    if (expr->kind == CORE_LITERAL) return expr->literal.kind != CORE_STRING;
-    return expr->kind == CORE_CONSTRUCT && expr->constructor->arity == 0;
-}
-
 static CoreExpr *walk_result(Prober *prober, CoreExpr *expr, Exit *receiver) {
+    if (expr->kind != CORE_VAR && !is_plain_constant(expr)) return walk_operation(prober, expr, receiver);
     if (!receiver) return give_up(prober);
     if (expr->kind == CORE_VAR) return walk_variable(prober, expr->variable, receiver);
-    if (is_plain_constant(expr)) return deliver(prober, receiver, core_copy_node(prober->program, expr));
-    return walk_operation(prober, expr, receiver);
+    return deliver(prober, receiver, core_copy_node(prober->program, expr));
 }
 
 static CoreExpr *walk(Prober *prober, CoreExpr *expr, Exit *receiver) {
-    if (prober->steps_left == 0) return give_up(prober);
-    prober->steps_left--;
+    if (!take_step(prober)) return give_up(prober);
     switch (expr->kind) {
     case CORE_FAIL: return leave(prober, prober->dead);
     case CORE_LET: return walk_let(prober, expr, receiver);

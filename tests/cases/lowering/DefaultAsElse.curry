@@ -113,3 +113,11 @@ second'default _ (_ : y : _) = y
 -- >>> second [1] [2, 3] ? second [1] [2] ? second [] failed
 -- 3
 -- 0
+
+-- A rule that matches anywhere in a list applies, even if its body has no value.
+withoutOne :: [Int] -> Int
+withoutOne (_ ++ 1 : _) = failed
+withoutOne'default xs = length xs
+
+-- >>> withoutOne [1, 2] ? withoutOne [0, 1, 2] ? withoutOne [2, 3]
+-- 2

@@ -144,3 +144,14 @@ other (left _ y) = not y
 -- >>> other (Just True)
 -- False
 -- True
+
+-- A long front is built in several pieces.
+before :: Int -> [Int] -> [Int]
+before n (xs ++ n : _) = xs
+
+-- >>> and [before n [0 .. 100] == [0 .. n - 1] | n <- [0, 1, 31, 32, 33, 64, 65, 100]]
+-- True
+
+-- >>> before 3 (1 : (2 ? 4) : 3 : xs) where xs free
+-- @@ ordered --dfs --first
+-- {xs=_a} [1,2]
