@@ -1,5 +1,8 @@
 // icurry.c: the order of the passes.
 #include "icurry/flatten/flatten.h"
+#include "icurry/optimize/logic/contexts.h"
+#include "icurry/optimize/logic/equations.h"
+#include "icurry/optimize/logic/narrow_natively.h"
 #include "icurry/optimize/optimizer.h"
 #include "icurry/program.h"
 #include "runtime/abi.h"
@@ -138,9 +141,18 @@ static void separate_calm_calls(Pipeline *pipeline) {
     survey_again(pipeline);
 }
 
+static void optimize_logic(Pipeline *pipeline) {
+    separate_calm_calls(pipeline);
+    contexts_accumulate(&pipeline->optimizer, pipeline->functions);
+    if (pipeline->optimizer.has_variables) equations_specialise(&pipeline->optimizer, pipeline->functions);
+    pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
+    finish_pass(pipeline, "logic");
+    survey_again(pipeline);
+}
+
 static void optimize(Pipeline *pipeline) {
     survey_again(pipeline);
-    if (pipeline->optimizer.is_whole_program && !pipeline->optimizer.is_calm) separate_calm_calls(pipeline);
+    if (pipeline->optimizer.is_whole_program && !pipeline->optimizer.is_calm) optimize_logic(pipeline);
     pipeline->optimizer.unboxes_arguments = true;
     simplify_all(pipeline, "simplify again");
     demand_evaluate_arguments(&pipeline->optimizer, pipeline->functions);
@@ -154,6 +166,8 @@ static void optimize(Pipeline *pipeline) {
     evaluated_parameters_find(&pipeline->optimizer, pipeline->functions, pipeline->roots);
     finish_pass(pipeline, "evaluated parameters");
     cold_code_find(&pipeline->optimizer, pipeline->functions, pipeline->roots);
+    if (pipeline->optimizer.is_whole_program && pipeline->optimizer.has_variables)
+        narrow_natively(&pipeline->optimizer, pipeline->functions);
 }
 
 static void add_types(IProgram *program, const CoreProgram *core) {

@@ -4,7 +4,7 @@ from __future__ import annotations
 import re
 import unittest
 
-from harness import CommandTest
+from harness import CCURRY, SOURCES, CommandTest
 
 PROGRAM = """\
 data Exp = Lit Int | X | Add Exp Exp
@@ -41,6 +41,25 @@ assoc'default _ _ = 0
 find :: Int -> [(Int, Int)] -> Int
 find key (_ ++ (key, value) : _) = value
 
+among :: Data a => a -> [a] -> Bool
+among x (y : _)  = x =:= y
+among x (_ : ys) = among x ys
+
+append :: [Int] -> [Int] -> [Int] -> Bool
+append xs ys zs | xs =:= [] && ys =:= zs       = True
+append xs ys zs | xs =:= x : t && zs =:= x : r = append t ys r
+  where x, t, r free
+
+element :: [a] -> a
+element (x : xs) = x ? element xs
+
+pick :: [a] -> (a, [a])
+pick (x : xs) = (x, xs) ? (case pick xs of (y, ys) -> (y, x : ys))
+
+successor :: [()] -> [()] -> Bool
+successor [] [_] = True
+successor (_ : xs) (_ : ys) = successor xs ys
+
 total :: (Int -> Int) -> Int
 total f = foldr (+) 0 (map f [1 .. 1000])
 """
@@ -49,15 +68,15 @@ TABLE = '[("a", 1), ("b", 2), ("bc", 3)]'
 
 
 class RulesTest(CommandTest):
+    def count(self, figure: str, goal: str, value: int, *flags: str) -> int:
+        self.write("P.curry", PROGRAM)
+        result = self.ccurry("run", "-w", "--stats", *flags, "-e", goal, "P.curry")
+        self.assert_prints(result, str(value))
+        return int(re.findall(figure + r": +(\d+)", result.err)[0])
+
     def count_choices(self, goal: str, value: int, *flags: str) -> int:
         """The most choices that the goal makes at either level."""
-        self.write("P.curry", PROGRAM)
-        counts = []
-        for level in ["-O0", "-O2"]:
-            result = self.ccurry("run", "-w", level, "--stats", *flags, "-e", goal, "P.curry")
-            self.assert_prints(result, str(value))
-            counts.append(int(re.findall(r"choices: +(\d+)", result.err)[0]))
-        return max(counts)
+        return max(self.count("choices", goal, value, level, *flags) for level in ["-O0", "-O2"])
 
     def test_a_default_rule_is_an_else(self) -> None:
         self.assertEqual(self.count_choices("total (\\n -> weight X + weight (Lit (n `mod` 5)))", 11800, "--dfs"), 0)
@@ -76,6 +95,42 @@ class RulesTest(CommandTest):
     def test_a_fair_search_lets_few_alternatives_pile_up(self) -> None:
         goal = "let table = [(k, k) | k <- [0 .. 7]] in total (\\n -> find (n `mod` 4) table + gap (n + 1) n)"
         self.assertLess(self.count_choices(goal, 2500), 100)
+
+    def test_an_equation_with_free_variables_refutes_a_rule(self) -> None:
+        goal = "let n free in among (n, 'c') [(1, 'a'), (2, 'b'), (3, 'c')] &> n"
+        self.assertEqual(self.count_choices(goal, 3, "--dfs"), 0)
+
+    def test_terms_in_guards_select_a_rule(self) -> None:
+        goal = "let zs free in (append $!! [1 .. 100]) [0] zs &> length zs"
+        self.assertEqual(self.count_choices(goal, 101, "--dfs"), 0)
+
+    def test_the_last_element_needs_no_choice(self) -> None:
+        self.assertEqual(self.count_choices("total (\\n -> element [n])", 500500, "--dfs"), 0)
+
+    def test_an_equation_narrows_only_to_what_fits(self) -> None:
+        for equation in ["_ ++ [x] =:= [1 .. 1000]", "[1 .. 1000] =:= _ ++ [x]"]:
+            self.assertLess(self.count("choices", f"let x free in {equation} &> x", 1000, "-O2"), 3)
+
+    def test_one_pattern_is_bound_without_the_machine(self) -> None:
+        goal = "let ys free in (successor $!! replicate 10000 ()) ys &> length ys"
+        self.assertLess(self.count("pull-tab steps", goal, 10001, "-O2"), 100)
+
+    def test_picking_is_linear_in_its_values(self) -> None:
+        goal = "let x = fst (pick [1 .. 5000]) in x > 4999 &> x"
+        self.assertLess(self.count("allocated bytes", goal, 5000, "-O2", "--dfs"), 10_000_000)
+
+    def test_the_suffixes_of_a_list_are_checked_once(self) -> None:
+        """A walk of each suffix would take minutes."""
+        self.count("choices", "let zs free in (append $!! [1 .. 500000]) [0] zs &> length zs", 500001, "-O2")
+
+    def test_the_cases_hold_in_each_runtime_and_under_stress(self) -> None:
+        """The suites do this only at -O0, which has few of the shorter ways."""
+        for case in ["optimiser/KnownSides.curry", "optimiser/Picking.curry", "lowering/ProbedEquations.curry"]:
+            for runtime in ["mpt", "pulltab", "backtrack"]:
+                result = self.execute(SOURCES / "tests/tools/conform", "--ccurry", CCURRY, "--flags=-O2",
+                                      SOURCES / "tests/cases" / case, CCURRY_CHECK_RUNTIME="1",
+                                      CCURRY_OPTIONS=f"--stress --runtime={runtime}")
+                self.assertEqual(result.status, 0, result.out)
 
 
 if __name__ == "__main__":
