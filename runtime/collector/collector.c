@@ -63,7 +63,6 @@ void collector_run(Strand **waiting, bool includes_old_heap) {
     run_count++;
     rt.awaited = 0;
     memset(rt.results, 0, sizeof rt.results);
-    memset(record_spares, 0, sizeof record_spares);
     if (old_heap_is_full(range_size(nursery_survivors()))) includes_old_heap = true;
     collect_young_objects(waiting, includes_old_heap);
     if (includes_old_heap) old_heap_collect();

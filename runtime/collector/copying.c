@@ -157,7 +157,6 @@ static void search_lineage(Findings *findings, Lineage *lineage) {
         update_pointer(findings, place, &level_layout);
         if (RT_IS_YOUNG(*place)) lineage->first_young = depth;
     }
-    // An outdated border may point to a spare entry. That is still an entry, with contents that fit together.
     update_pointer(findings, &lineage->borders, &level_border_layout);
 }
 

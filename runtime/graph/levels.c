@@ -29,8 +29,10 @@ size_t level_place_in_nest(uint32_t level) {
     return low;
 }
 
+void level_log_below_depth(Value node, uint32_t level) { level_log(node, level_lineage(level), level_at(level)); }
+
 Lineage *level_new_lineage(uint32_t start) {
-    Level *root = RECORD_TAKE(SPARE_LEVEL, Level, level_layout);
+    Level *root = RECORD_NEW(Level, level_layout);
     *root = (Level){.depth = start, .references = 1};
     Lineage *lineage = RECORD_NEW(Lineage, level_lineage_layout);
     *lineage = (Lineage){.top = root,
@@ -60,7 +62,7 @@ void level_grow_lineage(Lineage *lineage, uint32_t depth) {
 Level *level_new_floor(Level *sealed) {
     RT_ASSERT(sealed->references > 0);
     sealed->references++;
-    Level *level = RECORD_TAKE(SPARE_LEVEL, Level, level_layout);
+    Level *level = RECORD_NEW(Level, level_layout);
     *level = (Level){.parent = sealed, .depth = sealed->depth + 1, .references = 1, .floor = sealed->depth + 1};
     return level;
 }

@@ -91,6 +91,7 @@ static inline Level *level_at(uint32_t depth) {
 // The level at which to evaluate a node of this level: the same, unless that is settled or sealed. Only
 // unsafePerformIO can bring a node here that is younger than its lineage.
 static inline uint32_t level_usable(uint32_t level) {
+    if (level == rt_lineage->top->depth) return level;
     const Lineage *lineage = level_lineage(level);
     return level > lineage->top->depth ? lineage->top->depth : level_younger(level, lineage->floor);
 }
@@ -117,24 +118,34 @@ static inline void level_swap_entry(Entry *entry) {
     record_note_pointer(entry, &level_entry_layout, (const void *)field);
 }
 
-// Prepares to overwrite an unevaluated node with contents that hold from `level` on.
-static inline void level_claim(Value node, uint32_t level) {
-    RT_ASSERT(!RT_IS_EVALUATED(node));
-    if (level <= RT_LEVEL(node) || level <= rt.settled) return;
+// Puts the node's contents into the log of a level of `lineage`.
+RT_HOT void level_log(Value node, Lineage *lineage, Level *owner) {
     // The logs of a set stay in their nodes when the machine leaves it, so they must hold no node of its arguments.
-    RT_ASSERT(level < rt.inside || !level_is_outside(node));
+    RT_ASSERT(owner->depth < rt.inside || !level_is_outside(node));
     RT_ASSERT(RT_SHAPE(node)->size == 1 && (!value_is_thunk(node) || (RT_HEADER(node) & RT_MAY_BE_OLD)));
-    Entry *entry = RECORD_TAKE(SPARE_ENTRY, Entry, level_entry_layout);
-    Level *owner = level_at(level);
-    level_note_change(level_lineage(level), level);
+    Entry *entry = RECORD_NEW(Entry, level_entry_layout);
     *entry = (Entry){.next = owner->log, .node = node, .header = RT_HEADER(node), .field = RT_FIELD(node, 0)};
     owner->log = entry;
     record_note_change(owner, &level_layout);
+    level_note_change(lineage, owner->depth);
     rt_counts.map_entries++;
 }
 
+// For any other level than the running task's own, which is by far the most common.
+void level_log_below_depth(Value node, uint32_t level);
+
+// Prepares to overwrite an unevaluated node with contents that hold from `level` on.
+RT_HOT void level_claim(Value node, uint32_t level) {
+    RT_ASSERT(!RT_IS_EVALUATED(node));
+    if (level <= RT_LEVEL(node) || level <= rt.settled) return;
+    if (RT_LIKELY(level == rt_lineage->top->depth))
+        level_log(node, rt_lineage, rt_lineage->top);
+    else
+        level_log_below_depth(node, level);
+}
+
 // Gives an unevaluated node contents that hold from `level` on.
-static inline void level_write(Value node, const RtShape *shape, uint32_t level, Value field) {
+RT_HOT void level_write(Value node, const RtShape *shape, uint32_t level, Value field) {
     level_claim(node, level);
     write_node(node, shape, level, field);
 }
@@ -155,7 +166,7 @@ static inline void level_push(const RtSite *site) {
     RT_ASSERT(lineage->top->references > 0 && lineage->top->depth == rt.depth);
     if (rt.depth + 1 - lineage->root_depth >= lineage->capacity || rt.depth == UINT32_MAX - 1)
         level_grow_lineage(lineage, rt.depth);
-    Level *level = RECORD_TAKE(SPARE_LEVEL, Level, level_layout);
+    Level *level = RECORD_NEW(Level, level_layout);
     rt.depth++;
     *level =
         (Level){.parent = lineage->top, .site = site, .depth = rt.depth, .references = 1, .floor = lineage->top->floor};
@@ -171,15 +182,12 @@ static inline void level_release(void) {
         Level *level = lineage->top;
         RT_ASSERT(level->references > 0 && level->depth == rt.depth);
         if (--level->references > 0 || !level->parent) return;
-        for (Entry *entry = level->log, *next; entry; entry = next) {
-            next = entry->next;
+        for (const Entry *entry = level->log; entry; entry = entry->next)
             write_contents(entry->node, entry->header, entry->field);
-            record_give_back(SPARE_ENTRY, entry);
-        }
+        level->log = NULL; // an old level stays remembered, and a capsule may still point to it
         lineage->top = level->parent;
         level_note_change(lineage, level->depth);
         rt.depth--;
-        record_give_back(SPARE_LEVEL, level);
     }
 }
 

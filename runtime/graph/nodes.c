@@ -131,30 +131,13 @@ Value rt_enter_plain_thunk(Value thunk) {
     return rt_update(thunk, shape->start->resume(frame, 0));
 }
 
-static inline Value new_wait(Value awaited, RtFrame *frames) {
-    Wait *wait = RECORD_NEW(Wait, node_wait_layout);
-    *wait = (Wait){.awaited = awaited, .frames = frames};
-    return (Value)wait;
-}
-
 Value node_new_waiting(Value awaited, RtFrame *frames) {
-    return node_new(&rt_waiting_shape, new_wait(awaited, frames));
+    return node_new(&rt_waiting_shape, node_new_wait(awaited, frames));
 }
 
 Value node_new_paused(void) { return node_new_waiting(RT_UNIT, frame_take_all()); }
 
 Value rt_suspend(Value node) {
-    uint32_t level = state_level();
-    if (rt.failure) {
-        write_node(node, &rt_failed_shape, level, rt.failure);
-        return 0;
-    }
-    if (!rt.frames) {
-        write_node(node, &rt_link_shape, level, rt.awaited);
-    } else if (!rt.awaited) {
-        write_node(node, &rt_choice_shape, level, (Value)frame_take_all());
-    } else {
-        write_node(node, &rt_waiting_shape, level, new_wait(rt.awaited, frame_take_all()));
-    }
-    return rt_await(node);
+    node_suspend(node);
+    return rt.failure ? 0 : rt_await(node);
 }

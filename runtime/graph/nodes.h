@@ -63,6 +63,25 @@ extern const RecordLayout node_wait_layout;
 static inline const Wait *node_wait(Value waiting) { return (const Wait *)RT_FIELD(waiting, 0); }
 static inline RtFrame *node_choice_frames(Value choice) { return (RtFrame *)RT_FIELD(choice, 0); }
 
+static inline Value node_new_wait(Value awaited, RtFrame *frames) {
+    Wait *wait = RECORD_NEW(Wait, node_wait_layout);
+    *wait = (Wait){.awaited = awaited, .frames = frames};
+    return (Value)wait;
+}
+
+// `rt_suspend` for the machine, which does not ask what is awaited afterwards.
+RT_HOT void node_suspend(Value node) {
+    RT_ASSERT(!RT_IS_EVALUATED(node));
+    if (rt.failure)
+        RT_WRITE_CONTENTS(node, rt.stamp + (Value)&rt_failed_shape, rt.failure);
+    else if (!rt.frames)
+        write_contents(node, rt.stamp + (Value)&rt_link_shape, rt.awaited);
+    else if (!rt.awaited)
+        write_contents(node, rt.stamp + (Value)&rt_choice_shape, (Value)frame_take_all());
+    else
+        write_contents(node, rt.stamp + (Value)&rt_waiting_shape, node_new_wait(rt.awaited, frame_take_all()));
+}
+
 static inline const RtShape *node_link_shape_for(Value target) {
     return RT_IS_EVALUATED(target) ? &rt_result_shape : &rt_link_shape;
 }

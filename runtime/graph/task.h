@@ -86,7 +86,7 @@ static inline RtFrame *task_first_frame(void) {
 }
 
 static inline bool task_is_pending_still(const Pending *pending) {
-    return node_wait(pending->node) == pending->wait && RT_SHAPE(pending->node) == &rt_waiting_shape;
+    return node_wait(pending->node) == pending->wait && value_has_shape(pending->node, &rt_waiting_shape);
 }
 
 // Goes on to what a waiting node awaits.

@@ -33,7 +33,7 @@ enum {
     KILOBYTE = 1 << 10,
     MEGABYTE = 1 << 20,
     // Allocating this much between collections makes their fixed cost small.
-    LEAST_ALLOCATION = 2 * MEGABYTE,
+    LEAST_ALLOCATION = MEGABYTE / 2,
     CLEARED_STACK_WORDS = 512,
     // Memory outside the heap may pass the limit by this fraction, since a full heap may have no whole page to give up.
     UNCOLLECTED_SLACK = 16,

@@ -1,4 +1,3 @@
 #include "runtime/heap/records.h"
 
 const RecordLayout layout_of_frames;
-void *record_spares[SPARE_KINDS];

@@ -22,27 +22,7 @@ static inline void record_note_change(const void *record, const RecordLayout *la
 }
 
 static inline void record_note_pointer(const void *record, const RecordLayout *layout, const void *pointer) {
-    if (RT_UNLIKELY(!RT_IS_YOUNG(record)) && RT_IS_YOUNG(pointer)) remembered_add((Value)record, layout);
-}
-
-// Some records are given back by hand, so that a search reuses a few cache lines. A collection drops these spares.
-typedef enum { SPARE_ENTRY, SPARE_LEVEL, SPARE_BRANCHING, SPARE_KINDS } SpareKind;
-extern void *record_spares[SPARE_KINDS];
-
-static inline void *record_take(SpareKind kind, size_t size, const RecordLayout *layout) {
-    void *record = record_spares[kind];
-    if (!record) return record_allocate(size, layout);
-    record_spares[kind] = *(void **)record;
-    return record;
-}
-
-#define RECORD_TAKE(kind, Type, layout) ((Type *)record_take(kind, sizeof(Type), &(layout)))
-
-// An old one is left to the collector, as filling it again would need the barrier.
-static inline void record_give_back(SpareKind kind, void *record) {
-    if (RT_UNLIKELY(!RT_IS_YOUNG(record))) return;
-    *(void **)record = record_spares[kind];
-    record_spares[kind] = record;
+    if (pointer && RT_UNLIKELY(!RT_IS_YOUNG(record)) && RT_IS_YOUNG(pointer)) remembered_add((Value)record, layout);
 }
 
 #endif

@@ -116,8 +116,8 @@ typedef struct {
 #define RT_SHAPE(node) ((const RtShape *)(RT_HEADER(node) & 0xFFFFFFF8U))
 #define RT_LEVEL(node) ((uint32_t)(RT_HEADER(node) >> 32))
 #define RT_EVALUATED(shape) ((Value)(&(shape)) + 1)
-#define RT_IS(node, constructor) ((uint32_t)RT_HEADER(node) == (uint32_t)RT_EVALUATED(constructor))
-#define RT_INDEX(node) (((const RtConstructor *)((Value)(uint32_t)RT_HEADER(node) - 1))->index)
+#define RT_IS(node, constructor) ((RT_HEADER(node) & UINT32_MAX) == RT_EVALUATED(constructor))
+#define RT_INDEX(node) (((const RtConstructor *)((RT_HEADER(node) & UINT32_MAX) - 1))->index)
 
 #define RT_IS_IMMEDIATE(value) ((value)&7)
 #define RT_NODE_IS_EVALUATED(node) (RT_HEADER(node) & 1)
@@ -165,7 +165,7 @@ static inline bool value_is_thunk(Value node) {
 }
 // For an unevaluated node of any level, and a shape that is not a thunk's.
 static inline bool value_has_shape(Value node, const RtShape *shape) {
-    return (uint32_t)RT_HEADER(node) == (uint32_t)(Value)shape;
+    return (RT_HEADER(node) & UINT32_MAX) == (Value)shape;
 }
 static inline Value value_header(const RtShape *shape, uint32_t level) { return ((Value)level << 32) + (Value)shape; }
 static inline const RtConstructor *value_constructor(Value node) { return (const RtConstructor *)RT_SHAPE(node); }

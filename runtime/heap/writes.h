@@ -9,7 +9,7 @@
 #include "runtime/system/checking.h"
 
 static inline void write_note_pointer(Value node, Value pointer) {
-    if (!RT_IS_YOUNG(node) && RT_IS_YOUNG(pointer)) rt_remember_node(node);
+    if (RT_UNLIKELY(!RT_IS_YOUNG(node)) && RT_IS_YOUNG(pointer)) rt_remember_node(node);
 }
 
 // What the code of a thunk does to its own node. That needs no barrier, as an old thunk is remembered when it is

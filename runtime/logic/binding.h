@@ -10,7 +10,7 @@
 // to know whether it must look again.
 extern uint64_t binding_lazy_epoch;
 
-static inline void binding_make_as(Value variable, const RtShape *link, Value value) {
+RT_HOT void binding_make_as(Value variable, const RtShape *link, Value value) {
     RT_ASSERT(variable_is_unbound(variable) && variable_may_be_seen() && !level_is_outside(variable));
     const WaitList *waiting = (const WaitList *)RT_FIELD(variable, 0);
     level_write(variable, link, rt.depth, value);

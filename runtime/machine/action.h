@@ -15,8 +15,8 @@ extern bool action_may_catch;  // whether any action has asked to catch failures
 // A failure is only an empty branch, until it is the last one of an action.
 static inline bool action_can_catch(Value failure) {
     if (failure_is_error(failure)) return true;
-    return action_may_catch && rt_outcome.is_action && !rt_search->capsule && !search_has_more(rt_search) &&
-           !action_waiting;
+    return RT_UNLIKELY(action_may_catch) && rt_outcome.is_action && !rt_search->capsule &&
+           !search_has_more(rt_search) && !action_waiting;
 }
 
 // The running task has come to an effect, and there may be others.

@@ -14,7 +14,8 @@ RT_HOT Step choice_begin_alternative(uint32_t index, const RtPatterns *patterns)
     if (RT_UNLIKELY(tree_is_traced)) tree_add_alternative(index, patterns);
     Value node = rt_task.node;
     if (!node) return resume_task(RT_INT(index));
-    if (RT_SHAPE(node) == &rt_choice_shape) return resume_node(node, node_choice_frames(node), RT_INT(index), rt.depth);
+    if (value_has_shape(node, &rt_choice_shape))
+        return resume_node(node, node_choice_frames(node), RT_INT(index), rt.depth);
     state_set_level(rt.depth);
     if (RT_UNLIKELY(!patterns)) {
         binding_make(pull_tab_contents(node)->identity, RT_INT(index));

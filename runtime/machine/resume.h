@@ -42,18 +42,22 @@ RT_HOT void resume_begin_node(Value node, uint32_t level) {
     // Frames are resumed at most once in a lineage: afterwards the node no longer holds them.
     RT_ASSERT(value_kind(node) == RT_WAITING || value_kind(node) == RT_CHOICE);
     RT_ASSERT(level >= level_usable(RT_LEVEL(node)) && level <= rt.depth);
-    level_write(node, &rt_busy_shape, level, 0);
+    level_claim(node, level);
     state_set_level(level);
+    RT_WRITE_BUSY(node);
+    RT_WRITE_CLEARED_FIELD(node, 0);
     rt_task.dependency = level_younger(rt_task.dependency, level);
 }
 
 RT_HOT Step resume_end_node(Value node, Value result) {
-    if (result)
-        write_node(node, &rt_result_shape, state_level(), result);
-    else
-        rt_suspend(node);
-    rt_task.node = result ? result : node;
-    return result || !rt.failure ? WALK : FAIL;
+    if (result) {
+        write_contents(node, rt.stamp + (Value)&rt_result_shape, result);
+        rt_task.node = result;
+        return WALK;
+    }
+    rt_task.node = node;
+    node_suspend(node);
+    return rt.failure ? FAIL : WALK;
 }
 
 RT_HOT Step resume_node(Value node, RtFrame *frames, Value value, uint32_t level) {

@@ -29,6 +29,21 @@ static inline void branching_add(Branchings *list, Branching *branching) {
     branching_link(list, branching, NULL);
 }
 
+// The same for one that has just been allocated, and so needs no barrier.
+RT_HOT void branching_add_new(Branchings *list, Branching *branching) {
+    Branching *older = list->newest;
+    branching->older = older;
+    branching->newer = NULL;
+    list->newest = branching;
+    list->count++;
+    if (!older) {
+        list->oldest = branching;
+        return;
+    }
+    older->newer = branching;
+    record_note_change(older, &search_branching_layout);
+}
+
 static inline void branching_add_oldest(Branchings *list, Branching *branching) {
     list->count++;
     branching_link(list, branching, list->oldest);
@@ -44,7 +59,7 @@ static inline void branching_remove(Branchings *list, const Branching *branching
 // Splits the running task, whose reference to its level passes to the branching. Afterwards there is no running task,
 // until an alternative is taken.
 RT_HOT Branching *branching_open(uint32_t count, const RtPatterns *patterns, const RtSite *site) {
-    Branching *branching = RECORD_TAKE(SPARE_BRANCHING, Branching, search_branching_layout);
+    Branching *branching = RECORD_NEW(Branching, search_branching_layout);
     branching->level = rt_lineage->top;
     branching->task = rt_task;
     branching->site = site;
@@ -52,7 +67,7 @@ RT_HOT Branching *branching_open(uint32_t count, const RtPatterns *patterns, con
     branching->next = 0;
     branching->end = count;
     branching->has_waited = false;
-    branching_add(&rt_search->branchings, branching);
+    branching_add_new(&rt_search->branchings, branching);
     rt_counts.choices++;
     return branching;
 }
@@ -85,7 +100,6 @@ RT_HOT uint32_t branching_take_next(const RtPatterns **patterns) {
     *patterns = branching->patterns;
     if (is_last) {
         branching_remove(list, branching);
-        record_give_back(SPARE_BRANCHING, branching);
     } else if (rt_search->is_breadth_first && !branching->patterns && branching->next + 1 < branching->end) {
         // The rest is one level deeper, as in `a ? (b ? c)`.
         branching_remove(list, branching);

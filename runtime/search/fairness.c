@@ -14,8 +14,8 @@
 #include <math.h>
 
 enum {
-    // A slice grows by this many steps for each entry that the switch before it swapped, so that switching between
-    // distant tasks still takes a small share of the time.
+    // A slice grows by this many steps for each entry that the switch before it swapped, and for each pending node that
+    // it must find again. So switching between distant tasks still takes a small share of the time.
     STEPS_PER_SWAP = 64,
     // The branchings that a strand gives to the frontier at a time. With all of them, it would be breadth-first itself.
     MOST_HANDED_OVER = 16,
@@ -88,12 +88,27 @@ static void plan_breadth_first_turn(Search *search) {
     if (rt_options.stress) search->budget = 1 + (int64_t)(search->turns.slices % LARGEST_STRESS_BUDGET);
 }
 
+// Other tasks may go on with the nodes that this one waits for. Its pending nodes would then keep alive all that those
+// have consumed since, so it finds them again when it has its next turn. Gives their number.
+static size_t rewind_task(void) {
+    size_t count = 0;
+    for (; rt_task.pending; count++) task_pop_pending();
+    return count;
+}
+
+static Strand running_strand(void) {
+    size_t rewound = rewind_task();
+    return (Strand){.task = rt_task, .level = rt_lineage->top, .rewound = rewound};
+}
+
 static void pause_depth_first(Search *search) {
     Turns *turns = &search->turns;
     turns->slices++;
     plan_breadth_first_turn(search);
     hand_over(search);
-    push_back(turns, (Strand){.task = rt_task, .level = rt_lineage->top, .branchings = search->branchings});
+    Strand strand = running_strand();
+    strand.branchings = search->branchings;
+    push_back(turns, strand);
     if (!turns->frontier.newest) return;
     push_front(turns, (Strand){.branchings = turns->frontier, .is_breadth_first = true});
     turns->frontier = (Branchings){0};
@@ -101,7 +116,7 @@ static void pause_depth_first(Search *search) {
 
 static void pause_breadth_first(Search *search) {
     Turns *turns = &search->turns;
-    Strand strand = {.task = rt_task, .level = rt_lineage->top};
+    Strand strand = running_strand();
     bool took_alternative = search->budget != turns->budget_before;
     if (took_alternative) { // it is making progress, so it keeps its turn
         strand.is_breadth_first = true;
@@ -150,7 +165,7 @@ bool fairness_resume_strand(void) {
     search->is_breadth_first = strand->is_breadth_first;
     Level *level = strand->level;
     if (level) {
-        size_t steps = level_switch(level);
+        size_t steps = level_switch(level) + strand->rewound;
         if (!rt_options.stress) rt.fuel += (intptr_t)(steps * STEPS_PER_SWAP);
         rt_task = strand->task;
     }

@@ -55,7 +55,7 @@ static const Branching *take_first(void) {
 
 // It comes after those that the search has already: it is the oldest for depth-first, and the newest for breadth-first.
 static void take_branching(void) {
-    Branching *branching = RECORD_TAKE(SPARE_BRANCHING, Branching, search_branching_layout);
+    Branching *branching = RECORD_NEW(Branching, search_branching_layout);
     *branching = *take_first();
     branching->level = level_new_floor(branching->level);
     if (rt_search->is_breadth_first)

@@ -29,6 +29,7 @@ typedef struct Strand {
     Task task;
     Level *level; // of its task, which has a reference to it; NULL if it has no task under way
     Branchings branchings;
+    size_t rewound; // the pending nodes that its task has dropped
     bool is_breadth_first;
 } Strand;
 
