@@ -67,6 +67,14 @@ static void flatten(CoreFunction *function, void *context) {
     name_arguments(core, function);
 }
 
+// A function is flattened only once, so this includes what a later pass may call.
+static void flatten_all(Pipeline *pipeline) {
+    CoreProgram *core = pipeline->core;
+    CoreFunctions roots = pipeline->options->module ? (CoreFunctions){0} : set_lists_library(core);
+    for (size_t i = 0; i < pipeline->roots.count; i++) VECTOR_PUSH(core->arena, &roots, pipeline->roots.items[i]);
+    pipeline->functions = core_reachable(core, roots, flatten, core);
+}
+
 // Counts the references to each function, and looks for what keeps the program from being calm.
 static void survey(Pipeline *pipeline, CoreExpr *expr) {
     Optimizer *optimizer = &pipeline->optimizer;
@@ -104,11 +112,15 @@ static void start_optimizer(Pipeline *pipeline) {
 
 static void simplify_reached(CoreFunction *function, void *optimizer) { simplify_function(optimizer, function); }
 
+static void simplify_untouched(Pipeline *pipeline, const char *name) {
+    pipeline->functions = core_reachable(pipeline->core, pipeline->roots, simplify_reached, &pipeline->optimizer);
+    finish_pass(pipeline, name);
+}
+
 static void simplify_all(Pipeline *pipeline, const char *name) {
     for (size_t i = 0; i < pipeline->functions.count; i++)
         optimizer_facts(&pipeline->optimizer, pipeline->functions.items[i])->progress = UNTOUCHED;
-    pipeline->functions = core_reachable(pipeline->core, pipeline->roots, simplify_reached, &pipeline->optimizer);
-    finish_pass(pipeline, name);
+    simplify_untouched(pipeline, name);
 }
 
 // Inlining changes how often functions are called, and the only choices may have gone with unused dictionaries.
@@ -116,7 +128,8 @@ static void survey_again(Pipeline *pipeline) {
     pipeline->surveyed_constants = (Table){0};
     pipeline->optimizer.is_calm = pipeline->optimizer.is_whole_program;
     pipeline->optimizer.has_variables = !pipeline->optimizer.is_whole_program;
-    for (size_t i = 0; i < pipeline->functions.count; i++) pipeline->functions.items[i]->facts->references = 0;
+    for (size_t i = 0; i < pipeline->functions.count; i++)
+        optimizer_facts(&pipeline->optimizer, pipeline->functions.items[i])->references = 0;
     for (size_t i = 0; i < pipeline->roots.count; i++) pipeline->roots.items[i]->facts->references++;
     for (size_t i = 0; i < pipeline->functions.count; i++)
         if (pipeline->functions.items[i]->body) survey(pipeline, pipeline->functions.items[i]->body);
@@ -150,16 +163,36 @@ static void optimize_logic(Pipeline *pipeline) {
     survey_again(pipeline);
 }
 
-static void optimize(Pipeline *pipeline) {
-    survey_again(pipeline);
-    if (pipeline->optimizer.is_whole_program && !pipeline->optimizer.is_calm) optimize_logic(pipeline);
-    pipeline->optimizer.unboxes_arguments = true;
-    simplify_all(pipeline, "simplify again");
+static void evaluate_demanded_arguments(Pipeline *pipeline) {
     demand_evaluate_arguments(&pipeline->optimizer, pipeline->functions);
     finish_pass(pipeline, "demand");
     survey_again(pipeline);
     pipeline->optimizer.specialises = false;
     simplify_all(pipeline, "simplify after demand");
+}
+
+// This waits for the demand pass, after which a choice that a call is sure to need is made in front of the call.
+static void add_list_searches(Pipeline *pipeline) {
+    pipeline->optimizer.specialises = true;
+    bool has_changed = set_lists_add(&pipeline->optimizer, pipeline->functions);
+    pipeline->optimizer.specialises = has_changed;
+    if (!has_changed) return;
+    pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
+    finish_pass(pipeline, "list searches");
+    survey_again(pipeline);
+    simplify_untouched(pipeline, "simplify list searches");
+    survey_again(pipeline);
+    simplify_all(pipeline, "simplify list searches again");
+    evaluate_demanded_arguments(pipeline);
+}
+
+static void optimize(Pipeline *pipeline) {
+    survey_again(pipeline);
+    if (pipeline->optimizer.is_whole_program && !pipeline->optimizer.is_calm) optimize_logic(pipeline);
+    pipeline->optimizer.unboxes_arguments = true;
+    simplify_all(pipeline, "simplify again");
+    evaluate_demanded_arguments(pipeline);
+    if (pipeline->optimizer.is_whole_program) add_list_searches(pipeline);
     unbox_results(&pipeline->optimizer, pipeline->functions);
     pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
     finish_pass(pipeline, "unbox results");
@@ -183,7 +216,7 @@ IProgram *icurry_translate(CoreProgram *core, const ICurryOptions *options) {
     Pipeline pipeline = {.core = core, .options = options};
     if (options->check) core_check(core, "lowering");
     find_roots(&pipeline);
-    pipeline.functions = core_reachable(core, pipeline.roots, flatten, core);
+    flatten_all(&pipeline);
     finish_pass(&pipeline, "flatten");
     start_optimizer(&pipeline);
     if (pipeline.optimizer.is_whole_program && pipeline.optimizer.has_set_functions) fence_set_functions(&pipeline);

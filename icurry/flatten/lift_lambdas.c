@@ -183,6 +183,7 @@ static CoreExpr *saturate(Lifter *lifter, const CoreExpr *construct) {
 }
 
 static CoreExpr *lift(Lifter *lifter, CoreExpr *expr) {
+    if (expr->is_constant) return expr;
     const Lifted *lifted = expr->kind == CORE_VAR ? table_get(&lifter->lifted, expr->variable) : NULL;
     if (lifted) return reference(lifter, lifted);
     if (expr->kind == CORE_LAMBDA) return lift_lambda(lifter, expr);

@@ -24,6 +24,7 @@ static CoreExpr *fit_arity(CoreProgram *program, CoreExpr *call) {
 }
 
 static CoreExpr *name_within(CoreProgram *program, CoreExpr *expr) {
+    if (expr->is_constant) return expr;
     if (expr->kind == CORE_LITERAL && expr->literal.kind == CORE_STRING &&
         expr->literal.text.length <= LONGEST_LISTED_STRING)
         return character_list(program, expr->literal.text.bytes, expr->literal.text.bytes + expr->literal.text.length);

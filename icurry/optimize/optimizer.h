@@ -48,6 +48,9 @@ typedef struct CoreFacts {
     const struct Demands *demands;
     bool reorders; // the order in which it evaluates its data cannot be observed
 
+    // lists/effects.c
+    uint8_t effects; // of its own code
+
     // unbox_results.c
     const CoreConstructor *result; // the constructor that it always returns, or NULL
     CoreFunction *unboxed;         // the copy that returns the fields of that
@@ -103,6 +106,14 @@ void simplify_function(Optimizer *optimizer, CoreFunction *function);
 
 // set_functions.c: fences the thunks that may be the function of a set. Needs a whole program that is only tidied.
 void set_functions_fence(Optimizer *optimizer, CoreFunctions functions);
+
+// lists/set_lists.c
+
+// The functions of the library that the new code calls, if the program has them. They must be flattened with the rest.
+CoreFunctions set_lists_library(CoreProgram *program);
+// Lets ordinary code find the values of the encapsulated searches whose code is known. Gives whether there were any;
+// the functions that have them are UNTOUCHED then. Needs a whole program that is simplified.
+bool set_lists_add(Optimizer *optimizer, CoreFunctions functions);
 
 // sink_lets.c. Needs the uses counted, and leaves them stale.
 void sink_lets(CoreProgram *program, bool is_calm, CoreExpr **place);

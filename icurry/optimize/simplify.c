@@ -314,9 +314,12 @@ static CoreExpr *simplify_choice(Simplifier *simplifier, CoreExpr *expr, const C
     return simplify_wrap(prefix, core_choice(simplifier->program, alternatives, expr->site));
 }
 
+static bool is_evaluated_atom(const CoreExpr *atom) {
+    return atom->kind == CORE_VAR ? facts_of_atom(atom)->is_evaluated : core_is_evaluated(atom);
+}
+
 static bool is_known_evaluated(const Simplifier *simplifier, const CoreExpr *head) {
-    if (!simplifier->meets_variables) return true;
-    return head->kind == CORE_VAR ? facts_of_atom(head)->is_evaluated : core_is_evaluated(head);
+    return !simplifier->meets_variables || is_evaluated_atom(head);
 }
 
 // The value of a builtin whose operands are simplified, if that is known; else the builtin.
@@ -327,6 +330,8 @@ static CoreExpr *decide_builtin(Simplifier *simplifier, CoreExpr *builtin) {
         return core_construct(program, core_bool(program, simplifier->meets_variables), CORE_NO_EXPRS);
     if (builtin->builtin == BUILTIN_ARE_EVALUATED && is_known_evaluated(simplifier, operands[0]) &&
         is_known_evaluated(simplifier, operands[1]))
+        return core_construct(program, core_bool(program, true), CORE_NO_EXPRS);
+    if (builtin->builtin == BUILTIN_TRY_EVALUATE && is_evaluated_atom(operands[0]))
         return core_construct(program, core_bool(program, true), CORE_NO_EXPRS);
     return fold_builtin(program, builtin);
 }

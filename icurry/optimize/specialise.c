@@ -32,7 +32,8 @@ static void note_returned(CoreExpr **result, void *context) {
 static void survey(CoreFunction *function, CoreExpr *expr) {
     if (expr->is_constant) return;
     CoreFacts *facts = function->facts;
-    if (expr->kind == CORE_APPLY || expr->kind == CORE_CASE)
+    bool is_set = expr->kind == CORE_BUILTIN && expr->builtin == BUILTIN_SET_VALUES;
+    if (expr->kind == CORE_APPLY || expr->kind == CORE_CASE || is_set)
         facts->called_parameters |= parameter_bit(function, *core_child(expr, 0));
     for (size_t i = 0; (expr->kind == CORE_CALL || expr->kind == CORE_PARTIAL) && i < expr->arguments.count; i++) {
         uint64_t passed = parameter_bit(function, expr->arguments.items[i]);

@@ -14,6 +14,7 @@ typedef struct {
     bool passes_arguments; // off at first, when parameters have no unrest and so a body has that of its own code
     void (*visit_calm_call)(Optimizer *, CoreExpr *); // only in the last round
     Unrest applied;                                   // of all that any closure is applied to
+    Unrest stored;                                    // of all that any IORef is given
     Table numbers;                                    // the variables that are operands of arithmetic
     Table joins;                                      // from a label to its CORE_JOIN
     Table constants;                                  // from those of this round to their Unrest
@@ -82,6 +83,13 @@ static bool is_constraint(CoreBuiltin builtin) {
            builtin == BUILTIN_IS_VARIABLE || builtin == BUILTIN_SAME_VARIABLE;
 }
 
+// What is read from a reference may be whatever is put into any. Reading runs none of its code.
+static Unrest of_reference_use(Flow *flow, CoreBuiltin builtin, Unrest operands) {
+    if (builtin == BUILTIN_READ_REFERENCE) return operands | (flow->stored & ~MAY_SEARCH);
+    add(flow, &flow->stored, operands);
+    return operands;
+}
+
 // A builtin that is not named here may do anything.
 static Unrest of_builtin(Flow *flow, CoreExpr *expr) {
     Unrest operands = of_children(flow, expr);
@@ -89,6 +97,7 @@ static Unrest of_builtin(Flow *flow, CoreExpr *expr) {
     if (builtin_has(builtin, IS_ARITHMETIC) || builtin_has(builtin, RAISES) || builtin == BUILTIN_NORMAL_FORM ||
         builtin == BUILTIN_GROUND_NORMAL_FORM || builtin == BUILTIN_ENTER_ACTION)
         return operands;
+    if (builtin_has(builtin, USES_REFERENCE)) return of_reference_use(flow, builtin, operands);
     // These capture all choices and failures, and give normal forms.
     if (builtin == BUILTIN_ALL_VALUES || builtin == BUILTIN_ONE_VALUE)
         return operands & (MAY_BE_FREE | MAY_HOLD_CLOSURE) ? operands | MAY_SEARCH : MAY_SEARCH;
@@ -98,7 +107,7 @@ static Unrest of_builtin(Flow *flow, CoreExpr *expr) {
 }
 
 // A user's C code may keep any value, and apply it or give it back at any time. The library's does not fail, and
-// gives a kept value back only by way of the result of an action that took one unevaluated, as `newIORef` does.
+// gives a kept value back only by way of the result of an action that took one unevaluated.
 static Unrest of_foreign_call(Flow *flow, CoreExpr *call) {
     const CoreExternal *external = call->external;
     Unrest unrest = of_children(flow, call);
@@ -214,8 +223,9 @@ static void walk_until_settled(Flow *flow, CoreFunctions functions) {
     } while (flow->has_changed);
 }
 
-void unrest_find(Optimizer *optimizer, CoreFunctions functions, void (*visit_calm_call)(Optimizer *, CoreExpr *call)) {
-    Flow flow = {.optimizer = optimizer};
+// Starts afresh, but for what references are known to hold.
+static Flow settled_flow(Optimizer *optimizer, CoreFunctions functions, Unrest stored) {
+    Flow flow = {.optimizer = optimizer, .stored = stored};
     for (size_t i = 0; i < functions.count; i++) {
         CoreFunction *function = functions.items[i];
         optimizer_facts(optimizer, function)->unrest = 0;
@@ -225,6 +235,12 @@ void unrest_find(Optimizer *optimizer, CoreFunctions functions, void (*visit_cal
     walk_until_settled(&flow, functions);
     flow.passes_arguments = true;
     walk_until_settled(&flow, functions);
+    // What an argument brings into a reference counts as the own unrest of the code that reads it.
+    return flow.stored == stored ? flow : settled_flow(optimizer, functions, flow.stored);
+}
+
+void unrest_find(Optimizer *optimizer, CoreFunctions functions, void (*visit_calm_call)(Optimizer *, CoreExpr *call)) {
+    Flow flow = settled_flow(optimizer, functions, 0);
     flow.visit_calm_call = visit_calm_call;
     for (size_t i = 0; i < functions.count && visit_calm_call; i++)
         if (functions.items[i]->body) of_expr(&flow, functions.items[i]->body);

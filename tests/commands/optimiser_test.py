@@ -140,6 +140,28 @@ sumOfEvens n = total 0 (evens 1 n)
 
 """
 
+SEARCHES = """\
+import Control.Search.AllValues
+import Control.Search.SetFunctions
+import Debug.Trace
+
+pairBelow :: Int -> (Int, Int)
+pairBelow n | x < y = (x, y)
+ where x = anyOf [1 .. n]
+       y = anyOf [1 .. n]
+
+subset :: [a] -> [a]
+subset []       = []
+subset (x : xs) = x : subset xs ? subset xs
+
+keyed :: Int -> [(Int, Int)] -> Int
+keyed key (_ ++ (key, value) : _) = value
+
+size :: Values a -> Int
+size values = foldValues (+) 0 (mapValues (const 1) values)
+
+"""
+
 
 class OptimiserTest(CommandTest):
     def code(self, level: str) -> str:
@@ -218,8 +240,14 @@ class OptimiserTest(CommandTest):
         self.assert_optimises(SQUARES + main, "36 60", "total fused")
 
     def test_the_values_of_a_capsule_are_calm(self) -> None:
-        main = "main :: IO ()\nmain = getAllValues (4 ? 10) >>= print . total 0 . map sumOfEvens\n"
+        """The choice lies in a lazy argument, so no list search builds the values."""
+        main = ("at :: Int -> Int -> Int\nat n x | n < 0 = n | n == 0 = x | otherwise = at (n - 1) x\n\n"
+                "main :: IO ()\nmain = getAllValues (at 2 (4 ? 10)) >>= print . total 0 . map sumOfEvens\n")
         self.assert_optimises(SQUARES + main, "36", None, CONS)
+
+    def test_the_values_of_a_list_search_are_calm(self) -> None:
+        main = "main :: IO ()\nmain = getAllValues (4 ? 10) >>= print . total 0 . map sumOfEvens\n"
+        self.assert_optimises(SQUARES + main, "36", "total fused", "Main.evens")
 
     def test_a_ground_normal_form_is_calm(self) -> None:
         main = "main :: Int\nmain = (total 0 . map sumOfEvens) $## [4 ? 10]\n"
@@ -231,6 +259,30 @@ class OptimiserTest(CommandTest):
     def test_an_accumulator_needs_no_thunk_beside_a_choice(self) -> None:
         main = "main :: Int\nmain = let xs = [1, 2, 3] in total (total 0 xs) xs ? 0\n"
         self.assert_optimises(SQUARES + main, "12 0", "Main.total", THUNK)
+
+    def choices_of(self, goal: str, value: str, level: str) -> int:
+        self.write("Main.curry", f"{SEARCHES}main :: IO ()\nmain = {goal}\n")
+        result = self.ccurry("run", level, "--stats", "Main.curry")
+        self.assertEqual(result.out, value + "\n", result.err)
+        figure = re.search(r"choices: *(\d+)", result.err)
+        assert figure
+        return int(figure.group(1))
+
+    def test_a_search_of_known_code_makes_no_choice(self) -> None:
+        goals = {"print (size (set1 pairBelow 10))": "45",
+                 "print (size (set1 subset [1 .. 5]))": "32",
+                 "print (maxValue (set2 keyed 1 [(1, 2), (2, 5), (1, 3)]))": "3",
+                 "getAllValues (pairBelow 10) >>= print . length": "45",
+                 "getOneValue (pairBelow 10) >>= print": "Just (1,2)"}
+        for goal, value in goals.items():
+            with self.subTest(goal):
+                self.assertGreater(self.choices_of(goal, value, "-O0"), 0)
+                self.assertEqual(self.choices_of(goal, value, "-O2"), 0)
+
+    def test_a_set_repeats_no_effect(self) -> None:
+        self.write("Main.curry", SEARCHES + 'main :: Int\nmain = size (set1 (\\x -> trace "once" 1 ? x) (2 ? 3))\n')
+        result = self.ccurry("run", "-O2", "Main.curry")
+        self.assertEqual((result.out, result.err.count("once")), ("2\n2\n", 1))
 
     def test_the_fair_search_preempts_a_calm_loop(self) -> None:
         self.write("Main.curry", "spin :: Int -> Int\nspin n = if n < 0 then n else spin (n + 1)\n\n"

@@ -11,6 +11,7 @@ module Control.Search.SetFunctions
   , sortValues, sortValuesBy, values2list, printValues
   ) where
 
+import Control.Search.Lists ()
 import Data.List (delete, maximum, maximumBy, minimum, minimumBy, sortBy)
 
 --- A multiset of completely evaluated values. Their order has no meaning.

@@ -6,6 +6,8 @@
 {-# OPTIONS_FRONTEND -Wno-incomplete-patterns #-}
 module Control.Search.Unsafe (allValues, oneValue, someValue, isFail, rewriteAll, rewriteSome) where
 
+import Control.Search.Lists ()
+
 --- All values, each evaluated completely. They are found as the list is inspected.
 allValues :: a -> [a]
 allValues x = builtinAllValues x
