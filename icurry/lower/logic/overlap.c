@@ -11,6 +11,9 @@
 #include "icurry/lower/logic/entry_test.h"
 #include "icurry/lower/logic/probe.h"
 
+// The probes make each alternative about three times as large. With more, they would dominate the time to compile.
+enum { MOST_ALTERNATIVES = 100 };
+
 typedef struct {
     Lowering *lowering;
     const CoreExpr *choice;
@@ -107,14 +110,16 @@ static void test_last_alternative(Lowering *lowering, CoreExpr **place) {
     CoreVar *argument = test.argument->variable;
     CoreExpr *code = entry_test_build(lowering, test, argument, jump_to(program, first), jump_to(program, both), site);
     code = probe_if_ready(program, PROBE_LATER, argument, code, jump_to(program, both), site);
-    code = core_join(program, both, CORE_NO_VARS, choice, probe_if_allowed(program, code, jump_to(program, both), site));
+    code =
+        core_join(program, both, CORE_NO_VARS, choice, probe_if_allowed(program, code, jump_to(program, both), site));
     *place = core_join(program, first, CORE_NO_VARS, choice->arguments.items[0], code);
     choice->arguments.items[0] = jump_to(program, first);
 }
 
 void overlap_compile_within(Lowering *lowering, CoreExpr **place) {
     CoreExpr *expr = *place;
-    if (expr->kind == CORE_CHOICE && lowering_has_role(lowering, expr, ROLE_OVERLAP)) {
+    if (expr->kind == CORE_CHOICE && lowering_has_role(lowering, expr, ROLE_OVERLAP) &&
+        expr->arguments.count <= MOST_ALTERNATIVES) {
         compile_choice(lowering, place);
         return;
     }
