@@ -50,10 +50,9 @@ static RtComparison bind(Value variable, Value other) {
         binding_make_as(younger, &rt_link_shape, younger == variable ? other : variable);
         return RT_TERMS_AGREE;
     }
-    Finding finding = term_size(other) > 0 ? occurs_check(variable, other) : IS_NORMAL;
-    if (finding != IS_NORMAL) return finding == HAS_THE_VARIABLE ? RT_TERMS_DIFFER : RT_TERMS_UNKNOWN;
-    binding_make_as(variable, &rt_result_shape, other);
-    return RT_TERMS_AGREE;
+    Finding finding = occurs_check_and_bind(variable, other);
+    if (finding == HAS_THE_VARIABLE) return RT_TERMS_DIFFER;
+    return finding == HAS_UNEVALUATED_PARTS ? RT_TERMS_UNKNOWN : RT_TERMS_AGREE;
 }
 
 static RtComparison meet_variable(Comparer *comparer, Value variable, Value other, int depth) {

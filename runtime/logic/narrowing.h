@@ -9,11 +9,15 @@ bool rt_may_narrow_node(Value node);
 Value rt_narrow_node(Value node, Value pattern);
 
 // Whether it stands for an unbound variable that `rt_narrow` would bind.
-RT_INLINE bool rt_may_narrow(Value value) { return !RT_IS_EVALUATED(value) && rt_may_narrow_node(value); }
+RT_INLINE bool rt_may_narrow(Value value) {
+    return !RT_IS_EVALUATED(value) && RT_SHAPE(value) != &rt_result_shape && rt_may_narrow_node(value);
+}
 
-// As rt_force, but where it can it binds a variable to the pattern: a literal, or a constructor whose fields are ignored.
+// As rt_force, but where it can it binds a variable to the pattern: a literal, or a constructor whose fields are
+// ignored.
 RT_INLINE Value rt_narrow(Value value, Value pattern) {
-    return RT_IS_EVALUATED(value) ? value : rt_narrow_node(value, pattern);
+    if (RT_IS_EVALUATED(value)) return value;
+    return RT_SHAPE(value) == &rt_result_shape ? rt_enter(value) : rt_narrow_node(value, pattern);
 }
 
 #endif

@@ -4,10 +4,12 @@
 
 #include "runtime/heap/value.h"
 
-typedef enum { IS_NORMAL, HAS_UNEVALUATED_PARTS, HAS_THE_VARIABLE } Finding;
+// From the best to the worst.
+typedef enum { IS_CLOSED, HAS_OTHER_VARIABLES, HAS_UNEVALUATED_PARTS, HAS_THE_VARIABLE } Finding;
 
 // Looks at the evaluated top part of a term, and evaluates nothing. What lies beyond the budget counts as unevaluated.
-Finding occurs_check(Value variable, Value term);
+// Binds the variable if the term has neither that nor unevaluated parts. The term is evaluated or an unbound variable.
+Finding occurs_check_and_bind(Value variable, Value term);
 // The most constructors in one look. A cyclic term has no end, so this doubles whenever it does not suffice.
 size_t occurs_check_budget(void);
 

@@ -5,6 +5,15 @@
 #include "runtime/graph/levels.h"
 #include "runtime/graph/variables.h"
 
+// Of a variable whose value had no unbound variable in it when it was bound. That stays so for every task that sees the
+// binding, since it sees the earlier ones too. To all but the occurs check it is a result like any other.
+extern const RtShape term_closed_binding_shape;
+
+// For an unevaluated node of any level.
+RT_HOT bool term_is_result(Value node) {
+    return value_has_shape(node, &rt_result_shape) || value_has_shape(node, &term_closed_binding_shape);
+}
+
 // Follows the usual short ways from a variable or thunk to its value.
 RT_HOT Value term_shortcut(Value value) {
     if (RT_IS_EVALUATED(value) || RT_LEVEL(value) > state_level()) return value;
@@ -12,14 +21,14 @@ RT_HOT Value term_shortcut(Value value) {
         value = RT_FIELD(value, 0);
         if (RT_IS_EVALUATED(value) || RT_LEVEL(value) > state_level()) return value;
     }
-    return value_has_shape(value, &rt_result_shape) ? RT_FIELD(value, 0) : value;
+    return term_is_result(value) ? RT_FIELD(value, 0) : value;
 }
 
 // As `term_shortcut` on a field, which is pointed at the value if all tasks agree on that.
 RT_HOT Value term_field(Value node, size_t index) {
     Value field = RT_FIELD(node, index);
     if (RT_IS_EVALUATED(field)) return field;
-    if (value_has_shape(field, &rt_result_shape) && RT_LEVEL(field) <= rt.settled) {
+    if (term_is_result(field) && RT_LEVEL(field) <= rt.settled) {
         write_shortcut(node, index, RT_FIELD(field, 0));
         return RT_FIELD(field, 0);
     }

@@ -10,7 +10,7 @@
 #include "runtime/logic/occurs_check.h"
 #include "runtime/logic/terms.h"
 
-enum { LONGEST_ALIAS_CHAIN = 64, STEPS_BETWEEN_POLLS = 1024 };
+enum { LONGEST_ALIAS_CHAIN = 64, STEPS_BETWEEN_POLLS = 1024, CELLS_AHEAD = 8 };
 
 static Value unify(Value left, Value right, Value site);
 static Value unify_lazily(Value pattern, Value term, Value site);
@@ -188,12 +188,9 @@ static void bind_evaluated_part(Value variable, Value term, Value *variables, Va
 static Value bind_to_term(Value variable, Value term, Value site) {
     if (bind_plainly(variable, term) == UNIFIED) return process_yield(RT_TRUE);
     if (level_is_outside(variable)) return leave_to_outside(variable, term, site);
-    Finding finding = occurs_check(variable, term);
+    Finding finding = occurs_check_and_bind(variable, term);
     if (finding == HAS_THE_VARIABLE) return rt_fail((const RtSite *)site);
-    if (finding == IS_NORMAL) {
-        binding_make(variable, term);
-        return process_yield(RT_TRUE);
-    }
+    if (finding != HAS_UNEVALUATED_PARTS) return process_yield(RT_TRUE);
     Value variables;
     Value parts;
     bind_evaluated_part(variable, term, &variables, &parts);
@@ -205,6 +202,11 @@ static Value bind_to_term(Value variable, Value term, Value site) {
 static inline bool are_same_compound(Value left, Value right) {
     return !RT_IS_IMMEDIATE(left | right) && RT_NODE_IS_EVALUATED(left) && value_same_constructor(left, right) &&
            value_kind(left) == RT_CONSTRUCTED && RT_SHAPE(left)->size > 0;
+}
+
+// A loop that has built a chain has mostly left the same gap between its cells.
+RT_HOT void prefetch_chain(Value cell, Value next) {
+    __builtin_prefetch((const void *)(next + CELLS_AHEAD * (next - cell)));
 }
 
 // Passes the cells of two chains of one constructor, such as lists or numerals, as long as their other fields are the
@@ -221,6 +223,8 @@ RT_HOT void skip_equal_cells(Value *left, Value *right, int *steps) {
         if (value_plain_header(next_right) != header) next_right = term_field(*right, last);
         if (RT_IS_IMMEDIATE(next_left | next_right)) return;
         if (value_plain_header(next_left) != header || value_plain_header(next_right) != header) return;
+        prefetch_chain(*left, next_left);
+        prefetch_chain(*right, next_right);
         *left = next_left;
         *right = next_right;
         ++*steps;
