@@ -3,6 +3,9 @@
 //     step i alive = if alternative i is dead then step (i + 1) alive
 //                    else if alive == NONE then step (i + 1) i else the choice
 //     step n alive = alternative `alive` alone
+//
+// If none is alive, the last one runs and fails. So the variable is bound in any case, and a list search, which must
+// not do that, finds out that it is stuck.
 #include "icurry/optimize/logic/survivor.h"
 
 #include "icurry/optimize/logic/narrow_natively.h"
@@ -94,7 +97,8 @@ static CoreExpr *step(const Search *search, size_t index, CoreVar *alive, CoreVa
     core_add_literal_alternative(program, count, core_int(program, NONE)->literal,
                                  jump_with(program, next, core_int(program, (int64_t)index)));
     count->match.fallback = jump_to(program, search->all);
-    CoreExpr *code = core_join(program, prober.unknown, CORE_NO_VARS, count, probe(&prober, &search->outlooks.items[index]));
+    CoreExpr *code =
+        core_join(program, prober.unknown, CORE_NO_VARS, count, probe(&prober, &search->outlooks.items[index]));
     return core_join(program, prober.dead, CORE_NO_VARS, jump_with(program, next, core_var(program, alive)), code);
 }
 
@@ -102,8 +106,10 @@ static CoreExpr *steps_from(const Search *search, size_t index, CoreVar *alive) 
     CoreProgram *program = search->program;
     if (index == search->alone.count) {
         CoreExpr *match = core_case(program, CORE_RIGID, core_var(program, alive), search->equation.site);
-        for (size_t i = 0; i < index; i++)
-            core_add_literal_alternative(program, match, core_int(program, (int64_t)i)->literal, search->alone.items[i]);
+        for (size_t i = 0; i + 1 < index; i++)
+            core_add_literal_alternative(program, match, core_int(program, (int64_t)i)->literal,
+                                         search->alone.items[i]);
+        match->match.fallback = VECTOR_LAST(&search->alone);
         return match;
     }
     CoreVar *next = core_new_variable(program, name_intern("step"));
@@ -139,7 +145,8 @@ static CoreExpr *before_case(Search *search, CoreExpr *match) {
                                   jump_to(program, search->all), match->site));
     }
     if (!can_succeed(search)) return match;
-    CoreExpr *test = core_builtin(program, BUILTIN_MAY_NARROW, CORE_EXPRS(program, core_var(program, variable)), match->site);
+    CoreExpr *test =
+        core_builtin(program, BUILTIN_MAY_NARROW, CORE_EXPRS(program, core_var(program, variable)), match->site);
     return core_join(program, search->all, CORE_NO_VARS, match,
                      core_if(program, CORE_RIGID, test, all_steps(search), jump_to(program, search->all), match->site));
 }

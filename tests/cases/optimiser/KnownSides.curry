@@ -125,6 +125,14 @@ summand x | add x (S Z) =:= S (S Z) = x
 -- {x=S (S Z)} True
 -- {x=S (S (S _a))} True
 
+-- That is so even if no constructor can fit.
+noSummand :: Nat -> Nat
+noSummand x | add x (S Z) =:= Z = x
+
+-- >>> isEmpty (set1 noSummand x) where x free
+-- {x=Z} True
+-- {x=S _a} True
+
 -- >>> isEmpty (set1 halves (S (S failed)))
 -- !! no value
 
