@@ -112,15 +112,11 @@ static void start_optimizer(Pipeline *pipeline) {
 
 static void simplify_reached(CoreFunction *function, void *optimizer) { simplify_function(optimizer, function); }
 
-static void simplify_untouched(Pipeline *pipeline, const char *name) {
-    pipeline->functions = core_reachable(pipeline->core, pipeline->roots, simplify_reached, &pipeline->optimizer);
-    finish_pass(pipeline, name);
-}
-
 static void simplify_all(Pipeline *pipeline, const char *name) {
     for (size_t i = 0; i < pipeline->functions.count; i++)
         optimizer_facts(&pipeline->optimizer, pipeline->functions.items[i])->progress = UNTOUCHED;
-    simplify_untouched(pipeline, name);
+    pipeline->functions = core_reachable(pipeline->core, pipeline->roots, simplify_reached, &pipeline->optimizer);
+    finish_pass(pipeline, name);
 }
 
 // Inlining changes how often functions are called, and the only choices may have gone with unused dictionaries.
@@ -180,9 +176,7 @@ static void add_list_searches(Pipeline *pipeline) {
     pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
     finish_pass(pipeline, "list searches");
     survey_again(pipeline);
-    simplify_untouched(pipeline, "simplify list searches");
-    survey_again(pipeline);
-    simplify_all(pipeline, "simplify list searches again");
+    simplify_all(pipeline, "simplify list searches");
     evaluate_demanded_arguments(pipeline);
 }
 

@@ -111,8 +111,8 @@ void set_functions_fence(Optimizer *optimizer, CoreFunctions functions);
 
 // The functions of the library that the new code calls, if the program has them. They must be flattened with the rest.
 CoreFunctions set_lists_library(CoreProgram *program);
-// Lets ordinary code find the values of the encapsulated searches whose code is known. Gives whether there were any;
-// the functions that have them are UNTOUCHED then. Needs a whole program that is simplified.
+// Lets ordinary code find the values of the encapsulated searches whose code is known. Gives whether there were any.
+// Needs a whole program that is simplified, with each function after those that it refers to.
 bool set_lists_add(Optimizer *optimizer, CoreFunctions functions);
 
 // sink_lets.c. Needs the uses counted, and leaves them stale.

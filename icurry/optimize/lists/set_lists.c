@@ -14,15 +14,10 @@ typedef struct Scope {
 } Scope;
 
 typedef struct {
-    CoreFunction *owner;
-    CoreExpr **place, *replacement;
-} Change;
-
-typedef struct {
     ListSearches searches;
     CoreProgram *program;
     CoreFunction *owner; // the function that is being searched
-    VECTOR(Change) changes;
+    bool has_changed;
 } Finder;
 
 static CoreFunction *library_function(const CoreProgram *program, const char *name) {
@@ -159,8 +154,8 @@ static void find_capsules(Finder *finder, CoreExpr **place, const Scope *scope, 
     CoreExpr *expr = *place;
     if (expr->is_constant || finder->searches.optimizer->budget == 0) return;
     if (core_is_builtin_with(expr, SEARCHES) && expr->builtin != BUILTIN_SEARCH_TREE) {
-        Change change = {finder->owner, place, with_list_search(finder, expr, scope, evaluations)};
-        if (change.replacement != expr) VECTOR_PUSH(finder->program->arena, &finder->changes, change);
+        *place = with_list_search(finder, expr, scope, evaluations);
+        finder->has_changed |= *place != expr;
     } else if (expr->kind == CORE_LET && !expr->let.is_recursive) {
         find_capsules(finder, core_child(expr, 0), scope, evaluations);
         find_capsules(finder, &expr->let.body, &(Scope){expr->let.bindings.items[0], evaluations, scope}, evaluations);
@@ -179,15 +174,16 @@ bool set_lists_add(Optimizer *optimizer, CoreFunctions functions) {
     unrest_find(optimizer, functions, NULL);
     Finder finder = {.searches = {.optimizer = optimizer, .stuck = library_function(program, "stuck")},
                      .program = program};
+    bool has_any = false;
+    // Callees come first, so the code of a search has list searches in the place of its own capsules.
     for (size_t i = 0; i < functions.count; i++) {
         finder.owner = functions.items[i];
+        finder.has_changed = false;
         if (finder.owner->body && !finder.owner->is_calm) find_capsules(&finder, &finder.owner->body, NULL, 0);
+        if (!finder.has_changed) continue;
+        has_any = true;
+        finder.owner->facts->progress = UNTOUCHED;
+        simplify_function(optimizer, finder.owner);
     }
-    // Only now, since a search must be made from the code that still has its capsules.
-    for (size_t i = 0; i < finder.changes.count; i++) {
-        Change change = finder.changes.items[i];
-        *change.place = change.replacement;
-        change.owner->facts->progress = UNTOUCHED;
-    }
-    return finder.changes.count > 0;
+    return has_any;
 }
