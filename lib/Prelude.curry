@@ -840,7 +840,7 @@ length xs = addLength 0 xs
 
 addLength :: Int -> [a] -> Int
 addLength n []       = n
-addLength n (_ : xs) = let next = n + 1 in next `seq` addLength next xs
+addLength n (_ : xs) = (\next -> addLength next xs) $! n + 1
 
 --- The element at a position, counted from 0. There is no value outside the list.
 (!!) :: [a] -> Int -> a

@@ -253,7 +253,7 @@ product xs = accumulate (*) 1 xs
 -- `foldl` in constant space: each intermediate result is evaluated.
 accumulate :: (b -> a -> b) -> b -> [a] -> b
 accumulate _ z []       = z
-accumulate f z (x : xs) = let next = f z x in next `seq` accumulate f next xs
+accumulate f z (x : xs) = (\next -> accumulate f next xs) $! f z x
 
 --- The results of `foldl` on all prefixes.
 scanl :: (b -> a -> b) -> b -> [a] -> [b]
