@@ -25,6 +25,7 @@ class Compiler:
     path: str
     flags: tuple[str, ...]
     timeout: float  # seconds for one build or run
+    collects: bool = False  # whether the values of each goal go through `allValues`
 
 
 @dataclass
@@ -37,20 +38,22 @@ def letters(program: Program) -> dict[str, str]:
     return {goal.definition.name: ascii_letters[n] for n, goal in enumerate(program.goals)}
 
 
-def main_module(program: Program) -> str:
+def main_module(program: Program, collects: bool) -> str:
     """Its `main` chooses one of the goals whose letters are in $GOALS, and prints a value as `Goal1 [VALUE]`."""
     names = letters(program)
+    value = "anyOf (allValues {})" if collects else "{}"
     return "\n".join([
+        *(["import Control.Search.Unsafe"] if collects else []),
         "import System.Environment", "import System.IO.Unsafe", f"import {program.name}",
         f"data Answer {' '.join(names)} = {' | '.join(f'{name.title()} [{name}]' for name in names)}",
         'main = case anyOf (unsafePerformIO (getEnv "GOALS")) of',
-        *(f"  '{letter}' -> {name.title()} [{name}]" for name, letter in names.items()), ""])
+        *(f"  '{letter}' -> {name.title()} [{value.format(name)}]" for name, letter in names.items()), ""])
 
 
-def write(program: Program, folder: Path) -> None:
+def write(program: Program, compiler: Compiler, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     (folder / f"{program.name}.curry").write_text(program.source())
-    (folder / "Main.curry").write_text(main_module(program))
+    (folder / "Main.curry").write_text(main_module(program, compiler.collects))
 
 
 def command(words: Sequence[str], folder: Path, seconds: float, **variables: str) -> subprocess.CompletedProcess[str]:
@@ -86,7 +89,7 @@ class Executable:
 def built(program: Program, compiler: Compiler) -> Iterator[Executable]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        write(program, folder)
+        write(program, compiler, folder)
         result = command([compiler.path, "build", "-w", *compiler.flags, "Main.curry"], folder, compiler.timeout)
         if result.returncode != 0:
             raise BuildError(f"the build ended with status {result.returncode}: {result.stderr.strip()}")
