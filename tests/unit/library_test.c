@@ -11,7 +11,7 @@
 #include "typecheck/messages/print.h"
 #include "typecheck/typecheck.h"
 
-enum { LISTED_MODULES = 28 };
+enum { LISTED_MODULES = 29 };
 
 typedef struct {
     Arena arena;
