@@ -34,6 +34,25 @@ void equation_note_call(Lowering *lowering, const CoreExpr *call, const Entity *
                                 dictionary_is_for(lowering, instance, "Float");
     }
     table_put(lowering->arena, &lowering->comparisons, call->site, comparison);
+    if (comparison->is_scalar) return;
+    Equality *equality = ARENA_NEW(lowering->arena, Equality);
+    equality->is_negated = comparison->when_equal == ONLY_FALSE;
+    if (is_of_eq) {
+        CoreExprs unused = CORE_EXPRS(lowering->program, lowering_tuple(lowering, CORE_NO_EXPRS));
+        equality->is_structural = dictionary_call(lowering, "hasStructuralEq", evidence.items[0], unused, call->site);
+    }
+    table_put(lowering->arena, &lowering->equalities, call->site, equality);
+}
+
+// A copy of a local function has dictionaries of its own, which the remembered test does not know.
+const Equality *equation_equality_of(const Lowering *lowering, const CoreExpr *call) {
+    if (call->kind != CORE_CALL || call->arguments.count < 2) return NULL;
+    const Equality *equality = table_get(&lowering->equalities, call->site);
+    if (!equality || !equality->is_structural) return equality;
+    CoreVars dictionaries = core_free_variables(lowering->program, equality->is_structural);
+    for (size_t i = 0; i < dictionaries.count; i++)
+        if (!core_mentions(call, dictionaries.items[i])) return NULL;
+    return equality;
 }
 
 // Equations

@@ -23,6 +23,7 @@ typedef struct {
     Table types;       // from a TypeEntity to its CoreType
     Table variables;   // from a Local to the CoreVar that it is bound to now
     Table comparisons; // by their sites, those in the function that is being lowered; see equation.h
+    Table equalities;  // by their sites, all that are not of numbers or characters; see equation.h
     Table roles;       // from a site to its Role
     Table joins;       // from a label to its CORE_JOIN, for those that a probe may follow
 } Lowering;

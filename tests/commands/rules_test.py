@@ -50,6 +50,10 @@ append xs ys zs | xs =:= [] && ys =:= zs       = True
 append xs ys zs | xs =:= x : t && zs =:= x : r = append t ys r
   where x, t, r free
 
+delete :: Eq a => a -> [a] -> [a]
+delete x (y : ys) | x == y = ys
+delete x (y : ys) | x /= y = y : delete x ys
+
 element :: [a] -> a
 element (x : xs) = x ? element xs
 
@@ -103,6 +107,10 @@ class RulesTest(CommandTest):
     def test_terms_in_guards_select_a_rule(self) -> None:
         goal = "let zs free in (append $!! [1 .. 100]) [0] zs &> length zs"
         self.assertEqual(self.count_choices(goal, 101, "--dfs"), 0)
+
+    def test_a_derived_equality_selects_a_rule(self) -> None:
+        goal = "total (\\n -> length (delete (Just n) [Nothing, Just 0, Just n]))"
+        self.assertEqual(self.count_choices(goal, 2000, "--dfs"), 0)
 
     def test_the_last_element_needs_no_choice(self) -> None:
         self.assertEqual(self.count_choices("total (\\n -> element [n])", 500500, "--dfs"), 0)

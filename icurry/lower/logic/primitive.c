@@ -36,10 +36,13 @@ static Primitive conjunction(Lowering *lowering, const CoreExpr *expr) {
     return conditional(core_if(lowering->program, CORE_RIGID, expr->arguments.items[0], right, NULL, NULL));
 }
 
-// What comes before the operands is a dictionary.
+// What comes before them are dictionaries.
+static CoreExprs last_two(Lowering *lowering, const CoreExpr *expr) {
+    return core_exprs(lowering->program, 2, expr->arguments.items + expr->arguments.count - 2);
+}
+
 static Primitive equation(Lowering *lowering, const CoreExpr *expr) {
-    CoreExprs operands = core_exprs(lowering->program, 2, expr->arguments.items + expr->arguments.count - 2);
-    return (Primitive){.kind = PRIMITIVE_EQUATION, .operands = operands};
+    return (Primitive){.kind = PRIMITIVE_EQUATION, .operands = last_two(lowering, expr)};
 }
 
 static Primitive classify_builtin(Lowering *lowering, const CoreExpr *expr) {
@@ -60,6 +63,8 @@ static Primitive classify_call(Lowering *lowering, const CoreExpr *call) {
     if (strcmp(name, "not") == 0)
         return conditional(core_if(lowering->program, CORE_RIGID, operands.items[0], truth(lowering, false),
                                    truth(lowering, true), NULL));
+    if (strcmp(name, "&>") == 0 || strcmp(name, "cond") == 0)
+        return conditional(core_if(lowering->program, CORE_RIGID, operands.items[0], operands.items[1], NULL, NULL));
     if (strcmp(name, "&") == 0) return conjunction(lowering, call);
     if (strcmp(name, "=:=") == 0) return equation(lowering, call);
     if (is_among(name, total_operations) || (is_among(name, divisions) && is_safe_divisor(VECTOR_LAST(&operands))))
@@ -69,5 +74,8 @@ static Primitive classify_call(Lowering *lowering, const CoreExpr *call) {
 
 Primitive primitive_classify(Lowering *lowering, const CoreExpr *expr) {
     if (expr->kind == CORE_BUILTIN) return classify_builtin(lowering, expr);
+    const Equality *equality = equation_equality_of(lowering, expr);
+    if (equality)
+        return (Primitive){.kind = PRIMITIVE_EQUALITY, .operands = last_two(lowering, expr), .equality = equality};
     return expr->kind == CORE_CALL ? classify_call(lowering, expr) : (Primitive){0};
 }

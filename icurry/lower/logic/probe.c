@@ -185,7 +185,12 @@ static CoreExpr *walk_arithmetic(Prober *prober, const CoreExpr *call, Exit *rec
 
 // Equations. These functions write to `*place` and give the next place, as `receive` does.
 
-static CoreExpr **equate(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place);
+typedef struct {
+    CoreBuiltin builtin; // for the parts that are not taken apart here
+    Exit *differ;
+} Test;
+
+static CoreExpr **equate(Prober *prober, Test test, CoreExpr *left, CoreExpr *right, CoreExpr **place);
 
 static bool is_plain_constant(const CoreExpr *expr) {
     if (expr->kind == CORE_LITERAL) return expr->literal.kind != CORE_STRING;
@@ -215,26 +220,24 @@ static CoreExpr *as_operand(const Prober *prober, CoreExpr *side) {
     return is_simple ? core_copy_node(prober->program, side) : NULL;
 }
 
-static CoreExpr **compare(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
-    static const CoreBuiltin comparisons[] = {
-        [PROBE_FIRST] = BUILTIN_TRY_REFUTE, [PROBE_LATER] = BUILTIN_REFUTE_AT_HAND, [PROBE_RULES] = BUILTIN_TRY_COMPARE};
+static CoreExpr **compare(Prober *prober, Test test, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
     CoreProgram *program = prober->program;
-    CoreExpr *test = core_builtin(program, comparisons[prober->kind], CORE_EXPRS(program, left, right), prober->site);
-    CoreExpr *match = *place = core_case(program, CORE_RIGID, test, prober->site);
+    CoreExpr *outcome = core_builtin(program, test.builtin, CORE_EXPRS(program, left, right), prober->site);
+    CoreExpr *match = *place = core_case(program, CORE_RIGID, outcome, prober->site);
     core_add_literal_alternative(program, match, core_int(program, RT_TERMS_DIFFER)->literal,
-                                 leave(prober, prober->dead));
+                                 leave(prober, test.differ));
     core_add_literal_alternative(program, match, core_int(program, RT_TERMS_AGREE)->literal, NULL);
     match->match.fallback = give_up(prober);
     return &VECTOR_LAST(&match->match.alternatives).body;
 }
 
-static CoreExpr **equate_fields(Prober *prober, CoreExprs left, CoreExprs right, CoreExpr **place) {
-    for (size_t i = 0; i < left.count && place; i++) place = equate(prober, left.items[i], right.items[i], place);
+static CoreExpr **equate_fields(Prober *prober, Test test, CoreExprs left, CoreExprs right, CoreExpr **place) {
+    for (size_t i = 0; i < left.count && place; i++) place = equate(prober, test, left.items[i], right.items[i], place);
     return place;
 }
 
 // The term is not built: a case takes the other side apart.
-static CoreExpr **equate_with_term(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
+static CoreExpr **equate_with_term(Prober *prober, Test test, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
     CoreProgram *program = prober->program;
     const CoreExpr *term = is_compound(left) ? left : right;
     CoreVar *value = lowering_fresh(prober->lowering, NULL);
@@ -243,21 +246,22 @@ static CoreExpr **equate_with_term(Prober *prober, CoreExpr *left, CoreExpr *rig
     CoreVars fields = lowering_fresh_variables(prober->lowering, term->arguments.count);
     CoreExpr *match = *place = core_case(program, CORE_RIGID, core_var(program, value), prober->site);
     core_add_alternative(program, match, term->constructor, fields, NULL);
-    if (core_case_can_fail(match)) match->match.fallback = leave(prober, prober->dead);
+    if (core_case_can_fail(match)) match->match.fallback = leave(prober, test.differ);
     CoreExprs parts = lowering_use_variables(prober->lowering, fields);
-    return equate_fields(prober, term == left ? term->arguments : parts, term == left ? parts : term->arguments,
+    return equate_fields(prober, test, term == left ? term->arguments : parts, term == left ? parts : term->arguments,
                          core_child(match, 1));
 }
 
-static CoreExpr **equate_values(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
+static CoreExpr **equate_values(Prober *prober, Test test, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
     CoreProgram *program = prober->program;
     CoreVars values = lowering_fresh_variables(prober->lowering, 2);
     place = receive(prober, left, values.items[0], place);
     if (place) place = receive(prober, right, values.items[1], place);
-    return place ? compare(prober, core_var(program, values.items[0]), core_var(program, values.items[1]), place) : NULL;
+    return place ? compare(prober, test, core_var(program, values.items[0]), core_var(program, values.items[1]), place)
+                 : NULL;
 }
 
-static CoreExpr **equate(Prober *prober, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
+static CoreExpr **equate(Prober *prober, Test test, CoreExpr *left, CoreExpr *right, CoreExpr **place) {
     if (!take_step(prober)) {
         *place = give_up(prober);
         return NULL;
@@ -265,17 +269,46 @@ static CoreExpr **equate(Prober *prober, CoreExpr *left, CoreExpr *right, CoreEx
     left = without_aliases(prober, left);
     right = without_aliases(prober, right);
     if (is_compound(left) && is_compound(right) && left->constructor == right->constructor)
-        return equate_fields(prober, left->arguments, right->arguments, place);
-    if (is_compound(left) != is_compound(right)) return equate_with_term(prober, left, right, place);
+        return equate_fields(prober, test, left->arguments, right->arguments, place);
+    if (is_compound(left) != is_compound(right)) return equate_with_term(prober, test, left, right, place);
     CoreExpr *first = as_operand(prober, left), *second = as_operand(prober, right);
-    return first && second ? compare(prober, first, second, place) : equate_values(prober, left, right, place);
+    return first && second ? compare(prober, test, first, second, place)
+                           : equate_values(prober, test, left, right, place);
 }
 
 static CoreExpr *walk_equation(Prober *prober, CoreExprs sides, Exit *receiver) {
+    static const CoreBuiltin builtins[] = {[PROBE_FIRST] = BUILTIN_TRY_REFUTE,
+                                           [PROBE_LATER] = BUILTIN_REFUTE_AT_HAND,
+                                           [PROBE_RULES] = BUILTIN_TRY_COMPARE};
+    Test test = {builtins[prober->kind], prober->dead};
     CoreExpr *code;
-    CoreExpr **place = equate(prober, sides.items[0], sides.items[1], &code);
+    CoreExpr **place = equate(prober, test, sides.items[0], sides.items[1], &code);
     if (place) *place = receiver ? deliver(prober, receiver, truth(prober, true)) : give_up(prober);
     return code;
+}
+
+// Unlike an equation it has a value if its sides differ, and it narrows a free variable or waits for it.
+static CoreExpr *walk_structure(Prober *prober, Primitive primitive, Exit *receiver) {
+    Exit differ = new_exit(prober->lowering, "differ");
+    Test test = {prober->kind == PROBE_LATER ? BUILTIN_COMPARE_AT_HAND : BUILTIN_TRY_COMPARE, &differ};
+    bool is_negated = primitive.equality->is_negated;
+    CoreExpr *code;
+    CoreExpr **place = equate(prober, test, primitive.operands.items[0], primitive.operands.items[1], &code);
+    if (place) *place = deliver(prober, receiver, truth(prober, !is_negated));
+    if (!differ.is_used) return code;
+    return core_join(prober->program, differ.label, CORE_NO_VARS, deliver(prober, receiver, truth(prober, is_negated)),
+                     code);
+}
+
+// A probe that runs guards has no need to know what they do.
+static CoreExpr *walk_equality(Prober *prober, CoreExpr *call, Primitive primitive, Exit *receiver) {
+    if (!receiver || prober->kind == PROBE_RULES) return walk_opaque(prober, call, receiver);
+    if (!primitive.equality->is_structural) return walk_structure(prober, primitive, receiver);
+    CoreExpr *is_structural = own_copy(prober, primitive.equality->is_structural);
+    if (!is_structural) return walk_opaque(prober, call, receiver);
+    CoreExpr *structure = walk_structure(prober, primitive, receiver);
+    return core_if(prober->program, CORE_RIGID, is_structural, structure, walk_opaque(prober, call, receiver),
+                   prober->site);
 }
 
 // Calls
@@ -299,6 +332,7 @@ static CoreExpr *walk_operation(Prober *prober, CoreExpr *expr, Exit *receiver) 
     case PRIMITIVE_NONE: return walk_call(prober, expr, receiver);
     case PRIMITIVE_CONDITIONAL: return walk(prober, primitive.expansion, receiver);
     case PRIMITIVE_ARITHMETIC: return receiver ? walk_arithmetic(prober, expr, receiver) : give_up(prober);
+    case PRIMITIVE_EQUALITY: return walk_equality(prober, expr, primitive, receiver);
     case PRIMITIVE_EQUATION: return walk_equation(prober, primitive.operands, receiver);
     }
     UNREACHABLE();

@@ -102,3 +102,53 @@ element (x : xs) = x ? element xs
 
 -- >>> sortValues (set1 element (1 : failed))
 -- !! no value
+
+-- Guards with `==` and its like.
+
+delete :: Eq a => a -> [a] -> [a]
+delete x (y : ys) | x == y = ys
+delete x (y : ys) | x /= y = y : delete x ys
+
+data Parity = Parity Int
+
+instance Eq Parity where
+  Parity a == Parity b = even (a - b)
+
+-- >>> (delete "b" ["a", "bc", "b", "b"], delete 0.0 [1.5, -0.0], delete (2 ^ 70) [2 ^ 71, 2 ^ 70])
+-- (["a","bc","b"],[1.5],[2361183241434822606848])
+
+-- >>> delete (Just (Parity 1)) [Just (Parity 2), Just (Parity 3)]
+-- [Just (Parity 2)]
+
+-- >>> tail (delete (Z, Z ? S Z) [(S failed, error "not needed"), (Z, Z), (Z, S Z)])
+-- [(Z,S Z)]
+-- [(Z,Z)]
+
+-- >>> delete [b] [[True], [False]] where b free
+-- {b=True} [[False]]
+-- {b=False} [[True]]
+
+-- >>> delete [n] [[1]] where n free
+-- @@ --dfs --first
+-- {n=1} []
+
+-- >>> isEmpty (set2 delete (S Z) [S failed])
+-- !! no value
+
+relation :: Nat -> Nat -> Char
+relation a b | (a, b) == (Z, Z)  = 'z'
+relation a b | S a === b         = 's'
+relation a b = a /== b && [a] /= [S b] &> 'o'
+
+-- >>> [sortValues (set2 relation a b) | a <- [Z, S Z], b <- [Z, S Z]]
+-- ["z","os","",""]
+
+-- A default rule copies the bodies of the others, with their local functions.
+without :: Int -> [Int] -> [Int]
+without n xs | n > 0 = remove n xs
+  where remove x (y : ys) | x == y = ys
+        remove x (y : ys) | x /= y = y : remove x ys
+without'default _ xs = xs
+
+-- >>> (without 2 [1, 2, 3], without 0 [0])
+-- ([1,3],[0])
