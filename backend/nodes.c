@@ -114,7 +114,19 @@ void node_make_variables(Writer *writer, CoreVars variables) {
     for (size_t i = 0; i < variables.count && writer->delayed.count > 0; i++) made_variable(writer, variables.items[i]);
 }
 
+static void make_room_for_node(Writer *writer) {
+    const CoreVar *oldest = NULL;
+    size_t count = 0;
+    for (size_t i = writer->delayed.count; i-- > 0;) {
+        if (writer->delayed.items[i].kind != DELAYED_NODE) continue;
+        oldest = writer->delayed.items[i].variable;
+        count++;
+    }
+    if (count == MOST_DELAYED_NODES) made_variable(writer, oldest);
+}
+
 void node_delay(Writer *writer, Delayed delayed) {
+    if (delayed.kind == DELAYED_NODE) make_room_for_node(writer);
     if (writer->delayed.count == MOST_DELAYED) made_variable(writer, writer->delayed.items[0].variable);
     writer->delayed.items[writer->delayed.count++] = delayed;
 }

@@ -9,7 +9,10 @@
 
 #include "backend/generator.h"
 
-enum { MOST_DELAYED = 8 };
+enum {
+    MOST_DELAYED_NODES = 8, // each way out of the function repeats the code that makes them
+    MOST_DELAYED = 32,      // with the steps of a formula, most of which are never made at all
+};
 
 typedef enum { DELAYED_NODE, DELAYED_BOOL, DELAYED_DOUBLE } DelayedKind;
 
