@@ -43,7 +43,7 @@ Value old_heap_free_lists[OLD_SIZE_CLASSES];
 static uint64_t heap_limit = UINT64_MAX;
 static size_t uncollected_size; // from heap_reallocate
 static size_t live_size;        // after the last collection
-static size_t allocation_until_full;
+static size_t total_when_full;  // of the bytes allocated since the start
 static GC_push_other_roots_proc push_earlier_roots;
 
 static size_t reserved_heap_size(void) { return GC_get_heap_size() + GC_get_unmapped_bytes(); }
@@ -88,14 +88,14 @@ static size_t planned_allocation(void) {
     return LEAST_ALLOCATION + live_size < room / 2 ? LEAST_ALLOCATION + live_size : room / 2;
 }
 
-bool old_heap_is_full(size_t growth) { return GC_get_bytes_since_gc() + growth > allocation_until_full; }
+bool old_heap_is_full(size_t growth) { return GC_get_total_bytes() + growth > total_when_full; }
 
-// A dead word on the C stack or in the nursery can hold on to the start of an endless list. So native code freezes
-// before each collection, which keeps its live variables alone. libgc steps in only if that does not happen.
-static void plan_next_collection(void) {
-    allocation_until_full = planned_allocation();
-    GC_set_min_bytes_allocd(allocation_until_full + allocation_until_full / 2 + 1);
-}
+// A dead word on the C stack or in the nursery can hold on to the start of an endless list, and so can a selector. So
+// the collections that libgc starts by itself do not count: the machine's own one is due all the same.
+static void plan_next_collection(void) { total_when_full = GC_get_total_bytes() + planned_allocation(); }
+
+// It should step in only if native code does not freeze.
+static void restrain_libgc(void) { GC_set_min_bytes_allocd(planned_allocation() + planned_allocation() / 2 + 1); }
 
 static void note_allocation(void) {
     if (old_heap_is_full(0)) rt.stack_limit = HEAP_COLLECTION_IS_DUE;
@@ -136,6 +136,7 @@ __attribute__((noinline)) static void clear_stack(void) {
 void old_heap_collect(void) {
     clear_stack();
     GC_gcollect();
+    plan_next_collection();
 }
 
 static bool exceeds_limit(size_t growth) {
@@ -183,7 +184,7 @@ static void follow_collection(GC_EventType event) {
     if (event == GC_EVENT_RECLAIM_START) remembered_drop_dead(is_marked);
     if (event != GC_EVENT_END) return;
     live_size = GC_get_heap_size() - GC_get_free_bytes();
-    plan_next_collection();
+    restrain_libgc();
 }
 
 // AddressSanitizer asks for this. It must leave local variables on the stack, where the collector finds them.
@@ -221,5 +222,6 @@ void old_heap_start(uint64_t limit) {
     GC_set_on_collection_event(follow_collection);
     GC_set_on_heap_resize(limit_resized_heap);
     limit_heap();
+    restrain_libgc();
     plan_next_collection();
 }
