@@ -16,6 +16,7 @@ typedef struct {
     Unrest applied;                                   // of all that any closure is applied to
     Unrest stored;                                    // of all that any IORef is given
     Table numbers;                                    // the variables that are operands of arithmetic
+    Table closures;                                   // from the variable of a `let` to its CORE_PARTIAL
     Table joins;                                      // from a label to its CORE_JOIN
     Table constants;                                  // from those of this round to their Unrest
     const Ground *ground;
@@ -90,6 +91,22 @@ static Unrest of_reference_use(Flow *flow, CoreBuiltin builtin, Unrest operands)
     return operands;
 }
 
+// The partial application that an atom stands for, if that is known; else NULL.
+static CoreExpr *closure_of(const Flow *flow, CoreExpr *atom) {
+    CoreExpr *closure = atom->kind == CORE_VAR ? table_get(&flow->closures, atom->variable) : atom;
+    return closure && closure->kind == CORE_PARTIAL && closure->function->body ? closure : NULL;
+}
+
+// For `builtinSetValues(f, \h -> h a)`, where both closures are known. What they have captured stays outside. The
+// choices and failures of the function's code leave the set only within a closure, or by way of a free variable.
+static Unrest of_set(Flow *flow, CoreExpr *set, CoreExpr *function, CoreExpr *call) {
+    CoreVars parameters = call->function->parameters;
+    if (flow->passes_arguments) add(flow, &VECTOR_LAST(&parameters)->unrest, of_expr(flow, set->arguments.items[0]));
+    Unrest outside = of_children(flow, function) | of_children(flow, call);
+    Unrest own = function->function->facts->unrest;
+    return outside | MAY_SEARCH | (own & (MAY_BE_FREE | MAY_HOLD_CLOSURE) ? own : 0);
+}
+
 // A builtin that is not named here may do anything.
 static Unrest of_builtin(Flow *flow, CoreExpr *expr) {
     Unrest operands = of_children(flow, expr);
@@ -98,6 +115,12 @@ static Unrest of_builtin(Flow *flow, CoreExpr *expr) {
         builtin == BUILTIN_GROUND_NORMAL_FORM || builtin == BUILTIN_ENTER_ACTION)
         return operands;
     if (builtin_has(builtin, USES_REFERENCE)) return of_reference_use(flow, builtin, operands);
+    if (builtin_has(builtin, LOOKS_AHEAD)) return operands;
+    if (builtin == BUILTIN_SET_VALUES) {
+        CoreExpr *function = closure_of(flow, expr->arguments.items[0]);
+        CoreExpr *call = closure_of(flow, expr->arguments.items[1]);
+        if (function && call && call->function->site->in_library) return of_set(flow, expr, function, call);
+    }
     // These capture all choices and failures, and give normal forms.
     if (builtin == BUILTIN_ALL_VALUES || builtin == BUILTIN_ONE_VALUE)
         return operands & (MAY_BE_FREE | MAY_HOLD_CLOSURE) ? operands | MAY_SEARCH : MAY_SEARCH;
@@ -202,6 +225,10 @@ static void prepare(Flow *flow, CoreExpr *expr) {
     Arena *arena = flow->optimizer->program->arena;
     core_visit_binders(expr, reset, NULL);
     if (expr->kind == CORE_JOIN) table_put(arena, &flow->joins, expr->join.label, expr);
+    for (size_t i = 0; expr->kind == CORE_LET && i < expr->let.bindings.count; i++) {
+        CoreBinding binding = expr->let.bindings.items[i];
+        if (binding.value->kind == CORE_PARTIAL) table_put(arena, &flow->closures, binding.variable, binding.value);
+    }
     bool takes_numbers = core_is_builtin_with(expr, TAKES_INTEGERS) || core_is_builtin_with(expr, TAKES_SCALARS);
     for (size_t i = 0; i < core_child_count(expr); i++) {
         CoreExpr *child = *core_child(expr, i);

@@ -249,6 +249,10 @@ class OptimiserTest(CommandTest):
         main = "main :: IO ()\nmain = getAllValues (4 ? 10) >>= print . total 0 . map sumOfEvens\n"
         self.assert_optimises(SQUARES + main, "36", "total fused", "Main.evens")
 
+    def test_the_values_of_a_set_are_calm(self) -> None:
+        main = "main :: Int\nmain = sumOfEvens (selectValue (set1 (\\n -> n ? 10) 4))\n"
+        self.assert_optimises("import Control.Search.SetFunctions\n" + SQUARES + main, "6", "total fused", "Main.evens")
+
     def test_a_ground_normal_form_is_calm(self) -> None:
         main = "main :: Int\nmain = (total 0 . map sumOfEvens) $## [4 ? 10]\n"
         self.assert_optimises(SQUARES + main, "6 30", None, "Main.evens")

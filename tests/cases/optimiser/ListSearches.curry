@@ -185,3 +185,24 @@ slowDigit n = let x = anyOf [1 .. n] ? anyOf [1 .. n] in (x + length (show (sum 
 
 -- >>> let digits = sort (allValues (slowDigit 30000)) in [length (filter (== d) digits) | d <- [0, 3, 9]]
 -- [6000,6000,6000]
+
+-- The values of a set are calm only if nothing in them or in its arguments can choose or be free
+
+shade :: Colour -> Int
+shade Red   = 1
+shade Green = 2
+shade Blue  = 3
+
+-- >>> shade (selectValue (set1 (\c -> c ? Red) c)) where c free
+-- {c=Red} 1
+-- {c=Green} 2
+-- {c=Blue} 3
+
+-- >>> shade (selectValue (set1 (\n -> if n > 0 then unknown else Red) (1 :: Int)))
+-- 1
+-- 2
+-- 3
+
+-- >>> let f = selectValue (set1 (\n x -> x ? n) 2) in let y = f 1 in y + y
+-- 2
+-- 4
