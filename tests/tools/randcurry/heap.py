@@ -54,6 +54,7 @@ class Variable:
     birth: int  # the number of steps before its making
     match: object  # the use of a functional pattern that it belongs to, or None
     binding: Cell | None = None  # unevaluated only if a functional pattern bound it
+    matched: Cell | None = None  # the part of an argument that its pattern last bound it to
 
 
 @dataclass
@@ -93,6 +94,12 @@ def resolve(cell: Cell) -> Thunk | Outcome:
     while isinstance(cell.state, Variable) and cell.state.binding:
         cell = cell.state.binding
     return cell.state
+
+
+def is_matched(cell: Cell) -> bool:
+    """Whether it is a variable of a functional pattern that stands for a part of an argument."""
+    state = cell.state
+    return isinstance(state, Variable) and state.binding is not None and state.binding is state.matched
 
 
 def variables(cell: Cell) -> Iterator[Variable]:
