@@ -29,16 +29,19 @@ static Ready *new_ready(const Process *process, const Ready *next) {
     return ready;
 }
 
-static const Process *new_process(Process contents) {
+// The parts are passed one by one: copying a struct that was just filled stalls the processor, for a fifth of a wake-up.
+static inline const Process *new_process(Value node, Pending *pending, RtFrame *frames, uint32_t dependency) {
     Process *process = RECORD_NEW(Process, task_process_layout);
-    *process = contents;
+    process->pending = pending;
+    process->node = node;
+    process->frames = frames;
+    process->dependency = dependency;
     process->search = rt_lineage->start;
     return process;
 }
 
-static const Process *running_process(void) {
-    return new_process((Process){
-        .node = rt_task.node, .pending = rt_task.pending, .frames = rt_task.frames, .dependency = rt_task.dependency});
+static inline const Process *running_process(void) {
+    return new_process(rt_task.node, rt_task.pending, rt_task.frames, rt_task.dependency);
 }
 
 void process_begin(const Process *process) {
@@ -50,7 +53,7 @@ void process_begin(const Process *process) {
 
 const Process *process_of_frames(Value node) {
     rt_freeze0(&process_last_frame);
-    return new_process((Process){.node = node, .frames = frame_take_all()});
+    return new_process(node, NULL, frame_take_all(), 0);
 }
 
 // The frames of the other processes are at most one before the last.
@@ -183,7 +186,7 @@ static const Process *rewound(const Process *process) {
     Pending *pending = process->pending;
     if (!pending || !(pending->flags_so_far & RT_SURVIVES_FAILURE)) return process;
     while (!frame_has_flag(pending->wait->frames, RT_SURVIVES_FAILURE)) pending = pending->below;
-    return new_process((Process){.node = pending->wait->awaited, .pending = pending, .frames = process->frames});
+    return new_process(pending->wait->awaited, pending, process->frames, 0);
 }
 
 void process_rewind_ready(void) {
