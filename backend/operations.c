@@ -63,6 +63,7 @@ static const Template templates[BUILTIN_COUNT] = {
     [BUILTIN_TRY_EVALUATE] = {"rt_try_evaluate(rt_peek($1))", YIELDS_BOOL, false},
     [BUILTIN_TRY_NORMALISE] = {"rt_try_normalise($1)", YIELDS_BOOL, false},
     [BUILTIN_IS_AT_HAND] = {"rt_is_at_hand(rt_peek($1))", YIELDS_BOOL, false},
+    [BUILTIN_RUN_AHEAD] = {"rt_run_ahead($1)", YIELDS_BOOL, false},
     [BUILTIN_MAY_NARROW] = {"rt_may_narrow($1)", YIELDS_BOOL, false},
     [BUILTIN_TRY_COMPARE] = {.code = "RT_INT(rt_compare_terms($*, rt_try_node, RT_STOP_AT_VARIABLES))"},
     [BUILTIN_COMPARE_AT_HAND] = {.code = "RT_INT(rt_compare_terms($*, rt_node_is_at_hand, RT_STOP_AT_VARIABLES))"},

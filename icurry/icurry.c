@@ -1,5 +1,6 @@
 // icurry.c: the order of the passes.
 #include "icurry/flatten/flatten.h"
+#include "icurry/optimize/logic/accumulators.h"
 #include "icurry/optimize/logic/contexts.h"
 #include "icurry/optimize/logic/equations.h"
 #include "icurry/optimize/logic/narrow_natively.h"
@@ -187,6 +188,10 @@ static void optimize(Pipeline *pipeline) {
     simplify_all(pipeline, "simplify again");
     evaluate_demanded_arguments(pipeline);
     if (pipeline->optimizer.is_whole_program) add_list_searches(pipeline);
+    if (pipeline->optimizer.is_whole_program && !pipeline->optimizer.is_calm) {
+        accumulators_run_ahead(&pipeline->optimizer, pipeline->functions);
+        finish_pass(pipeline, "accumulators");
+    }
     unbox_results(&pipeline->optimizer, pipeline->functions);
     pipeline->functions = core_reachable(pipeline->core, pipeline->roots, NULL, NULL);
     finish_pass(pipeline, "unbox results");

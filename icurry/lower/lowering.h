@@ -11,6 +11,7 @@ typedef enum {
     ROLE_OVERLAP,   // a choice between rules, or between the ways to match a functional pattern
     ROLE_DEFAULT,   // the choice between a function's rules and its default rule
     ROLE_RULE_BODY, // a `let` around the body of one of those rules: the rule applies when that is reached
+    ROLE_SCAN,      // the `let` of the local functions that match a `++`, and the call that starts them
 } Role;
 
 typedef struct {

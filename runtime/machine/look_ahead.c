@@ -6,9 +6,12 @@
 
 enum {
     FEW_STEPS = 1000,          // enough for a key or a guard, and nothing beside a time slice
+    STEPS_OF_A_ROUND = 20000,  // for one round of a loop, such as taking a line apart and entering it in a table
     MOST_COMPARED_PAIRS = 256, // a term may be cyclic
     FEW_BRANCHINGS = 32,
 };
+
+static bool is_in_round; // of a loop whose accumulator is being run ahead
 
 // Backtracking runs every thunk at the task's depth, and so needs the level that `run_ahead` only pretends.
 bool rt_may_look_ahead(void) {
@@ -49,18 +52,32 @@ static Value try_head(Value value) {
 
 // The fair search of a goal runs every open alternative sooner or later. Once they pile up, it begins at once.
 static bool do_alternatives_pile_up(void) {
-    return rt_search->branchings.count > FEW_BRANCHINGS && rt_options.order == SEARCH_FAIR && !rt_search->capsule &&
-           !is_running_ahead();
+    return rt_search->branchings.count > FEW_BRANCHINGS && rt_options.order == SEARCH_FAIR && !rt_search->capsule;
 }
 
+// An attempt within another one gets no more steps than that has left.
+static Value run_briefly(Value thunk, intptr_t steps) {
+    return run_ahead(thunk, rt.fuel < steps && is_running_ahead() ? rt.fuel : steps);
+}
+
+// A choice within a round would hold up all later rounds, so their thunks would pile up instead.
 static Value head_at_hand(Value value) {
     value = node_follow(value);
     if (RT_IS_EVALUATED(value)) return value;
-    return value_is_thunk(value) && do_alternatives_pile_up() ? run_ahead(value, FEW_STEPS) : 0;
+    return value_is_thunk(value) && (is_in_round || do_alternatives_pile_up()) ? run_briefly(value, FEW_STEPS) : 0;
 }
 
 bool rt_try_node(Value node) { return try_head(node) != 0; }
 bool rt_node_is_at_hand(Value node) { return head_at_hand(node) != 0; }
+
+bool rt_run_node_ahead(Value node) {
+    if (!value_is_thunk(node) || !rt_may_look_ahead()) return false;
+    bool was_in_round = is_in_round;
+    is_in_round = true;
+    Value head = run_briefly(node, STEPS_OF_A_ROUND);
+    is_in_round = was_in_round;
+    return head != 0;
+}
 
 typedef struct {
     Value (*head_of)(Value value);

@@ -13,6 +13,7 @@ bool rt_may_look_ahead(void);
 // For a node that is not evaluated.
 bool rt_try_node(Value node);
 bool rt_node_is_at_hand(Value node);
+bool rt_run_node_ahead(Value node);
 
 // For a value that the next alternative would evaluate first: evaluates it as far as native code can, and tells whether
 // that gave its head normal form. What stopped it stays in its node.
@@ -20,6 +21,9 @@ RT_INLINE bool rt_try_evaluate(Value value) { return RT_IS_EVALUATED(value) || r
 
 // For a value that a later alternative would evaluate: whether its head normal form is there.
 RT_INLINE bool rt_is_at_hand(Value value) { return RT_IS_EVALUATED(value) || rt_node_is_at_hand(value); }
+
+// For a value that will be needed later: evaluates it for a bounded number of steps, and tells whether that was enough.
+RT_INLINE bool rt_run_ahead(Value value) { return RT_IS_EVALUATED(value) || rt_run_node_ahead(value); }
 
 RtComparison rt_compare_terms_ahead(Value left, Value right, bool is_next);
 

@@ -41,6 +41,14 @@ assoc'default _ _ = 0
 find :: Int -> [(Int, Int)] -> Int
 find key (_ ++ (key, value) : _) = value
 
+stem :: String -> String
+stem (name ++ "?" ++ _) = name
+stem (name ++ ".c")     = name
+stem'default path       = path
+
+fileName :: Int -> String
+fileName n = "file" ++ ["?" ++ show n, ".c", ""] !! (n `mod` 3)
+
 among :: Data a => a -> [a] -> Bool
 among x (y : _)  = x =:= y
 among x (_ : ys) = among x ys
@@ -99,6 +107,13 @@ class RulesTest(CommandTest):
     def test_a_fair_search_lets_few_alternatives_pile_up(self) -> None:
         goal = "let table = [(k, k) | k <- [0 .. 7]] in total (\\n -> find (n `mod` 4) table + gap (n + 1) n)"
         self.assertLess(self.count_choices(goal, 2500), 100)
+
+    def test_overlapping_patterns_beside_a_default_rule_let_few_alternatives_pile_up(self) -> None:
+        self.assertLess(self.count_choices("total (length . stem . fileName)", 4000), 150)
+
+    def test_a_left_fold_over_patterns_makes_no_choice(self) -> None:
+        goal = "foldl (\\sum n -> sum + length (stem (fileName n))) 0 (filter (\\n -> weight (Lit n) < 7) [1 .. 1000])"
+        self.assertEqual(self.count("choices", goal, 4000, "-O2", "--dfs"), 0)
 
     def test_an_equation_with_free_variables_refutes_a_rule(self) -> None:
         goal = "let n free in among (n, 'c') [(1, 'a'), (2, 'b'), (3, 'c')] &> n"

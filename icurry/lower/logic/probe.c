@@ -130,27 +130,35 @@ static CoreExpr *walk_variable(Prober *prober, CoreVar *variable, Exit *receiver
     return deliver_if_ready(prober, receiver, meaning.variable);
 }
 
+static CoreExpr *walk_with_copies(Prober *prober, CoreBindings bindings, CoreExpr *body, Exit *receiver) {
+    CoreBindings copies = {0};
+    for (size_t i = 0; i < bindings.count; i++)
+        VECTOR_PUSH(prober->program->arena, &copies,
+                    (CoreBinding){define_copy(prober, bindings.items[i].variable), NULL});
+    for (size_t i = 0; i < copies.count; i++) {
+        copies.items[i].value = own_copy(prober, bindings.items[i].value);
+        if (!copies.items[i].value) return give_up(prober);
+    }
+    return core_let(prober->program, copies, walk(prober, body, receiver));
+}
+
 // The rules' guards and bodies run in the probe, so they must share their local values as the originals do.
 static CoreExpr *walk_bound(Prober *prober, CoreBindings bindings, CoreExpr *body, Exit *receiver) {
-    CoreBindings copies = {0};
-    for (size_t i = 0; i < bindings.count; i++) {
-        CoreBinding binding = bindings.items[i];
-        if (prober->kind == PROBE_RULES)
-            VECTOR_PUSH(prober->program->arena, &copies, (CoreBinding){define_copy(prober, binding.variable), NULL});
-        else
-            define(prober, binding.variable, (Meaning){.value = binding.value});
-    }
-    for (size_t i = 0; i < copies.count; i++) copies.items[i].value = own_copy(prober, bindings.items[i].value);
-    return core_let(prober->program, copies, walk(prober, body, receiver));
+    if (prober->kind == PROBE_RULES) return walk_with_copies(prober, bindings, body, receiver);
+    for (size_t i = 0; i < bindings.count; i++)
+        define(prober, bindings.items[i].variable, (Meaning){.value = bindings.items[i].value});
+    return walk(prober, body, receiver);
 }
 
 // Operations
 
 static bool is_large(CoreExpr *expr) { return core_size(expr, LARGEST_GUARD) > LARGEST_GUARD; }
 
-// What cannot be taken apart becomes a thunk. The first alternative would only repeat its work.
+// What cannot be taken apart becomes a thunk. The first alternative would only repeat its work, which pays for a
+// scan alone: that costs less than a choice.
 static CoreExpr *walk_opaque(Prober *prober, CoreExpr *expr, Exit *receiver) {
-    bool is_worthwhile = prober->kind == PROBE_RULES || (prober->kind == PROBE_LATER && !is_large(expr));
+    bool is_worthwhile = prober->kind == PROBE_RULES || (prober->kind == PROBE_LATER && !is_large(expr)) ||
+                         lowering_has_role(prober->lowering, expr, ROLE_SCAN);
     CoreExpr *copy = receiver && is_worthwhile ? own_copy(prober, expr) : NULL;
     if (!copy) return give_up(prober);
     CoreVar *thunk = lowering_fresh(prober->lowering, "guard");
@@ -400,6 +408,8 @@ static CoreExpr *walk_jump(Prober *prober, const CoreExpr *jump, Exit *receiver)
 }
 
 static CoreExpr *walk_let(Prober *prober, const CoreExpr *let, Exit *receiver) {
+    if (lowering_has_role(prober->lowering, let, ROLE_SCAN))
+        return walk_with_copies(prober, let->let.bindings, let->let.body, receiver);
     if (!lowering_has_role(prober->lowering, let, ROLE_RULE_BODY))
         return walk_bound(prober, let->let.bindings, let->let.body, receiver);
     // A rule whose body fails still keeps the default rule from applying, so a scan must not skip it.

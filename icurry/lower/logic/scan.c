@@ -146,4 +146,6 @@ void scan_finish(Lowering *lowering, Scan scan) {
     bindings->items[0].value = define_suffixes(&builder);
     VECTOR_PUSH(lowering->arena, bindings, (CoreBinding){builder.all_dead, define_all_dead(&builder)});
     scan.let->let.is_recursive = true;
+    scan.let->site = lowering_site_with_role(lowering, builder.site, ROLE_SCAN);
+    scan.let->let.body->match.scrutinee->site = scan.let->site;
 }
