@@ -68,19 +68,20 @@ static void write_force(Writer *writer, const IStatement *statement, const char 
     static const char *const tests[] = {[I_ANY] = "!RT_IS_EVALUATED(%s)",
                                         [I_NODE] = "!RT_NODE_IS_EVALUATED(%s)",
                                         [I_INTEGER] = "!RT_IS_SMALL_INT(%s)",
-                                        [I_SCALAR] = "!RT_IS_IMMEDIATE(%s)"};
+                                        [I_CHARACTER] = "!RT_IS_IMMEDIATE(%s)",
+                                        [I_FLOAT] = "!RT_FLOAT_IS_SMALL(%s)"};
     const char *source = node_operand(writer, statement->expr);
     Text condition = text_new(writer->arena);
     text_format(&condition, tests[statement->expectation], target);
     if (writer->speculated) {
         writer_line(writer, "%s = rt_peek(%s);", target, source);
         writer_line(writer, "if (%s) goto lazily%zu;",
-                    statement->expectation == I_SCALAR ? arena_format(writer->arena, "!RT_IS_EVALUATED(%s)", target)
-                                                       : text_string(&condition),
+                    statement->expectation == I_FLOAT ? arena_format(writer->arena, "!RT_IS_EVALUATED(%s)", target)
+                                                      : text_string(&condition),
                     writer->speculation);
         return;
     }
-    bool is_number = statement->expectation == I_INTEGER || statement->expectation == I_SCALAR;
+    bool is_number = statement->expectation != I_ANY && statement->expectation != I_NODE;
     writer_line(writer, "%s = %s;", target, source);
     text_format(&condition, " && RT_UNLIKELY(!(%s = %s(%s)))", target, is_number ? "rt_force_node" : "rt_enter",
                 target);

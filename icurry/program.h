@@ -41,7 +41,7 @@ typedef enum {
 } IStatementKind;
 
 // What the function does with an evaluated value. That tells the quickest test for whether it is one already.
-typedef enum { I_ANY, I_NODE, I_INTEGER, I_SCALAR } IExpectation;
+typedef enum { I_ANY, I_NODE, I_INTEGER, I_CHARACTER, I_FLOAT } IExpectation;
 
 struct IStatement {
     IStatementKind kind;

@@ -5,8 +5,8 @@
 
 typedef struct IVariable {
     bool is_evaluated;
-    bool is_integer, is_scalar; // some use takes it for an Int, or for a Char or Float
-    IFunction *thunk_of;        // if it is bound to a thunk, the function that evaluating it calls
+    IExpectation scalar; // what some use takes it for, if that is an Int, a Char or a Float; else I_ANY
+    IFunction *thunk_of; // if it is bound to a thunk, the function that evaluating it calls
 } IVariable;
 
 typedef struct {
@@ -114,10 +114,19 @@ static bool can_freeze(const CoreExpr *expr) {
     return !is_evaluated(expr) && !core_is_builtin_with(expr, IS_ARITHMETIC | USES_REFERENCE | LOOKS_AHEAD);
 }
 
-static void note_use(const CoreExpr *atom, bool as_integer, bool as_scalar) {
-    if (atom->kind != CORE_VAR) return;
-    atom->variable->translated->is_integer |= as_integer;
-    atom->variable->translated->is_scalar |= as_scalar;
+static void note_use(const CoreExpr *atom, IExpectation scalar) {
+    if (atom->kind == CORE_VAR && scalar != I_ANY) atom->variable->translated->scalar = scalar;
+}
+
+static IExpectation scalar_of_operands(const CoreExpr *expr) {
+    if (core_is_builtin_with(expr, TAKES_INTEGERS)) return I_INTEGER;
+    if (core_is_builtin_with(expr, TAKES_CHARACTERS)) return I_CHARACTER;
+    return core_is_builtin_with(expr, TAKES_FLOATS) ? I_FLOAT : I_ANY;
+}
+
+static IExpectation scalar_of_pattern(CoreLiteral literal) {
+    if (literal.kind == CORE_INT) return I_INTEGER;
+    return literal.kind == CORE_FLOAT ? I_FLOAT : I_CHARACTER;
 }
 
 // Records what evaluating `expr` calls, and what its operands must be.
@@ -130,10 +139,7 @@ static void note_evaluation(Translator *translator, CoreExpr *expr, bool is_last
     if (callee && (callee != function || !is_last)) VECTOR_PUSH(translator->core->arena, &function->callees, callee);
     function->applies |= expr->kind == CORE_APPLY || core_is_builtin_with(expr, APPLIES);
     function->is_leaf &= !can_freeze(expr) && !core_is_builtin_with(expr, LOOKS_AHEAD);
-    bool takes_integers = core_is_builtin_with(expr, TAKES_INTEGERS);
-    bool takes_scalars = core_is_builtin_with(expr, TAKES_SCALARS);
-    for (size_t i = 0; i < expr->arguments.count; i++)
-        note_use(expr->arguments.items[i], takes_integers, takes_scalars);
+    for (size_t i = 0; i < expr->arguments.count; i++) note_use(expr->arguments.items[i], scalar_of_operands(expr));
 }
 
 // A thunk that calls a new function of the expression's variables.
@@ -202,11 +208,8 @@ static Block translate_branches(Translator *translator, CoreExpr *match) {
         VECTOR_PUSH(arena, &statement->branches,
                     (IBranch){alternative->constructor, alternative->literal, fields, body.first});
         block.live = unite(arena, block.live, without(translator, body.live, alternative->fields));
-        if (alternative->constructor) continue;
-        if (alternative->literal.kind == CORE_INT)
-            statement->variable->translated->is_integer = true;
-        else
-            statement->variable->translated->is_scalar = true;
+        if (!alternative->constructor)
+            statement->variable->translated->scalar = scalar_of_pattern(alternative->literal);
     }
     return (Block){statement, unite(arena, block.live, just(&match->match.binder))};
 }
@@ -221,13 +224,6 @@ static CoreExpr *name_applied(Translator *translator, const CoreExpr *apply, Cor
 
 static bool applies_compound(const CoreExpr *expr) { return expr->kind == CORE_APPLY && !core_is_atom(expr->applied); }
 
-static IExpectation expectation_of(const CoreExpr *match) {
-    const IVariable *binder = match->match.binder->translated;
-    if (match->match.type) return I_NODE;
-    if (binder->is_integer) return I_INTEGER;
-    return binder->is_scalar ? I_SCALAR : I_ANY;
-}
-
 static Block translate_case(Translator *translator, CoreExpr *match) {
     CoreExpr *scrutinee = match->match.scrutinee;
     if (applies_compound(scrutinee))
@@ -240,9 +236,9 @@ static Block translate_case(Translator *translator, CoreExpr *match) {
     statement->expr = scrutinee;
     statement->next = rest.first;
     statement->is_evaluated = is_evaluated(scrutinee);
-    statement->expectation = expectation_of(match);
-    const IVariable *binder = match->match.binder->translated;
-    note_use(scrutinee, binder->is_integer, binder->is_scalar);
+    IExpectation scalar = match->match.binder->translated->scalar;
+    statement->expectation = match->match.type ? I_NODE : scalar;
+    note_use(scrutinee, scalar);
     if (can_freeze(scrutinee)) statement->point = new_point(translator, rest.live, match);
     note_evaluation(translator, scrutinee, false);
     return (Block){statement, unite(translator->core->arena, rest.live, operands(translator, scrutinee))};

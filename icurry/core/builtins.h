@@ -13,18 +13,19 @@ typedef enum {
 } CoreBuiltin;
 
 typedef enum {
-    IS_ARITHMETIC = 1 << 0,   // works on evaluated operands, takes little time, has no effect and never freezes
-    TAKES_INTEGERS = 1 << 1,  // all its operands are of type Int
-    TAKES_SCALARS = 1 << 2,   // all its operands are of type Char or Float
-    DIVIDES = 1 << 3,         // raises an error if its second operand is 0
-    RAISES = 1 << 4,          // always raises an error
-    IS_ACTION = 1 << 5,       // its result is an IO action
-    APPLIES = 1 << 6,         // calls a function that it is given, on the C stack
-    SEARCHES = 1 << 7,        // starts an encapsulated search
-    IS_ERROR_KIND = 1 << 8,   // stands for a constant of the runtime
-    TAKES_VARIABLES = 1 << 9, // arithmetic for which an unbound variable counts as evaluated
-    USES_REFERENCE = 1 << 10, // makes, reads or writes an IORef, and never freezes
-    LOOKS_AHEAD = 1 << 11,    // may run thunks, but never freezes or fails
+    IS_ARITHMETIC = 1 << 0,    // works on evaluated operands, takes little time, has no effect and never freezes
+    TAKES_INTEGERS = 1 << 1,   // all its operands are of type Int
+    TAKES_CHARACTERS = 1 << 2, // all its operands are of type Char
+    TAKES_FLOATS = 1 << 3,     // all its operands are of type Float
+    DIVIDES = 1 << 4,          // raises an error if its second operand is 0
+    RAISES = 1 << 5,           // always raises an error
+    IS_ACTION = 1 << 6,        // its result is an IO action
+    APPLIES = 1 << 7,          // calls a function that it is given, on the C stack
+    SEARCHES = 1 << 8,         // starts an encapsulated search
+    IS_ERROR_KIND = 1 << 9,    // stands for a constant of the runtime
+    TAKES_VARIABLES = 1 << 10, // arithmetic for which an unbound variable counts as evaluated
+    USES_REFERENCE = 1 << 11,  // makes, reads or writes an IORef, and never freezes
+    LOOKS_AHEAD = 1 << 12,     // may run thunks, but never freezes or fails
 } BuiltinProperty;
 
 const char *builtin_name(CoreBuiltin builtin);

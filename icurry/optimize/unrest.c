@@ -229,7 +229,7 @@ static void prepare(Flow *flow, CoreExpr *expr) {
         CoreBinding binding = expr->let.bindings.items[i];
         if (binding.value->kind == CORE_PARTIAL) table_put(arena, &flow->closures, binding.variable, binding.value);
     }
-    bool takes_numbers = core_is_builtin_with(expr, TAKES_INTEGERS) || core_is_builtin_with(expr, TAKES_SCALARS);
+    bool takes_numbers = core_is_builtin_with(expr, TAKES_INTEGERS | TAKES_CHARACTERS | TAKES_FLOATS);
     for (size_t i = 0; i < core_child_count(expr); i++) {
         CoreExpr *child = *core_child(expr, i);
         if (takes_numbers && child->kind == CORE_VAR) table_add(arena, &flow->numbers, child->variable, NULL);

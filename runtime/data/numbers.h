@@ -93,7 +93,8 @@ RT_INLINE Value rt_float(double number) {
 }
 
 RT_INLINE double rt_to_double(Value value) {
-    Value bits = RT_LIKELY(value & 2) ? (value >> 3 | value << 61) - RT_FLOAT_OFFSET : RT_FIELD(value, 0);
+    Value bits =
+        RT_LIKELY(RT_FLOAT_IS_SMALL(value)) ? (value >> 3 | value << 61) - RT_FLOAT_OFFSET : RT_FIELD(value, 0);
     return (RtFloatBits){.bits = bits}.number;
 }
 

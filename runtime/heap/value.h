@@ -129,6 +129,7 @@ typedef struct {
 #define RT_CHAR(code_point) (((Value)(code_point) << 3) | 4)
 #define RT_TO_CHAR(value) ((uint32_t)((value) >> 3))
 #define RT_IS_SMALL_FLOAT(value) (((value)&3) == 2)
+#define RT_FLOAT_IS_SMALL(value) ((value)&2) // the quicker test, for a value of type Float
 
 // Generated code defines its shapes through these, so that it knows nothing of the order of their members.
 #define RT_EVALUATED_SHAPE(self, node_kind, fields)                                                                    \
