@@ -12,6 +12,7 @@ from measuring.measure import PROGRAMS, Bench, Fault, expected_lines, print_tabl
 
 LARGEPROG = PROGRAMS.parent / "tests/tools/largeprog"
 RUNTIMES = ["mpt", "pulltab", "backtrack"]
+LATE_FAILURE = '(null (show [1 .. 9]) &> error "unreachable")'  # the optimiser cannot tell that it fails
 
 
 def against_twins(bench: Bench, folder: str, compares_searches: bool = False) -> None:
@@ -51,24 +52,44 @@ def logic(bench: Bench) -> None:
     against_twins(bench, "logic")
 
 
+def choice(bench: Bench) -> None:
+    goals = ["main", f"{LATE_FAILURE} ? main", f"main ? {LATE_FAILURE}"]
+    ratios = {}
+    for source in sorted((PROGRAMS / "functional").glob("*.curry")):
+        alone, *beside = bench.compare([(bench.build(source, goal), "") for goal in goals], expected_lines(source))
+        ratios[source.stem] = [run.seconds / alone.seconds for run in beside]
+    rows = [[name, *(f"{ratio:.2f}" for ratio in pair)] for name, pair in ratios.items()]
+    rows.append(["geometric mean", *(f"**{geometric_mean(column):.2f}**" for column in zip(*ratios.values()))])
+    print_table("Beside a choice that fails, over the time alone", ["program", "before main", "after main"], rows)
+
+
 def paper_row(bench: Bench, name: str, size: int, option_sets: list[str]) -> tuple[str, list[float]]:
     executable = bench.build(PROGRAMS / "paper" / f"{name}.curry", f"bench {size}")
     runs = bench.compare([(executable, options) for options in option_sets])
     return f"{name.removesuffix('150')} {size}", [run.seconds for run in runs]
 
 
+def sharing(bench: Bench) -> None:
+    rows = []
+    for size in [2000, 6000]:
+        sorts = [bench.build(PROGRAMS / "paper" / f"{name}.curry", f"bench {size}") for name in ["Sort1", "Sort2"]]
+        one, two = bench.compare([(executable, "") for executable in sorts])
+        rows.append([str(size), f"{one.seconds:.2f}", f"{two.seconds:.2f}", f"{two.seconds / one.seconds:.2f}",
+                     f"{one.megabytes:.0f}", f"{two.megabytes:.0f}"])
+    print_table("Sharing across non-determinism", ["size", "Sort1, s", "Sort2, s", "ratio", "Sort1, MB", "Sort2, MB"],
+                rows)
+
+
 def paper(bench: Bench) -> None:
     for source in sorted((PROGRAMS / "paper").glob("*.curry")):
         bench.compare([(bench.build(source), "")], expected_lines(source))
-    runtimes = [f"--dfs --runtime={name}" for name in RUNTIMES]
+    runtimes = [f"--runtime={name}" for name in RUNTIMES]
     sizes = [("NRev", 8192), ("TakPeano", 9), ("AddNum2", 3000000), ("AddNum5", 3000000), ("Select150", 2000),
              ("Sort1", 2000), ("Sort2", 2000)]
     rows = [paper_row(bench, name, size, runtimes) for name, size in sizes]
     print_table("The three runtimes, in seconds", ["program", *RUNTIMES],
                 [[name, *(f"{seconds:.3f}" for seconds in times)] for name, times in rows])
-    (_, plain), (_, searching) = rows[-2:]
-    print_table("Sharing across non-determinism", ["", *RUNTIMES],
-                [["Sort2 / Sort1", *(f"{two / one:.2f}" for one, two in zip(plain, searching))]])
+    sharing(bench)
     sizes = [("AddNum2", 3000000), ("AddNum5", 3000000), ("Select150", 5000), ("PermSort", 14)]
     rows = [paper_row(bench, name, size, ["--dfs", "--bfs"]) for name, size in sizes]
     print_table("Breadth-first against depth-first", ["program", "dfs, s", "bfs, s", "ratio"],
