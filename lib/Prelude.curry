@@ -172,7 +172,7 @@ seq x y = builtinSeq x y
 
 --- Applies a function after evaluating the argument as `seq` does.
 ($!) :: (a -> b) -> a -> b
-f $! x = builtinSeq x (f x)
+f $! x = builtinStrictApply x f
 
 --- Applies a function after evaluating the whole argument. Free variables may remain in it.
 ($!!) :: (a -> b) -> a -> b

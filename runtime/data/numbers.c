@@ -104,8 +104,9 @@ CurryValue curry_int(long number) {
 }
 
 bool curry_fits_long(CurryValue value) {
+    value = resolve_value(value);
     View viewed;
-    return mpz_fits_slong_p(view(&viewed, resolve_value(value)));
+    return RT_IS_SMALL_INT(value) || mpz_fits_slong_p(view(&viewed, value));
 }
 
 long curry_to_long(CurryValue value) {

@@ -50,9 +50,10 @@ static Value try_head(Value value) {
     return run_ahead(value, rt.fuel < FEW_STEPS && !is_running_ahead() ? FEW_STEPS : rt.fuel);
 }
 
-// The fair search of a goal runs every open alternative sooner or later. Once they pile up, it begins at once.
+// A fair search is likely to run every open alternative sooner or later. Once they pile up, it begins at once.
 static bool do_alternatives_pile_up(void) {
-    return rt_search->branchings.count > FEW_BRANCHINGS && rt_options.order == SEARCH_FAIR && !rt_search->capsule;
+    if (rt_options.order != SEARCH_FAIR) return false;
+    return rt_search->branchings.count > FEW_BRANCHINGS || rt_search->turns.has_drained_pile;
 }
 
 // An attempt within another one gets no more steps than that has left.

@@ -6,6 +6,9 @@
 // every value is found. The frontier may grow only slowly, which keeps a long finite search small and quick. But a
 // strand whose open alternatives double seems to be descending without end, and then the frontier gets most of the
 // time.
+//
+// A loop may also leave an alternative open in each round that fails as soon as it runs. If all that the frontier got
+// has died, the search *drains*: the frontier gets all that has waited, and slices are short, so nothing piles up.
 #include "runtime/search/fairness.h"
 
 #include "runtime/search/branchings.h"
@@ -27,6 +30,8 @@ enum {
     LARGEST_BUDGET = 8192,
     // What the turn gets in addition, for each open branching of a strand that seems to descend without end.
     BUDGET_PER_OPEN = 16,
+    // While the search drains, a slice ends after this many more branchings. They keep about a kilobyte alive each.
+    OPENED_WHILE_DRAINING = 2048,
     LARGEST_STRESS_BUDGET = 3,
 };
 
@@ -59,17 +64,26 @@ void fairness_add_strand(Task task, Level *level) {
 }
 
 // Moves the oldest branchings to the frontier once they have waited for a whole slice, and marks those that come next.
-static void hand_over(Search *search) {
+// Gives how many it moved.
+static size_t hand_over(Search *search, size_t most) {
+    size_t moved = 0;
     Branching *branching = search->branchings.oldest;
-    for (int count = 0; branching && count < 2 * MOST_HANDED_OVER; count++) {
+    for (size_t count = 0; branching && count < 2 * most; count++) {
         Branching *newer = branching->newer;
-        if (branching->has_waited && count < MOST_HANDED_OVER) {
+        if (branching->has_waited && count < most) {
             branching_remove(&search->branchings, branching);
             branching_add(&search->turns.frontier, branching);
+            moved++;
         }
         branching->has_waited = true;
         branching = newer;
     }
+    return moved;
+}
+
+// For a depth-first strand that is running.
+static bool is_draining(const Turns *turns) {
+    return turns->handed_over > 0 && !turns->frontier.newest && !turns->first;
 }
 
 static int64_t ordinary_budget(const Turns *turns) {
@@ -85,7 +99,14 @@ static void plan_breadth_first_turn(Search *search) {
         search->budget += (int64_t)(BUDGET_PER_OPEN * search->branchings.count);
         search->most_open = 2 * search->branchings.count;
     }
-    if (rt_options.stress) search->budget = 1 + (int64_t)(search->turns.slices % LARGEST_STRESS_BUDGET);
+    search->turns.handed_over = hand_over(search, MOST_HANDED_OVER);
+}
+
+// The slice is long enough to make up for finding the `rewound` pending nodes again.
+static void plan_draining_turn(Search *search, size_t rewound) {
+    search->turns.handed_over = hand_over(search, search->branchings.count);
+    search->budget = ordinary_budget(&search->turns) + (int64_t)(BUDGET_PER_OPEN * search->turns.handed_over);
+    search->most_open = search->branchings.count + OPENED_WHILE_DRAINING + rewound;
 }
 
 // Other tasks may go on with the nodes that this one waits for. Its pending nodes would then keep alive all that those
@@ -104,9 +125,12 @@ static Strand running_strand(void) {
 static void pause_depth_first(Search *search) {
     Turns *turns = &search->turns;
     turns->slices++;
-    plan_breadth_first_turn(search);
-    hand_over(search);
     Strand strand = running_strand();
+    if (is_draining(turns))
+        plan_draining_turn(search, strand.rewound);
+    else
+        plan_breadth_first_turn(search);
+    if (rt_options.stress) search->budget = 1 + (int64_t)(turns->slices % LARGEST_STRESS_BUDGET);
     strand.branchings = search->branchings;
     push_back(turns, strand);
     if (!turns->frontier.newest) return;
@@ -165,8 +189,10 @@ bool fairness_resume_strand(void) {
     search->is_breadth_first = strand->is_breadth_first;
     Level *level = strand->level;
     if (level) {
-        size_t steps = level_switch(level) + strand->rewound;
+        size_t swaps = level_switch(level);
+        size_t steps = strand->rewound + (is_draining(turns) ? 0 : swaps); // drained levels are not swapped again
         if (!rt_options.stress) rt.fuel += (intptr_t)(steps * STEPS_PER_SWAP);
+        if (is_draining(turns) && turns->handed_over >= MOST_HANDED_OVER) turns->has_drained_pile = true;
         rt_task = strand->task;
     }
     *strand = (Strand){0}; // a stale pointer to it must not keep its task alive

@@ -39,6 +39,8 @@ typedef struct {
     Branchings frontier;   // those of the breadth-first strand, between its turns
     int64_t budget_before; // the search's budget at the start of this time slice
     uint64_t slices;
+    size_t handed_over;    // the branchings that the frontier got last
+    bool has_drained_pile; // many of them have died at once, so more are likely to be dead
 } Turns;
 
 typedef struct Search {

@@ -7,6 +7,8 @@ import unittest
 from harness import CCURRY, SOURCES, CommandTest
 
 PROGRAM = """\
+import Control.Search.SetFunctions
+
 data Exp = Lit Int | X | Add Exp Exp
 
 weight :: Exp -> Int
@@ -110,6 +112,13 @@ class RulesTest(CommandTest):
 
     def test_overlapping_patterns_beside_a_default_rule_let_few_alternatives_pile_up(self) -> None:
         self.assertLess(self.count_choices("total (length . stem . fileName)", 4000), 150)
+
+    def test_few_alternatives_pile_up_in_a_set(self) -> None:
+        self.assertLess(self.count_choices("selectValue (set1 total (length . stem . fileName))", 4000), 150)
+
+    def test_a_strict_loop_meets_a_choice_only_once(self) -> None:
+        goal = "let loop n s = if n == 0 then s else loop (n - 1) $! s + n in loop 1000 (failed ? 1)"
+        self.assertLess(self.count("pull-tab steps", goal, 500501, "-O0"), 10)
 
     def test_a_left_fold_over_patterns_makes_no_choice(self) -> None:
         goal = "foldl (\\sum n -> sum + length (stem (fileName n))) 0 (filter (\\n -> weight (Lit n) < 7) [1 .. 1000])"
