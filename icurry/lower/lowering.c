@@ -10,7 +10,7 @@ Lowering lowering_new(CoreProgram *program, const Interface *interface, const So
     return (Lowering){.program = program,
                       .arena = program->arena,
                       .prelude = interface->prelude,
-.module = interface->name,
+                      .module = interface->name,
                       .place = {.file = name_intern(slash ? slash + 1 : path), .in_library = in_library}};
 }
 

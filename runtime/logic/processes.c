@@ -29,7 +29,7 @@ static Ready *new_ready(const Process *process, const Ready *next) {
     return ready;
 }
 
-// The parts are passed one by one: copying a struct that was just filled stalls the processor, for a fifth of a wake-up.
+// The parts are passed one by one: copying a struct that was just filled stalls the processor.
 static inline const Process *new_process(Value node, Pending *pending, RtFrame *frames, uint32_t dependency) {
     Process *process = RECORD_NEW(Process, task_process_layout);
     process->pending = pending;

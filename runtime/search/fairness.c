@@ -32,6 +32,8 @@ enum {
     BUDGET_PER_OPEN = 16,
     // While the search drains, a slice ends after this many more branchings. They keep about a kilobyte alive each.
     OPENED_WHILE_DRAINING = 2048,
+    // Or after this many steps, since an open branching may keep alive all of a stream that is consumed meanwhile.
+    SHORT_SLICE = 1 << 17,
     LARGEST_STRESS_BUDGET = 3,
 };
 
@@ -173,6 +175,17 @@ static void take_from_frontier(Search *search) {
     branching_add(&search->branchings, newest);
 }
 
+// For a strand that goes on, after so many swaps and with so many pending nodes to find again.
+static void adapt_slice(Search *search, size_t swaps, size_t rewound) {
+    Turns *turns = &search->turns;
+    bool drains = is_draining(turns);
+    if (drains && turns->handed_over >= MOST_HANDED_OVER) turns->has_drained_pile = true;
+    if (rt_options.stress) return;
+    bool may_begin_to_drain = turns->slices == 1 && search->branchings.count >= MOST_HANDED_OVER;
+    if ((drains || may_begin_to_drain) && search->branchings.count > 0 && rt.fuel > SHORT_SLICE) rt.fuel = SHORT_SLICE;
+    rt.fuel += (intptr_t)((rewound + (drains ? 0 : swaps)) * STEPS_PER_SWAP); // drained levels are not swapped again
+}
+
 bool fairness_resume_strand(void) {
     Search *search = rt_search;
     Turns *turns = &search->turns;
@@ -189,10 +202,7 @@ bool fairness_resume_strand(void) {
     search->is_breadth_first = strand->is_breadth_first;
     Level *level = strand->level;
     if (level) {
-        size_t swaps = level_switch(level);
-        size_t steps = strand->rewound + (is_draining(turns) ? 0 : swaps); // drained levels are not swapped again
-        if (!rt_options.stress) rt.fuel += (intptr_t)(steps * STEPS_PER_SWAP);
-        if (is_draining(turns) && turns->handed_over >= MOST_HANDED_OVER) turns->has_drained_pile = true;
+        adapt_slice(search, level_switch(level), strand->rewound);
         rt_task = strand->task;
     }
     *strand = (Strand){0}; // a stale pointer to it must not keep its task alive

@@ -37,8 +37,8 @@ EntryTest entry_test_of(Lowering *lowering, const CoreExpr *expr) {
     return test;
 }
 
-CoreExpr *entry_test_build(Lowering *lowering, EntryTest test, CoreVar *value, CoreExpr *if_refused, CoreExpr *otherwise,
-                           const CoreSite *site) {
+CoreExpr *entry_test_build(Lowering *lowering, EntryTest test, CoreVar *value, CoreExpr *if_refused,
+                           CoreExpr *otherwise, const CoreSite *site) {
     CoreProgram *program = lowering->program;
     CoreExpr *match = core_case(program, CORE_RIGID, core_var(program, value), site);
     for (size_t i = 0; i < test.refused.count; i++) {

@@ -1,4 +1,5 @@
-// front.c: a module that needs it gets this function. Going on in the list has no effect, so one thunk serves many cells.
+// front.c: a module that needs it gets this function. Going on in the list has no effect, so one thunk serves many
+// cells.
 //
 //     front 0 _        = []
 //     front n (x : xs) = let m = n - 1

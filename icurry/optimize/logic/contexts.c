@@ -46,10 +46,12 @@ static bool match_recursion(const CoreFunction *function, const CoreExpr *expr, 
     const CoreExpr *call = expr->match.scrutinee;
     const CoreAlternative *alternative = expr->match.alternatives.items;
     const CoreExpr *let = alternative->body;
-    if (call->kind != CORE_CALL || call->function != function || let->kind != CORE_LET || let->let.is_recursive) return false;
+    if (call->kind != CORE_CALL || call->function != function || let->kind != CORE_LET || let->let.is_recursive)
+        return false;
     CoreBinding wrapper = let->let.bindings.items[0];
     const CoreExpr *result = let->let.body;
-    if (!core_is_record(result) || result->constructor != alternative->constructor || wrapper.value->kind != CORE_CONSTRUCT)
+    if (!core_is_record(result) || result->constructor != alternative->constructor ||
+        wrapper.value->kind != CORE_CONSTRUCT)
         return false;
     size_t component = place_of(result->arguments, wrapper.variable);
     if (component == result->arguments.count) return false;
@@ -119,7 +121,8 @@ static void define_wrap(Rewriter *rewriter) {
     CoreVar *passed = core_new_variable(program, name_intern("passed"));
     CoreVar *inner = core_new_variable(program, name_intern("inner"));
     CoreExpr *match = core_case(program, CORE_RIGID, core_var(program, passed), site);
-    rewriter->wrap = core_derive_function(program, rewriter->original, "wrap", CORE_VARS(program, passed, inner), match);
+    rewriter->wrap =
+        core_derive_function(program, rewriter->original, "wrap", CORE_VARS(program, passed, inner), match);
     const CoreConstructor *tuple = tuple_of_others(program, &rewriter->recursion);
     CoreVars cell = core_new_variables(program, 2);
     CoreVars others = tuple ? core_new_variables(program, tuple->arity) : CORE_VARS(program, cell.items[0]);

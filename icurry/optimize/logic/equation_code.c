@@ -10,7 +10,8 @@ CoreExpr *equation_operation(CoreProgram *program, Equation equation, CoreBuilti
 
 CoreExpr *equation_compare(CoreProgram *program, Equation equation, CoreBuiltin builtin, const CoreExpr *atom,
                            CoreExpr *if_differ, CoreExpr *if_agree, CoreExpr *if_unknown) {
-    CoreExpr *match = core_case(program, CORE_RIGID, equation_operation(program, equation, builtin, atom), equation.site);
+    CoreExpr *match =
+        core_case(program, CORE_RIGID, equation_operation(program, equation, builtin, atom), equation.site);
     core_add_literal_alternative(program, match, core_int(program, RT_TERMS_DIFFER)->literal, if_differ);
     core_add_literal_alternative(program, match, core_int(program, RT_TERMS_AGREE)->literal, if_agree);
     match->match.fallback = if_unknown;

@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     Optimizer *optimizer;
     CoreProgram *program;
-    Table copies;          // by the function, and the equation's site and direction
+    Table copies; // by the function, and the equation's site and direction
     VECTOR(Copy) waiting;
 } Solver;
 
@@ -59,7 +59,8 @@ static bool is_promising(const CoreExpr *expr, const Lets *lets) {
         return is_promising(expr->let.body, expr->let.is_recursive ? lets : &inner);
     }
     if (expr->kind == CORE_CALL) return may_be_copied(expr->function);
-    if (expr->kind != CORE_CONSTRUCT) return expr->kind == CORE_CASE || expr->kind == CORE_CHOICE || expr->kind == CORE_JOIN;
+    if (expr->kind != CORE_CONSTRUCT)
+        return expr->kind == CORE_CASE || expr->kind == CORE_CHOICE || expr->kind == CORE_JOIN;
     const CoreExpr *last = expr->arguments.count > 0 ? private_value(VECTOR_LAST(&expr->arguments), lets) : NULL;
     return last && is_promising(last, lets);
 }
@@ -68,10 +69,13 @@ static CoreExpr *leave_to_runtime(const Solver *solver, CoreExpr *expr, Equation
     CoreProgram *program = solver->program;
     if (core_is_atom(expr)) return equation_operation(program, equation, BUILTIN_UNIFY, expr);
     CoreVar *side = core_new_variable(program, NULL);
-    return core_let_one(program, side, expr, equation_operation(program, equation, BUILTIN_UNIFY, core_var(program, side)));
+    return core_let_one(program, side, expr,
+                        equation_operation(program, equation, BUILTIN_UNIFY, core_var(program, side)));
 }
 
-static CoreExpr *jump_to(const Solver *solver, CoreVar *label) { return core_jump(solver->program, label, CORE_NO_EXPRS); }
+static CoreExpr *jump_to(const Solver *solver, CoreVar *label) {
+    return core_jump(solver->program, label, CORE_NO_EXPRS);
+}
 
 // Solves a copy of the value. A target on the left is evaluated first, and the alternatives of a choice in it would
 // have shared the value: then the code goes on at the label `general`.
@@ -119,7 +123,8 @@ static CoreFunction *copy_for(Solver *solver, const CoreFunction *function, Equa
     copy = core_derive_function(program, function, "equated", parameters, body);
     optimizer_facts(solver->optimizer, copy);
     table_put(program->arena, &solver->copies, key, copy);
-    VECTOR_PUSH(program->arena, &solver->waiting, ((Copy){copy, equation_with_target(equation, VECTOR_LAST(&parameters))}));
+    VECTOR_PUSH(program->arena, &solver->waiting,
+                ((Copy){copy, equation_with_target(equation, VECTOR_LAST(&parameters))}));
     return copy;
 }
 
