@@ -170,7 +170,7 @@ static void evaluate_demanded_arguments(Pipeline *pipeline) {
 
 // This waits for the demand pass, after which a choice that a call is sure to need is made in front of the call.
 static void add_list_searches(Pipeline *pipeline) {
-    pipeline->optimizer.specialises = true;
+    pipeline->optimizer.specialises = pipeline->optimizer.adds_list_searches = true;
     bool has_changed = set_lists_add(&pipeline->optimizer, pipeline->functions);
     pipeline->optimizer.specialises = has_changed;
     if (!has_changed) return;

@@ -3,7 +3,9 @@
 
 // The length of a chain of copies of one function, each asked for by the one before. Short chains are useful, as for
 // `map` within the argument of `map`. A longer one means that the calls grow with each step of a recursion.
-enum { MOST_NESTED_COPIES = 4 };
+// The continuations of a list search always grow so, and in several directions: longer chains gave three times the
+// code, and no speed.
+enum { MOST_NESTED_COPIES = 4, MOST_NESTED_IN_LIST_SEARCHES = 1 };
 
 CoreFunction *copies_find(const Simplifier *simplifier, Name key) {
     return table_get(&simplifier->optimizer->copies, key);
@@ -22,7 +24,8 @@ bool copies_may_add(const Simplifier *simplifier, const CoreFunction *function, 
         if (asker->facts->dictionaries > 0 && dictionaries > asker->facts->dictionaries) return false;
         nested++;
     }
-    return nested < MOST_NESTED_COPIES && size <= LARGEST_COPIED && size <= simplifier->optimizer->budget;
+    size_t most = simplifier->optimizer->adds_list_searches ? MOST_NESTED_IN_LIST_SEARCHES : MOST_NESTED_COPIES;
+    return nested < most && size <= LARGEST_COPIED && size <= simplifier->optimizer->budget;
 }
 
 CoreFunction *copies_add(Simplifier *simplifier, Name key, CoreFunction *function, const char *suffix,

@@ -66,7 +66,8 @@ typedef struct {
     bool specialises;       // also fuses; off for a single module, and in the last run of the simplifier
     bool unboxes_arguments; // off at first, so that its copies leave the budget to those that gain more
     bool is_whole_program, is_calm;
-    bool knows_calm_calls; // calm.c has run. Until then a program that is not calm is not fused
+    bool knows_calm_calls;   // calm.c has run. Until then a program that is not calm is not fused
+    bool adds_list_searches; // lists/set_lists.c has begun
     bool has_set_functions;
     bool
         protects_variables; // `rewriteAll` treats the variables that exist already unlike those that its argument makes
