@@ -33,7 +33,7 @@ wideFrontier = solve (ones 20 == 20)
     ones :: Int -> Int
     ones n = if n == 0 then 0 else ones (n - 1) ? 1 + ones (n - 1)
 
--- A live tree of 2 GB, 16 GB of garbage, and both at once: the difference is the marking.
+-- A live tree of 1 GB, 6 GB of garbage, and both at once: the difference is the marking.
 
 data Tree = Leaf | Node Tree Tree
 

@@ -3,6 +3,8 @@
 #include "runtime/io/stream.h"
 #include "runtime/system/utf8.h"
 
+#include <limits.h>
+
 // The characters of one call. The caller can then pause, and forgets the part of the text that is written.
 enum { BATCH_SIZE = 1024 };
 
@@ -48,12 +50,29 @@ static inline Value evaluated(Batch *batch, Value value) {
     return value;
 }
 
+// Takes at most so many evaluated ASCII characters from the text, and gives their number.
+static inline size_t take_plain_start(Batch *batch, Value *text, size_t most) {
+    char *bytes = batch->bytes + batch->length;
+    Value cell = *text;
+    size_t count = 0;
+    for (; count < most && RT_NODE_IS_EVALUATED(cell) && RT_IS(cell, rt_cons); count++, cell = RT_FIELD(cell, 1)) {
+        Value character = RT_FIELD(cell, 0);
+        if (!RT_IS_IMMEDIATE(character) || RT_TO_CHAR(character) > SCHAR_MAX) break;
+        bytes[count] = (char)RT_TO_CHAR(character);
+    }
+    batch->length += count;
+    *text = cell;
+    return count;
+}
+
 CurryValue stream_write_start(Stream *stream, CurryValue first, CurryValue rest) {
     if (!stream->output) return stream_raise_not_open(stream, "writing");
     Batch batch;
     batch.stream = stream;
     batch.length = utf8_write(curry_to_char(first), batch.bytes);
     for (size_t count = 1; count < BATCH_SIZE; count++) {
+        count += take_plain_start(&batch, &rest, BATCH_SIZE - count);
+        if (count == BATCH_SIZE) break;
         Value cell = evaluated(&batch, rest);
         if (!cell || !RT_IS(cell, rt_cons)) break;
         Value character = evaluated(&batch, RT_FIELD(cell, 0));
