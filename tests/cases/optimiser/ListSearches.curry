@@ -50,6 +50,7 @@ warm Red = 1
 -- ["abc","ab","ac","a","bc","b","c",""]
 
 -- >>> listed (set2 inserted 'x' "ab")
+-- @@ --dfs
 -- ["abx","axb","xab"]
 
 -- >>> [listed (set2 lookUp key [(1, Red), (2, Green), (1, Blue)]) | key <- [1, 2, 3]]
@@ -123,6 +124,7 @@ adder n = (+ n) ? (+ 2 * n)
 -- [[[1],[1,1],[0]],[[2],[0]]]
 
 -- >>> listed (set1 applied (head [\x -> x ? x + 1]))
+-- @@ --dfs
 -- [0,1,2,0]
 
 -- >>> map ($ 1) (listed (set1 adder 5))
