@@ -1,0 +1,35 @@
+// bundled.c: the table of the bundled packages.
+#include "driver/package/bundled.h"
+
+#include "driver/system/words.h"
+
+#define MODULES(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+const BundledPackage bundled_packages[] = {
+    {"array", "3.0.0", MODULES("Data.Array")},
+    {"containers", "3.0.0", MODULES("Data.Map", "Data.Set")},
+    {"directory", "3.0.0", MODULES("System.Directory")},
+    {"filepath", "3.0.0", MODULES("System.FilePath")},
+    {"process", "3.0.0", MODULES("System.Process")},
+    {"random", "3.0.0", MODULES("System.Random")},
+    {"time", "3.0.0", MODULES("Data.Time")},
+    {"transformers", "3.0.0",
+     MODULES("Control.Monad.IO.Class", "Control.Monad.Trans.Class", "Control.Monad.Trans.Cont",
+             "Control.Monad.Trans.Except", "Control.Monad.Trans.Maybe", "Control.Monad.Trans.Reader",
+             "Control.Monad.Trans.State", "Control.Monad.Trans.Writer")},
+};
+
+const size_t bundled_package_count = sizeof bundled_packages / sizeof *bundled_packages;
+
+const BundledPackage *bundled_package_named(const char *name) {
+    for (size_t i = 0; i < bundled_package_count; i++)
+        if (is_word(bundled_packages[i].name, name)) return &bundled_packages[i];
+    return NULL;
+}
+
+const BundledPackage *bundled_package_with_module(const char *module) {
+    for (size_t i = 0; i < bundled_package_count; i++)
+        for (const char *const *member = bundled_packages[i].modules; *member; member++)
+            if (is_word(*member, module)) return &bundled_packages[i];
+    return NULL;
+}
