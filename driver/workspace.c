@@ -3,6 +3,7 @@
 
 #include "driver/missing_module.h"
 #include "driver/module_files.h"
+#include "driver/package/bundled.h"
 #include "driver/system/files.h"
 #include "parser/parser.h"
 #include "typecheck/typecheck.h"
@@ -43,20 +44,28 @@ static const Workspace *whole_base(Workspace *workspace) {
 }
 
 // Only the module that declares the name counts: not one that passes it on, nor one that the user has replaced.
-static Name find_exporter(void *context, Name name, bool is_type) {
-    Workspace *workspace = context;
-    if (workspace->is_quiet) return NULL;
+static Name find_exporter_on(Shelf shelf, Workspace *workspace, Name name, bool is_type) {
     const Table *units = &whole_base(workspace)->units_by_name;
     for (size_t i = 0; i < units->count; i++) {
         const Interface *interface = ((const Unit *)units->entries[i].value)->interface;
         const Unit *in_use = table_get(&workspace->units_by_name, units->entries[i].key);
         if (!interface || (in_use && !unit_is_base(in_use))) continue;
+        if (bundled_shelf_of(name_text(interface->name)) != shelf) continue;
         const TypeEntity *type = is_type ? interface_exported_type(interface, name) : NULL;
         const Entity *value = is_type ? NULL : interface_exported_value(interface, name);
         if ((type && type->module == interface->name) || (value && value->module == interface->name))
             return interface->name;
     }
     return NULL;
+}
+
+// `mapMaybe` more likely means that of Data.Maybe than that of Data.Map.Extra.
+static Name find_exporter(void *context, Name name, bool is_type) {
+    Workspace *workspace = context;
+    if (workspace->is_quiet) return NULL;
+    Name exporter = find_exporter_on(SHELF_BASE, workspace, name, is_type);
+    if (!exporter) exporter = find_exporter_on(SHELF_PACKAGE, workspace, name, is_type);
+    return exporter ? exporter : find_exporter_on(SHELF_ADDITION, workspace, name, is_type);
 }
 
 ModuleFinder workspace_finder(Workspace *workspace) { return (ModuleFinder){workspace, find_interface, find_exporter}; }
@@ -303,13 +312,22 @@ static Words folders_for(Workspace *workspace, Name module) {
     return folders;
 }
 
+// A late folder comes after the modules of `base`, but before the bundled ones that lie beside them.
+static const char *find_source(Workspace *workspace, Words folders, const char *module) {
+    const char *path = module_find(&workspace->arena, folders, module);
+    bool is_bundled =
+        path && origin_of(workspace->project, path) == ORIGIN_BASE && bundled_shelf_of(module) != SHELF_BASE;
+    const char *late = is_bundled ? module_find(&workspace->arena, workspace->late_folders, module) : NULL;
+    return late ? late : path;
+}
+
 static Unit *load_import(Workspace *workspace, Name name, Span place, Diagnostics *diags) {
     Arena *arena = &workspace->arena;
     Unit *unit = table_get(&workspace->units_by_name, name);
     if (unit && unit->is_loading) report_cycle(workspace, unit, place, diags);
     if (unit) return unit->interface ? unit : NULL;
     Words folders = folders_for(workspace, name);
-    const char *path = module_find(arena, folders, name_text(name));
+    const char *path = find_source(workspace, folders, name_text(name));
     if (path) return load_path(workspace, name, path, NULL, diags);
     const char *generated = project_generated_module(arena, workspace->project, name_text(name));
     if (generated) return workspace_add_module(workspace, name, "<generated>", generated, NULL);

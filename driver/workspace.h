@@ -46,7 +46,7 @@ typedef struct Workspace {
     Project *project;
     WorkspaceUse use;
     Words folders;      // searched before the project's
-    Words late_folders; // searched last of all
+    Words late_folders; // searched last, but for the bundled modules
     bool is_quiet;      // shows no errors
     Arena arena;
     Table units_by_name;

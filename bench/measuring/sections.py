@@ -52,6 +52,10 @@ def logic(bench: Bench) -> None:
     against_twins(bench, "logic")
 
 
+def libraries(bench: Bench) -> None:
+    against_twins(bench, "libraries")
+
+
 def choice(bench: Bench) -> None:
     goals = ["main", f"{LATE_FAILURE} ? main", f"main ? {LATE_FAILURE}"]
     ratios = {}

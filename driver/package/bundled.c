@@ -21,6 +21,22 @@ const BundledPackage bundled_packages[] = {
 
 const size_t bundled_package_count = sizeof bundled_packages / sizeof *bundled_packages;
 
+static const char *const additions[] = {"Control.Monad.Trans.State.Strict",
+                                        "Data.Array.IO",
+                                        "Data.Bits",
+                                        "Data.IORef.Strict",
+                                        "Data.List.Strict",
+                                        "Data.Map.Extra",
+                                        "Data.Set.Extra",
+                                        "Numeric.Format",
+                                        "System.IO.Bytes",
+                                        NULL};
+
+static bool is_among(const char *const *modules, const char *module) {
+    while (*modules && !is_word(*modules, module)) modules++;
+    return *modules;
+}
+
 const BundledPackage *bundled_package_named(const char *name) {
     for (size_t i = 0; i < bundled_package_count; i++)
         if (is_word(bundled_packages[i].name, name)) return &bundled_packages[i];
@@ -29,7 +45,11 @@ const BundledPackage *bundled_package_named(const char *name) {
 
 const BundledPackage *bundled_package_with_module(const char *module) {
     for (size_t i = 0; i < bundled_package_count; i++)
-        for (const char *const *member = bundled_packages[i].modules; *member; member++)
-            if (is_word(*member, module)) return &bundled_packages[i];
+        if (is_among(bundled_packages[i].modules, module)) return &bundled_packages[i];
     return NULL;
+}
+
+Shelf bundled_shelf_of(const char *module) {
+    if (bundled_package_with_module(module)) return SHELF_PACKAGE;
+    return is_among(additions, module) ? SHELF_ADDITION : SHELF_BASE;
 }

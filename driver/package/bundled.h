@@ -18,4 +18,13 @@ extern const size_t bundled_package_count;
 const BundledPackage *bundled_package_named(const char *name);
 const BundledPackage *bundled_package_with_module(const char *module);
 
+// Where a module of the library's folder comes from.
+typedef enum {
+    SHELF_BASE, // also for any name that is not the library's
+    SHELF_PACKAGE,
+    SHELF_ADDITION, // it belongs to no public package
+} Shelf;
+
+Shelf bundled_shelf_of(const char *module);
+
 #endif

@@ -144,8 +144,8 @@ class Modules(CommandTest):
         self.assert_fails(self.ccurry("check", "M"), 1, "M.curry:1:8", "`Data.List`", "M.curry:2:8", "`Data.Maybe`")
 
     def test_a_module_of_a_known_package_gets_its_name(self) -> None:
-        self.write("M.curry", "import Data.Map\nimport Control.SetFunctions\n")
-        self.assert_fails(self.ccurry("check", "M"), 1, "`containers`", "`Control.Search.SetFunctions`")
+        self.write("M.curry", "import Data.Queue\nimport Control.SetFunctions\n")
+        self.assert_fails(self.ccurry("check", "M"), 1, "`queue`", "`Control.Search.SetFunctions`")
 
     def test_an_imported_file_must_have_its_name(self) -> None:
         self.write("M.curry", "import N\n")

@@ -1,9 +1,10 @@
 // library_test.c: the modules of lib/ export just what tests/library/base-api.txt lists: each name with its type, arity
 // and fixity, each class and each instance. Both sides become sets of lines, which are compared.
-// The hints for names that the library lacks agree with it, too.
+// The hints for names that the library lacks agree with it, too, and so does the table of the bundled modules.
 #include "tests/unit/unit.h"
 
 #include "driver/module_files.h"
+#include "driver/package/bundled.h"
 #include "driver/system/files.h"
 #include "lexer/lexer.h"
 #include "parser/parser.h"
@@ -183,6 +184,47 @@ static void the_library_has_the_listed_interface(void) {
     arena_free(&library.arena);
 }
 
+// The bundled modules
+
+static Words all_modules(Arena *arena) {
+    Words folders = {0};
+    VECTOR_PUSH(arena, &folders, "lib");
+    return modules_in_folders(arena, folders);
+}
+
+// Test.Prop.Runner serves `ccurry test` alone, and so is not listed.
+static void each_module_outside_base_is_known_as_bundled(void) {
+    Library library = {0};
+    NameList listed = read_list(&library);
+    Words base = {0}, modules = all_modules(&library.arena);
+    VECTOR_PUSH(&library.arena, &base, "Test.Prop.Runner");
+    for (size_t i = 0; i < listed.count; i++) VECTOR_PUSH(&library.arena, &base, name_text(listed.items[i]));
+    for (size_t i = 0; i < modules.count; i++)
+        CU_ASSERT_EQUAL(bundled_shelf_of(modules.items[i]) == SHELF_BASE, words_contain(base, modules.items[i]));
+    arena_free(&library.arena);
+}
+
+static void the_table_of_packages_agrees_with_their_list(void) {
+    Arena arena = {0};
+    Text list = text_new(&arena);
+    CU_ASSERT_FATAL(file_read("tests/library/bundled-api.txt", &list));
+    size_t unmatched = 0;
+    for (const char *heading = text_string(&list); (heading = strstr(heading, "==== module")); heading++) unmatched++;
+    for (size_t i = 0; i < bundled_package_count; i++) {
+        const BundledPackage *package = &bundled_packages[i];
+        CU_ASSERT_PTR_EQUAL(bundled_package_named(package->name), package);
+        for (const char *const *module = package->modules; *module; module++, unmatched--) {
+            CU_ASSERT_PTR_EQUAL(bundled_package_with_module(*module), package);
+            CU_ASSERT_PTR_NOT_NULL(strstr(text_string(&list), arena_format(&arena, "==== module %s (package %s-%s)",
+                                                                           *module, package->name, package->version)));
+        }
+    }
+    CU_ASSERT_EQUAL(unmatched, 0);
+    CU_ASSERT_PTR_NULL(bundled_package_named("base"));
+    CU_ASSERT_PTR_NULL(bundled_package_with_module("Data.Map.Extra"));
+    arena_free(&arena);
+}
+
 // The hints
 
 // Whether a module exports the name. If `hint` is not NULL, only the Prelude and the modules that it names count.
@@ -220,9 +262,8 @@ static void check_habit(Library *library, const Habit *habit) {
 
 static void hints_agree_with_the_library(void) {
     Library library = {0};
-    NameList modules = read_list(&library);
-    library.listed = (Table){0};
-    for (size_t i = 0; i < modules.count; i++) CU_ASSERT_FATAL(load(&library, modules.items[i]) != NULL);
+    Words modules = all_modules(&library.arena);
+    for (size_t i = 0; i < modules.count; i++) CU_ASSERT_FATAL(load(&library, name_intern(modules.items[i])) != NULL);
     for (const Habit *habit = VALUE_HABITS; habit->name; habit++) check_habit(&library, habit);
     for (const Habit *habit = TYPE_HABITS; habit->name; habit++) check_habit(&library, habit);
     CU_ASSERT_EQUAL(report_lacking(&library.listed, &(Table){0}, "the library lacks"), 0);
@@ -232,5 +273,6 @@ static void hints_agree_with_the_library(void) {
 
 int main(void) {
     return UNIT_RUN("library", UNIT_TEST(the_library_has_the_listed_interface),
-                    UNIT_TEST(hints_agree_with_the_library));
+                    UNIT_TEST(each_module_outside_base_is_known_as_bundled),
+                    UNIT_TEST(the_table_of_packages_agrees_with_their_list), UNIT_TEST(hints_agree_with_the_library));
 }
