@@ -39,6 +39,11 @@ class Interfaces(CommandTest):
         self.assert_fails(self.ccurry("check", "Main.curry"), 1,
                           "add `import Data.Maybe`", "add `import Data.Map`", "add `import Data.List.Strict`")
 
+    def test_a_hint_leads_from_a_missing_operation_to_the_larger_module(self) -> None:
+        for name, hint in [("filter", "`Data.Map.Extra` has all of `Data.Map`"), ("insrt", "did you mean `insert`")]:
+            self.write("Main.curry", f"import qualified Data.Map as Map\nmain = Map.{name}\n")
+            self.assert_fails(self.ccurry("check", "Main.curry"), 1, hint)
+
 
 class Replacing(CommandTest):
     def test_a_lone_file_needs_no_package(self) -> None:

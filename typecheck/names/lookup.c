@@ -171,6 +171,26 @@ static bool hint_at_import_list(const Search *search) {
     return true;
 }
 
+static bool is_container_without(const Search *search, const Import *import, const Interface *module) {
+    return (import->alias ? import->alias : module->name) == search->name.qualifier &&
+           (name_is(module->name, "Data.Map") || name_is(module->name, "Data.Set")) && !is_exported_by(search, module);
+}
+
+// `Map.filter` does not mean the Prelude's. A name that no library module has is more likely misspelt.
+static bool hint_at_more_operations(const Search *search) {
+    const Interface *own = search->checker->interface;
+    const ModuleFinder *finder = search->checker->finder;
+    if (search->is_type || !finder->find_exporter) return false;
+    for (size_t i = 0; i < own->imports.count; i++) {
+        if (!is_container_without(search, &own->imports.items[i], own->imported.items[i])) continue;
+        if (!finder->find_exporter(finder->context, search->name.name, false)) return false;
+        const char *module = name_text(own->imported.items[i]->name);
+        diag_hint(search->error, "`%s.Extra` has all of `%s` and more operations: import it instead", module, module);
+        return true;
+    }
+    return false;
+}
+
 static bool is_hidden_by(const Search *search, const Interface *module) {
     return module != module->prelude && is_declared_by(search, module);
 }
@@ -251,8 +271,9 @@ static bool hint_at_free_variable(const Search *search) {
 
 static Diagnostic *report_unknown(Search search, const char *noun) {
     static bool (*const hints[])(const Search *) = {
-        hint_at_qualifier, hint_at_other_qualifier, hint_at_import_list,  hint_at_private_name, hint_at_habit,
-        hint_at_library,   hint_at_other_namespace, hint_at_joined_minus, hint_at_spelling,     hint_at_free_variable,
+        hint_at_qualifier,    hint_at_more_operations, hint_at_other_qualifier, hint_at_import_list,
+        hint_at_private_name, hint_at_habit,           hint_at_library,         hint_at_other_namespace,
+        hint_at_joined_minus, hint_at_spelling,        hint_at_free_variable,
     };
     Checker *checker = search.checker;
     if (table_has(&checker->refused_imports, search.name.name)) return NULL;
