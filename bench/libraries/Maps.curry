@@ -41,4 +41,4 @@ main :: Int
 main = bench 4
 
 -- >>> main
--- 0
+-- 13588345
