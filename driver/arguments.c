@@ -2,6 +2,7 @@
 #include "driver/arguments.h"
 
 #include "config.h"
+#include "driver/manager/dispatch.h"
 #include "driver/module_files.h"
 #include "driver/system/files.h"
 #include "driver/system/report.h"
@@ -115,7 +116,7 @@ static const char *answer_to(const char *word) {
     if (is_word(word, "--version") || is_word(word, "-V")) return "ccurry " CCURRY_VERSION;
     if (is_word(word, "--compiler-name")) return "ccurry";
     if (is_word(word, "--numeric-version")) return CCURRY_VERSION;
-    return is_word(word, "--base-version") ? "3.4.0" : NULL;
+    return is_word(word, "--base-version") ? BASE_VERSION : NULL;
 }
 
 static bool take_switch(Parser *parser, const char *word) {
@@ -171,8 +172,16 @@ static bool take_script(Parser *parser, const char *word) {
     }
     Spelling spelling = spelling_start(word);
     for (size_t i = 0; i < COMMAND_BASE_MODULE; i++) spelling_consider(&spelling, command_names[i]);
+    for (size_t i = 0; manager_command_name(i); i++) spelling_consider(&spelling, manager_command_name(i));
     if (spelling.best) return report_error("there is no command or file `%s`; did you mean `%s`?", word, spelling.best);
     return report_error("there is no command or file `%s`; `ccurry --help` lists the commands", word);
+}
+
+// `ccurry search` means the script search.curry if there is one, as it does for any word that is no command.
+static bool is_manager_command(Arena *arena, const char *word) {
+    for (size_t i = 0; manager_command_name(i); i++)
+        if (is_word(word, manager_command_name(i))) return !with_source_suffix(arena, word) && !is_curry_script(word);
+    return false;
 }
 
 static bool take_command(Parser *parser, const char *word) {
@@ -182,7 +191,11 @@ static bool take_command(Parser *parser, const char *word) {
         parser->arguments->help |= i == COMMAND_NONE;
         return true;
     }
-    return take_script(parser, word);
+    if (!is_manager_command(parser->arena, word)) return take_script(parser, word);
+    parser->arguments->command = COMMAND_MANAGER;
+    VECTOR_PUSH(parser->arena, &parser->arguments->manager_words, word);
+    take_rest(parser, &parser->arguments->manager_words);
+    return true;
 }
 
 static bool take_argument(Parser *parser) {
@@ -217,7 +230,10 @@ static bool check_files(const Arguments *arguments) {
 }
 
 static bool check_fits(const Arguments *arguments, bool is_misplaced, const char *option) {
-    return !is_misplaced || report_error("`ccurry %s` has no use for `%s`", command_names[arguments->command], option);
+    if (!is_misplaced) return true;
+    bool is_manager = arguments->command == COMMAND_MANAGER;
+    return report_error("`ccurry %s` has no use for `%s`",
+                        is_manager ? arguments->manager_words.items[0] : command_names[arguments->command], option);
 }
 
 static bool check_options(const Arguments *arguments) {

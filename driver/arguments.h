@@ -14,6 +14,7 @@ typedef enum {
     COMMAND_TEST,
     COMMAND_CLEAN,
     COMMAND_BASE_MODULE, // how make compiles the base library
+    COMMAND_MANAGER,     // one of the package manager's, which reads its own words
 } Command;
 
 typedef enum { STAGE_NONE, STAGE_CORE, STAGE_PASSES, STAGE_ICURRY, STAGE_C } Stage;
@@ -32,6 +33,7 @@ typedef struct {
     Words run_options;       // word by word
     Words program_arguments; // for `getArgs`
     Words repl_commands;     // one line each
+    Words manager_words;     // the command's name, and all that follows it
     bool quiet;
     double timeout;                         // of `test`, in seconds; 0 if not given
     unsigned long max_tests, max_discarded; // of `test`; 0 if not given

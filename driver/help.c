@@ -1,6 +1,8 @@
 // help.c: the texts of --help.
 #include "driver/help.h"
 
+#include "driver/manager/dispatch.h"
+
 #include <stdio.h>
 
 static const char overview[] =
@@ -16,6 +18,17 @@ static const char overview[] =
     "  test File.curry...           run the Test.Prop properties in the files\n"
     "  clean                        empty the cache\n"
     "  File.curry [ARG...]          as `run`, for scripts\n"
+    "\n"
+    "Projects and packages:\n"
+    "  new NAME                     make a project\n"
+    "  add PACKAGE...               fetch packages, and make them dependencies\n"
+    "  remove PACKAGE...            take dependencies out\n"
+    "  install [PACKAGE...]         fetch the project's dependencies, or install a package's executables\n"
+    "  update [PACKAGE...]          renew the index, and move to the newest versions that fit\n"
+    "  search [WORD...]             look for packages\n"
+    "  deps                         show the tree of the dependencies\n"
+    "  checkout PACKAGE             copy a package into a new folder\n"
+    "  exec COMMAND...              run a command with the project's CURRYPATH\n"
     "\n"
     "In a folder with a package.json the file may be left out. `ccurry COMMAND --help` tells of one\n"
     "command, and `ccurry --version` prints the version.\n";
@@ -58,8 +71,8 @@ static void print_page(const char *introduction, const char *const *options) {
 
 #define PRINT_PAGE(introduction, ...) print_page(introduction, (const char *const[]){__VA_ARGS__, NULL})
 
-void help_print(Command command) {
-    switch (command) {
+void help_print(const Arguments *arguments) {
+    switch (arguments->command) {
     case COMMAND_NONE:
         PRINT_PAGE(overview, goal_options, output_option, level_option, module_options, test_options, run_time_options,
                    statuses);
@@ -99,5 +112,6 @@ void help_print(Command command) {
         puts("Usage: ccurry base-module -i LIBRARY LIBRARY/File.curry -o STEM\n\n"
              "Writes STEM.interface and STEM.c for a module of the base library. `make` uses this.");
         break;
+    case COMMAND_MANAGER: manager_print_help(arguments->manager_words.items[0]); break;
     }
 }

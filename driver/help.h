@@ -5,6 +5,6 @@
 #include "driver/arguments.h"
 
 // The page of one command, or the overview for COMMAND_NONE.
-void help_print(Command command);
+void help_print(const Arguments *arguments);
 
 #endif

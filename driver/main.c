@@ -2,6 +2,7 @@
 #include "driver/commands.h"
 #include "driver/compile/base_module.h"
 #include "driver/help.h"
+#include "driver/manager/dispatch.h"
 #include "driver/properties/properties.h"
 #include "driver/repl/repl.h"
 #include "driver/system/stack.h"
@@ -28,6 +29,7 @@ static Status perform(Arena *arena, Installation *installation, const Arguments 
     case COMMAND_TEST: return test_command(arena, installation, arguments);
     case COMMAND_CLEAN: return clean_command(installation);
     case COMMAND_BASE_MODULE: return base_module_command(arena, installation, arguments);
+    case COMMAND_MANAGER: return manager_command(arena, installation, arguments);
     }
     UNREACHABLE();
 }
@@ -35,7 +37,7 @@ static Status perform(Arena *arena, Installation *installation, const Arguments 
 static Status obey(Arena *arena, const CommandLine *line) {
     Arguments arguments;
     if (line->count < 1 || !arguments_parse(arena, line->count - 1, line->words + 1, &arguments)) return STATUS_USAGE;
-    if (arguments.help) help_print(arguments.command);
+    if (arguments.help) help_print(&arguments);
     for (size_t i = 0; i < arguments.answers.count; i++) puts(arguments.answers.items[i]);
     if (arguments.help || arguments.answers.count > 0) return STATUS_SUCCESS;
     Installation installation;

@@ -2,30 +2,46 @@
 #include "driver/project.h"
 
 #include "driver/module_files.h"
+#include "driver/package/resolve.h"
 #include "driver/system/files.h"
+#include "driver/system/process.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static void add_package(Arena *arena, Project *project, const char *folder) {
-    project->package = package_read(folder, &project->package_faults);
-    if (!project->package) return;
-    project->dependencies = package_resolve(project->package, &project->package_faults);
-    words_append(arena, &project->own_folders, project->package->source_folders);
-    for (size_t i = 0; i < project->dependencies.count; i++)
-        words_append(arena, &project->dependency_folders, project->dependencies.items[i]->source_folders);
+static Project *project_alone(Arena *arena, Installation *installation, const Arguments *arguments) {
+    Project *project = ARENA_NEW(arena, Project);
+    *project = (Project){.installation = installation, .warnings = arguments->warnings, .package_faults.arena = arena};
+    return project;
+}
+
+static void add_package(Arena *arena, Project *project, const Package *package, Candidates dependencies) {
+    project->package = package;
+    words_append(arena, &project->own_folders, package->source_folders);
+    for (size_t i = 0; i < dependencies.count; i++) {
+        VECTOR_PUSH(arena, &project->dependencies, dependencies.items[i]->package);
+        words_append(arena, &project->dependency_folders, dependencies.items[i]->package->source_folders);
+    }
 }
 
 Project *project_new(Arena *arena, Installation *installation, const Arguments *arguments, const char *file) {
-    Project *project = ARENA_NEW(arena, Project);
-    *project = (Project){.installation = installation, .warnings = arguments->warnings, .package_faults.arena = arena};
+    Project *project = project_alone(arena, installation, arguments);
     words_append(arena, &project->own_folders, arguments->import_folders);
     words_split(arena, &project->own_folders, getenv("CURRYPATH"), ":");
     const char *folder = file ? package_find(arena, path_folder(arena, file)) : NULL;
     if (!folder) folder = package_find(arena, ".");
-    if (folder) add_package(arena, project, folder);
+    const Package *package = folder ? package_read(folder, &project->package_faults) : NULL;
+    if (package) add_package(arena, project, package, package_resolve(package, &project->package_faults));
+    return project;
+}
+
+Project *project_of_installed(Arena *arena, Installation *installation, const Arguments *arguments,
+                              const Package *package, Candidates dependencies) {
+    Project *project = project_alone(arena, installation, arguments);
+    project->warnings = (WarningOptions){.silent = true};
+    add_package(arena, project, package, dependencies);
     return project;
 }
 
@@ -47,6 +63,23 @@ Words project_search_path(Arena *arena, const Project *project) {
     words_append(arena, &folders, project->dependency_folders);
     VECTOR_PUSH(arena, &folders, project->installation->base_folder);
     return folders;
+}
+
+const char *project_curry_path(Arena *arena, const Project *project) {
+    Words folders = project_search_path(arena, project);
+    folders.count--; // the base library is found anyway
+    for (size_t i = 0; i < folders.count; i++) {
+        const char *resolved = path_resolve(arena, folders.items[i]);
+        folders.items[i] = resolved ? resolved : path_absolute(arena, folders.items[i]);
+    }
+    return words_join(arena, folders, ":");
+}
+
+int project_run_tool(Arena *arena, const Project *project, Words command, const char *folder) {
+    Words settings = {0};
+    VECTOR_PUSH(arena, &settings, arena_format(arena, "CURRYPATH=%s", project_curry_path(arena, project)));
+    VECTOR_PUSH(arena, &settings, arena_format(arena, "CURRYBIN=%s", project->installation->executable));
+    return process_run_with(arena, command, folder, settings);
 }
 
 const char *project_find_file(Arena *arena, const Project *project, const char *word) {

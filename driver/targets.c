@@ -2,12 +2,20 @@
 #include "driver/targets.h"
 
 #include "driver/module_files.h"
+#include "driver/package/lock.h"
 #include "driver/system/files.h"
+
+// A lock file shows that the package is one of Curry, so its faults stop even a command for a single file.
+static bool is_in_order(Arena *arena, Project *project) {
+    bool is_locked = project->package && is_file(path_join(arena, project->package->folder, LOCK_FILE));
+    return !is_locked || report_diagnostics(&project->package_faults);
+}
 
 static Status add_files(Arena *arena, Installation *installation, const Arguments *arguments, Targets *targets) {
     Status status = STATUS_SUCCESS;
     for (size_t i = 0; i < arguments->files.count; i++) {
         Project *project = project_new(arena, installation, arguments, arguments->files.items[i]);
+        if (!is_in_order(arena, project)) return STATUS_ERROR;
         const char *file = project_find_file(arena, project, arguments->files.items[i]);
         if (file)
             VECTOR_PUSH(arena, targets,
@@ -49,6 +57,7 @@ static void add_tests(Arena *arena, Project *project, Targets *targets) {
 static Status add_scope_for_goal(Arena *arena, Installation *installation, const Arguments *arguments,
                                  Targets *targets) {
     Project *project = project_new(arena, installation, arguments, NULL);
+    if (!is_in_order(arena, project)) return STATUS_ERROR;
     add_executables(arena, project, targets);
     if (targets->count == 0) VECTOR_PUSH(arena, targets, (Target){project, .name = "Main"});
     targets->count = 1;

@@ -2,13 +2,16 @@
 #include "driver/package/package.h"
 
 #include "driver/module_files.h"
+#include "driver/package/json_file.h"
 #include "driver/system/files.h"
 
+#include <ctype.h>
 #include <errno.h>
-#include <jansson.h>
 #include <string.h>
 
-#define MANIFEST "package.json"
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_."
+
+enum { MAX_NAME_LENGTH = 100 };
 
 typedef struct {
     Arena *arena;
@@ -18,7 +21,7 @@ typedef struct {
 } Reader;
 
 const char *package_find(Arena *arena, const char *folder) {
-    while (!is_file(path_join(arena, folder, MANIFEST))) {
+    while (!is_file(path_join(arena, folder, PACKAGE_MANIFEST))) {
         const char *above = path_parent(arena, folder);
         if (!is_folder(above) || is_same_file(above, folder)) return NULL;
         folder = above;
@@ -26,53 +29,12 @@ const char *package_find(Arena *arena, const char *folder) {
     return folder;
 }
 
-// Jansson keeps no positions, so a key's place is where it first stands with a colon behind it.
+bool is_package_name(const char *text) {
+    return isalnum((unsigned char)*text) && strlen(text) <= MAX_NAME_LENGTH && !text[strspn(text, NAME_CHARACTERS)];
+}
+
 static Span key_span(const Reader *reader, const char *key) {
-    const char *text = reader->source->text, *quoted = arena_format(reader->arena, "\"%s\"", key);
-    for (const char *start = text; (start = strstr(start, quoted)); start++) {
-        const char *end = start + strlen(quoted);
-        if (end[strspn(end, WHITE_SPACE)] == ':')
-            return (Span){reader->source, (uint32_t)(start - text), (uint32_t)(end - text)};
-    }
-    return (Span){reader->source, 0, 0};
-}
-
-// Published files have line breaks and Latin-1 inside strings, which JSON forbids. Each such byte becomes a blank.
-static const char *tolerable_text(const Reader *reader) {
-    char *text = arena_copy(reader->arena, reader->source->text, reader->source->length);
-    const char *end = text + reader->source->length;
-    bool in_string = false, is_escaped = false;
-    for (const char *cursor = text; cursor < end;) {
-        char *start = text + (cursor - text);
-        uint32_t character = utf8_decode(&cursor, end);
-        if (in_string && (character < ' ' || character == UTF8_INVALID)) *start = ' ';
-        if (character == '"' && !is_escaped) in_string = !in_string;
-        is_escaped = character == '\\' && !is_escaped;
-    }
-    return text;
-}
-
-// For what people write by hand, and Jansson only calls unexpected.
-static const char *json_advice(const char *text, size_t place) {
-    if (text[place] == '/' || text[place] == '#') return "JSON has no comments";
-    if (text[place] == '\'' || has_prefix(text + place, "“")) return "JSON's strings stand in plain double quotes";
-    bool closes = text[place] == '}' || text[place] == ']';
-    while (closes && place > 0 && strchr(WHITE_SPACE, text[place - 1])) place--;
-    return closes && place > 0 && text[place - 1] == ',' ? "remove the comma after the last entry" : NULL;
-}
-
-static json_t *parse_json(const Reader *reader) {
-    json_error_t fault;
-    json_t *json = json_loadb(tolerable_text(reader), reader->source->length, 0, &fault);
-    if (json) return json;
-    const char *text = reader->source->text;
-    uint32_t end = (uint32_t)fault.position, start = end > 0 ? end - 1 : 0;
-    while (start > 0 && (text[start] & 0xC0) == 0x80) start--; // not within a character
-    Diagnostic *error =
-        diag_error(reader->diags, (Span){reader->source, start, end}, "this is not valid JSON: %s", fault.text);
-    const char *advice = json_advice(text, start);
-    if (advice) diag_hint(error, "%s", advice);
-    return NULL;
+    return json_file_key_span(reader->arena, reader->source, 0, key);
 }
 
 static void report_shape(const Reader *reader, const char *key, const char *wanted) {
@@ -106,18 +68,89 @@ static void read_source_folders(const Reader *reader, const json_t *json) {
     reader->package->source_folders = folders;
 }
 
+// For the fields that only the package manager uses. A wrong one must not stop a build, so it counts as absent.
+static const char *optional_string(const Reader *reader, const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? arena_string(reader->arena, text) : NULL;
+}
+
+const char *git_revision(Arena *arena, const char *tag, const char *branch, const char *commit) {
+    if (tag) return arena_format(arena, "refs/tags/%s", tag);
+    if (branch) return arena_format(arena, "refs/heads/%s", branch);
+    return commit ? commit : "HEAD";
+}
+
+// CPM says "ref" where cargo says "rev".
+static GitAddress read_git_address(const Reader *reader, const json_t *object) {
+    const char *tag = optional_string(reader, object, "tag"), *commit = optional_string(reader, object, "rev");
+    if (tag && is_word(tag, "$version")) tag = arena_format(reader->arena, "v%s", reader->package->version);
+    if (!commit) commit = optional_string(reader, object, "ref");
+    return (GitAddress){optional_string(reader, object, "git"),
+                        git_revision(reader->arena, tag, optional_string(reader, object, "branch"), commit)};
+}
+
+static size_t count_strings(const json_t *object, const char *const *keys) {
+    size_t count = 0;
+    for (; *keys; keys++) count += json_is_string(json_object_get(object, *keys));
+    return count;
+}
+
+#define COUNT_STRINGS(object, ...) count_strings(object, (const char *const[]){__VA_ARGS__, NULL})
+
+// An unknown key is refused, since a misspelt "tag" would silently mean another commit.
+static bool read_location(const Reader *reader, const json_t *object, PackageDependency *dependency) {
+    size_t revisions = COUNT_STRINGS(object, "tag", "branch", "rev", "ref");
+    if (COUNT_STRINGS(object, "path", "git") != 1 || revisions > COUNT_STRINGS(object, "git") ||
+        json_object_size(object) != 1 + revisions + COUNT_STRINGS(object, "version"))
+        return false;
+    const char *path = optional_string(reader, object, "path"), *version = optional_string(reader, object, "version");
+    if (path)
+        dependency->folder = path_join(reader->arena, reader->package->folder, path);
+    else
+        dependency->git = read_git_address(reader, object);
+    dependency->constraint = version_constraint_any(reader->arena);
+    return !version || version_constraint_parse(reader->arena, version, &dependency->constraint);
+}
+
+static void read_dependency(const Reader *reader, const char *name, const json_t *value) {
+    size_t start = key_span(reader, "dependencies").end;
+    PackageDependency dependency = {name, .span = json_file_key_span(reader->arena, reader->source, start, name)};
+    const char *text = json_string_value(value);
+    if (json_is_object(value) && !read_location(reader, value, &dependency))
+        diag_error(
+            reader->diags, dependency.span,
+            "`%s` must have a \"path\", or a \"git\" address with at most one of \"tag\", \"branch\" and \"rev\"\n"
+            "it may also have a \"version\" constraint, and nothing else",
+            name);
+    else if (!json_is_object(value) &&
+             (!text || !version_constraint_parse(reader->arena, text, &dependency.constraint)))
+        diag_error(reader->diags, dependency.span, "`%s` must be a version constraint such as \">= 1.0.0, < 2.0.0\"",
+                   name);
+    else if (is_word(name, "base"))
+        reader->package->base_constraint = dependency.constraint;
+    else
+        VECTOR_PUSH(reader->arena, &reader->package->dependencies, dependency);
+}
+
 static void read_dependencies(const Reader *reader, json_t *json) {
     json_t *dependencies = json_object_get(json, "dependencies");
     if (dependencies && !json_is_object(dependencies))
         report_shape(reader, "dependencies", "an object that maps names to version constraints");
-    for (void *entry = json_object_iter(dependencies); entry; entry = json_object_iter_next(dependencies, entry)) {
-        const char *name = arena_string(reader->arena, json_object_iter_key(entry));
-        const char *text = json_string_value(json_object_iter_value(entry));
-        PackageDependency dependency = {.name = name, .span = key_span(reader, name)};
-        if (!text || !version_constraint_parse(reader->arena, text, &dependency.constraint))
-            report_shape(reader, name, "a version constraint such as \">= 1.0.0, < 2.0.0\"");
-        else if (strcmp(name, "base") != 0) // it comes with the compiler
-            VECTOR_PUSH(reader->arena, &reader->package->dependencies, dependency);
+    reader->package->base_constraint = version_constraint_any(reader->arena);
+    for (void *entry = json_object_iter(dependencies); entry; entry = json_object_iter_next(dependencies, entry))
+        read_dependency(reader, arena_string(reader->arena, json_object_iter_key(entry)),
+                        json_object_iter_value(entry));
+}
+
+static void read_catalogue_fields(const Reader *reader, const json_t *json) {
+    Package *package = reader->package;
+    const json_t *source = json_object_get(json, "source"), *categories = json_object_get(json, "category");
+    package->source_git = read_git_address(reader, source);
+    package->source_archive = optional_string(reader, source, "http");
+    package->synopsis = optional_string(reader, json, "synopsis");
+    for (size_t i = 0; i < json_array_size(categories); i++) {
+        const char *category = json_string_value(json_array_get(categories, i));
+        if (category) VECTOR_PUSH(reader->arena, &package->categories, arena_string(reader->arena, category));
     }
 }
 
@@ -163,27 +196,43 @@ static void read_fields(const Reader *reader, json_t *json) {
     package->config_module = read_string(reader, json, "configModule");
     read_source_folders(reader, json);
     read_dependencies(reader, json);
+    read_catalogue_fields(reader, json);
     read_one_or_many(reader, json, "executable", read_executable);
     read_one_or_many(reader, json, "executables", read_executable);
     read_one_or_many(reader, json, "testsuite", read_test_suite);
 }
 
-const Package *package_read(const char *folder, Diagnostics *diags) {
-    Arena *arena = diags->arena;
-    const char *path = path_join(arena, folder, MANIFEST);
-    Reader reader = {arena, diags, source_read(arena, path), NULL};
-    if (!reader.source) {
-        diag_error(diags, (Span){0}, "cannot read `%s`: %s", path, strerror(errno));
-        return NULL;
-    }
+const Package *package_parse(const char *folder, const Source *source, Diagnostics *diags) {
+    Reader reader = {diags->arena, diags, source, ARENA_NEW(diags->arena, Package)};
     size_t errors_before = diags->error_count;
-    reader.package = ARENA_NEW(arena, Package);
-    reader.package->folder = arena_string(arena, folder);
-    json_t *json = parse_json(&reader);
+    reader.package->folder = reader.package->executable_folder = arena_string(diags->arena, folder);
+    json_t *json = json_file_parse(source, diags);
     if (json_is_object(json))
         read_fields(&reader, json);
     else if (json)
-        diag_error(diags, (Span){reader.source, 0, 1}, "a package's description must be a JSON object");
+        diag_error(diags, (Span){source, 0, 1}, "a package's description must be a JSON object");
     json_decref(json);
     return diags->error_count == errors_before ? reader.package : NULL;
+}
+
+const Package *package_read(const char *folder, Diagnostics *diags) {
+    const char *path = path_join(diags->arena, folder, PACKAGE_MANIFEST);
+    const Source *source = source_read(diags->arena, path);
+    if (source) return package_parse(folder, source, diags);
+    diag_error(diags, (Span){0}, "cannot read `%s`: %s", path, strerror(errno));
+    return NULL;
+}
+
+const PackageDependency *package_dependency(const Package *package, const char *name) {
+    for (size_t i = 0; i < package->dependencies.count; i++)
+        if (is_word(package->dependencies.items[i].name, name)) return &package->dependencies.items[i];
+    return NULL;
+}
+
+bool package_fits_base(const Package *package) {
+    Arena arena = {0};
+    Version base;
+    bool fits = version_parse(&arena, BASE_VERSION, &base) && version_fits(base, &package->base_constraint);
+    arena_free(&arena);
+    return fits;
 }

@@ -62,6 +62,12 @@ bool version_constraint_parse(Arena *arena, const char *text, VersionConstraint 
     return parts.count > 0;
 }
 
+VersionConstraint version_constraint_any(Arena *arena) {
+    VersionConstraint constraint = {.text = "any version"};
+    VECTOR_PUSH(arena, &constraint.alternatives, (Bounds){0});
+    return constraint;
+}
+
 static bool is_within(Version version, Bound bound) {
     int order = version_compare(version, bound.version);
     bool same_major = version.numbers[0] == bound.version.numbers[0];
@@ -77,17 +83,45 @@ static bool is_within(Version version, Bound bound) {
     UNREACHABLE();
 }
 
-// A pre-release fits only a bound that is one.
-static bool is_within_all(Version version, Bounds bounds) {
+static bool is_within_all(Version version, Bounds bounds, bool is_loose) {
     for (size_t i = 0; i < bounds.count; i++) {
-        if (version.pre_release && !bounds.items[i].version.pre_release) return false;
+        bool is_for_pre_releases = bounds.items[i].version.pre_release != NULL;
+        if (version.pre_release ? !is_for_pre_releases : is_for_pre_releases && !is_loose) return false;
         if (!is_within(version, bounds.items[i])) return false;
     }
     return true;
 }
 
-bool version_fits(Version version, const VersionConstraint *constraint) {
+static bool fits(Version version, const VersionConstraint *constraint, bool is_loose) {
     for (size_t i = 0; i < constraint->alternatives.count; i++)
-        if (is_within_all(version, constraint->alternatives.items[i])) return true;
+        if (is_within_all(version, constraint->alternatives.items[i], is_loose)) return true;
     return false;
+}
+
+bool version_fits(Version version, const VersionConstraint *constraint) { return fits(version, constraint, false); }
+
+bool version_fits_loosely(Version version, const VersionConstraint *constraint) {
+    return fits(version, constraint, true);
+}
+
+static bool fits_both(Version version, const VersionConstraint *first, const VersionConstraint *second) {
+    return version_fits_loosely(version, first) && version_fits_loosely(version, second);
+}
+
+static bool share_version_near_bound(const VersionConstraint *first, const VersionConstraint *second) {
+    for (size_t i = 0; i < first->alternatives.count; i++) {
+        for (size_t j = 0; j < first->alternatives.items[i].count; j++) {
+            Version bound = first->alternatives.items[i].items[j].version, next = bound;
+            next.numbers[2] += !bound.pre_release;
+            next.pre_release = NULL;
+            if (fits_both(bound, first, second) || fits_both(next, first, second)) return true;
+        }
+    }
+    return false;
+}
+
+// The least release that fits both is 0.0.0, a bound of one of them, or the release that follows such a bound.
+bool version_constraints_exclude(const VersionConstraint *first, const VersionConstraint *second) {
+    return !fits_both((Version){0}, first, second) && !share_version_near_bound(first, second) &&
+           !share_version_near_bound(second, first);
 }

@@ -39,6 +39,14 @@ typedef struct {
 } VersionConstraint;
 
 bool version_constraint_parse(Arena *arena, const char *text, VersionConstraint *constraint);
+// The constraint that all versions fit, pre-releases too.
+VersionConstraint version_constraint_any(Arena *arena);
+
+// By CPM's rule: a pre-release fits only bounds that are pre-releases, and a release only bounds that are releases.
 bool version_fits(Version version, const VersionConstraint *constraint);
+// The same, except that a release may fit a bound that is a pre-release.
+bool version_fits_loosely(Version version, const VersionConstraint *constraint);
+// Whether no version at all could fit both, even loosely.
+bool version_constraints_exclude(const VersionConstraint *first, const VersionConstraint *second);
 
 #endif

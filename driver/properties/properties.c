@@ -6,7 +6,6 @@
 #include "driver/properties/harness.h"
 #include "driver/properties/run.h"
 #include "driver/system/files.h"
-#include "driver/system/process.h"
 #include "driver/targets.h"
 
 #include <stdlib.h>
@@ -115,7 +114,10 @@ static void test_module(TestRun *run, const Target *target) {
 
 static void test_script(TestRun *run, const Target *target) {
     const char *path = target->script[0] == '/' ? target->script : arena_format(run->arena, "./%s", target->script);
-    int status = process_run(run->arena, (Words){&path, 1, 1}, target->folder);
+    Words command = {0};
+    VECTOR_PUSH(run->arena, &command, path);
+    if (target->test_options) words_split_quoted(run->arena, &command, target->test_options);
+    int status = project_run_tool(run->arena, target->project, command, target->folder);
     Outcome failure = {VERDICT_FAILED, arena_format(run->arena, "Ended with exit status %d.\n", status)};
     record(run, path_join(run->arena, target->folder, target->script),
            status == 0 ? (Outcome){VERDICT_PASSED, "OK.\n"} : failure);

@@ -52,10 +52,15 @@ void process_signal_tree(Arena *arena, pid_t child, int signal_number) {
 }
 
 int process_run(Arena *arena, Words command, const char *folder) {
+    return process_run_with(arena, command, folder, (Words){0});
+}
+
+int process_run_with(Arena *arena, Words command, const char *folder, Words settings) {
     char *const *vector = process_vector(arena, command);
     fflush(NULL);
     pid_t child = fork();
     if (child > 0) return process_wait(child, NULL);
+    for (size_t i = 0; child == 0 && i < settings.count; i++) putenv((char *)settings.items[i]);
     if (child == 0 && (!folder || chdir(folder) == 0)) execvp(vector[0], vector);
     report_error("cannot start `%s`: %s", vector[0], strerror(errno));
     if (child == 0) _exit(STATUS_ERROR);

@@ -20,5 +20,7 @@ int process_wait(pid_t child, int *signal_number);
 void process_signal_tree(Arena *arena, pid_t child, int signal_number);
 // Runs a command that is looked up in PATH, in `folder` unless that is NULL, and gives what process_wait does.
 int process_run(Arena *arena, Words command, const char *folder);
+// The same with more variables in its environment, each as NAME=VALUE.
+int process_run_with(Arena *arena, Words command, const char *folder, Words settings);
 
 #endif

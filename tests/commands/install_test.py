@@ -30,6 +30,8 @@ class Installing(CommandTest):
         self.assertTrue(all(path.stat().st_mode & 0o004 for path in moved.rglob("*")))
         (self.home / "link").symlink_to(moved / "bin/ccurry")
         self.assert_builds_a_program(self.home / "link")
+        (self.home / ".cpmrc").write_text(f"PACKAGE_INDEX_URL=file://{self.top}/absent.tar\n")
+        self.assert_fails(self.execute(self.home / "link", "update"), 1, "open file")  # libcurl's words
         self.make("uninstall", f"prefix={moved}")
         self.assertEqual([path for path in moved.rglob("*") if not path.is_dir()], [])
 
@@ -45,7 +47,7 @@ class Installing(CommandTest):
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "needs Debian's package tools")
     def test_the_debian_package(self) -> None:
         package = self.product("deb", "ccurry_*.deb")
-        for name in ["libgc-dev", "libgmp-dev", "libedit2", "libjansson4", "gcc"]:
+        for name in ["libgc-dev", "libgmp-dev", "libedit2", "libjansson4", "libcurl4", "libarchive13", "gcc"]:
             self.assertIn(name, self.execute("dpkg-deb", "--field", package, "Depends").out)
         self.assert_prints(self.execute("dpkg-deb", "--extract", package, self.top / "root"))
         self.assertTrue((self.top / "root/usr/share/man/man1/ccurry.1.gz").exists())

@@ -1,8 +1,12 @@
 """Folders with a package.json."""
+import itertools
 import json
+import random
+import re
+from collections.abc import Iterator
 from pathlib import Path
 
-from harness import CommandTest
+from harness import CCURRY, CommandTest
 
 
 class Packages(CommandTest):
@@ -61,6 +65,93 @@ class Packages(CommandTest):
         self.application("main = 1", a="< 2.0.0", b="1.0.0")
         self.assert_fails(self.ccurry("run"), 1, "`b` needs the package `a` (>= 2.0.0)", "< 2.0.0")
 
+    def test_a_conflict_names_those_who_conflict(self) -> None:
+        for version in ["1.0.0", "2.0.0"]:
+            self.install(self.home, "q", version)
+        for name, constraint in [("a", ">= 1.0.0"), ("y", "< 2.0.0"), ("z", ">= 2.0.0")]:
+            self.install(self.home, name, "1.0.0", q=constraint)
+        unrelated = {f"p{number}": ">= 1.0.0" for number in range(20)}
+        for name in unrelated:
+            self.install(self.home, name, "1.0.0")
+            self.install(self.home, name, "2.0.0")
+        self.install(self.home, "p0", "3.0.0", absent="1.0.0")
+        for order in itertools.permutations("ayz"):
+            self.application("main = 1", **unrelated, **dict.fromkeys(order, "1.0.0"))
+            result = self.ccurry("run")
+            self.assert_fails(result, 1, "`y` needs", "`z` needs")
+            self.assertEqual((result.err.count("error"), "`a`" in result.err), (1, False), result.err)
+
+    def test_the_choice_is_the_first_that_plain_backtracking_finds(self) -> None:
+        generator = random.Random(1)
+        names, versions = "abcde", ["3.0.0", "2.0.0", "1.0.0"]
+
+        def needs(among: str, count: int) -> dict[str, str]:
+            return {name: " || ".join(generator.sample(versions, generator.choice([1, 2, 2])))
+                    for name in generator.sample(among, count)}
+
+        def solutions(pending: list[tuple[str, str]], chosen: dict[str, str]) -> Iterator[dict[str, str]]:
+            if not pending:
+                yield chosen
+                return
+            (name, allowed), *rest = pending
+            for version in versions:
+                if version in allowed and chosen.get(name, version) == version:
+                    more = [] if name in chosen else list(graph[name, version].items())
+                    yield from solutions(rest + more, chosen | {name: version})
+
+        for _ in range(100):
+            graph = {(name, version): needs(names.replace(name, ""), generator.randrange(3))
+                     for name in names for version in versions}
+            for (name, version), dependencies in graph.items():
+                self.install(self.home, name, version, **dependencies)
+            wanted = needs(names, 2)
+            self.application("main = 1", **wanted)
+            result = self.ccurry("deps")
+            found = dict(re.findall(r"── (\w) ([\d.]+)", result.out)) if result.status == 0 else None
+            self.assertEqual(found, next(solutions(list(wanted.items()), {}), None), (wanted, graph))
+            self.assertIn(result.status, [0, 1])
+
+    def test_a_version_for_another_base_is_the_last_resort(self) -> None:
+        self.install(self.home, "a", "2.0.0", base="< 3.0.0")
+        self.application("import A\nmain = a", a=">= 1.0.0")
+        self.assert_prints(self.ccurry("run"), '"2.0.0"')
+        self.write(self.home / ".cpm/packages/a-2.0.0/src/A.curry", "import List\n")
+        self.assert_fails(self.ccurry("run"), 1, "`List`", "`a` 2.0.0 was written for base < 3.0.0")
+        self.install(self.home, "a", "1.0.0", base="^3.0.0")
+        self.assert_prints(self.ccurry("run"), '"1.0.0"')
+
+    def test_a_release_is_the_last_resort_for_a_pre_release_bound(self) -> None:
+        self.application("main = 1", a=">= 2.0.0-rc1")
+        for version in ["2.0.0", "2.0.0-rc2"]:
+            self.install(self.home, "a", version)
+            self.assert_prints(self.ccurry("deps"), "app 1.0.0", f"└── a {version}")
+
+    def test_the_links_of_the_project_come_before_the_shared_folder(self) -> None:
+        self.install(self.home, "a", "1.5.0")
+        self.install(self.top, "a", "1.0.0")
+        (self.folder / ".cpm/package_cache").mkdir(parents=True)
+        (self.folder / ".cpm/package_cache/a-1.0.0").symlink_to(self.top / ".cpm/packages/a-1.0.0")
+        self.application("import A\nmain = a", a="^1.0.0")
+        self.assert_prints(self.ccurry("run"), '"1.0.0"')
+
+    def test_an_installed_package_comes_before_a_bundled_one(self) -> None:
+        self.application("main = 1", time=">= 2.0.0")
+        self.assert_prints(self.ccurry("deps"), "app 1.0.0", "└── time 3.0.0 (bundled)")
+        self.install(self.home, "time", "2.5.0")
+        self.assert_prints(self.ccurry("deps"), "app 1.0.0", "└── time 2.5.0")
+
+    def test_a_file_builds_with_the_dependencies_that_there_are(self) -> None:
+        self.install(self.home, "a", "1.0.0", absent="1.0.0")
+        self.application("import A\nmain = a", a="1.0.0", missing="1.0.0")
+        self.assert_prints(self.ccurry("run", "src/App/Main.curry"), '"1.0.0"')
+        self.assert_fails(self.ccurry("run"), 1, "`absent`", "`missing`")
+
+    def test_a_test_script_gets_its_options_and_the_path(self) -> None:
+        self.describe(self.folder, "app", testsuite={"src-dir": "test", "script": "run", "options": "-v 'a b'"})
+        self.write("test/run", '#!/bin/sh\nprintf "%s\\n" "$@" "$CURRYPATH" "$CURRYBIN"\n', executable=True)
+        self.assertEqual(self.ccurry("test").out.splitlines()[:4],
+                         ["-v", "a b", f"{self.folder.resolve()}/src", str(CCURRY)])
+
     def test_a_wrong_description_is_placed(self) -> None:
         self.write("package.json", '{"name": "app",\n "sourceDirs": "src"}')
         self.assert_fails(self.ccurry("build"), 1, "package.json:2:2: error", "list of strings")
@@ -101,6 +192,12 @@ class Packages(CommandTest):
         self.describe(self.folder, "app", configModule="App.Config", executable={"name": "tool", "main": "Main"})
         self.write("src/Main.curry", "import App.Config\nmain = getPackagePath >>= putStrLn . (packageVersion ++)\n")
         self.assert_prints(self.ccurry("run"), f"1.0.0{self.folder.resolve()}")
+
+    def test_the_configuration_module_has_lists(self) -> None:
+        self.describe(self.folder, "app", configModule="Config", executables=[{"name": "x"}, {"name": "y"}])
+        self.write("src/Main.curry", "import Config\nmain = sequence [getPackageLoadPath, getPackageExecutables]"
+                                     " >>= mapM_ putStrLn . (++ packageExecutables) . concat\n")
+        self.assert_prints(self.ccurry("run"), *(f"{self.folder.resolve()}/{name}" for name in ["src", *"xyxy"]))
 
     def test_building_a_library_checks_it(self) -> None:
         self.describe(self.folder, "library")
