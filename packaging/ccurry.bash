@@ -9,6 +9,15 @@ _ccurry() {
         --interactive --stats --max-heap= --search-tree= --timeout= --help --version'
     COMPREPLY=()
 
+    case ${COMP_WORDS[1]} in
+    new) options='--lib --quiet --help' ;;
+    add) options='--path --git --tag --branch --rev --offline --quiet --help' ;;
+    install) options='--path --git --tag --branch --rev --offline --locked -O0 --quiet --help' ;;
+    update | search | checkout) options='--offline --quiet --help' ;;
+    deps) options='--path --help' ;;
+    remove | exec) options='--quiet --help' ;;
+    esac
+
     # Bash splits `--option=value` into three words.
     if [[ $word == = ]]; then
         word=
@@ -17,8 +26,8 @@ _ccurry() {
     fi
 
     case $previous in
-    -e | -n | -m | -f | --max-heap | --timeout) ;;
-    -i) _ccurry_offer -d -- "$word" ;;
+    -e | -n | -m | -f | --max-heap | --timeout | --tag | --branch | --rev) ;;
+    -i | --path) _ccurry_offer -d -- "$word" ;;
     -o | --search-tree) _ccurry_offer -f -- "$word" ;;
     --runtime) _ccurry_offer -W 'mpt pulltab backtrack' -- "$word" ;;
     --emit) _ccurry_offer -W 'core passes icurry c' -- "$word" ;;
@@ -27,7 +36,8 @@ _ccurry() {
             _ccurry_offer -W "$options" -- "$word"
             [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null || true
         else
-            ((COMP_CWORD > 1)) || _ccurry_offer -W 'build run check repl test clean help' -- "$word"
+            ((COMP_CWORD > 1)) || _ccurry_offer -W 'build run check repl test clean help
+                new add remove install update search deps checkout exec' -- "$word"
             _ccurry_offer -d -- "$word"
             _ccurry_offer -f -X '!*.curry' -- "$word"
             _ccurry_offer -f -X '!*.lcurry' -- "$word"

@@ -8,6 +8,6 @@
 const char *manager_command_name(size_t index);
 // Reads and obeys `manager_words`, of which the first is such a name.
 Status manager_command(Arena *arena, Installation *installation, const Arguments *arguments);
-void manager_print_help(const char *command);
+void manager_print_help(const char *name);
 
 #endif

@@ -117,9 +117,9 @@ class Sources(RepositoryTest):
 
     def test_a_zip_file_as_the_source(self) -> None:
         self.publish("a", source={"http": f"file://{self.top}/a.zip"}).unlink()
-        for more, status in [({"../escape": ""}, 1), ({}, 0)]:
+        for more, status in [("../escape", 1), ("harmless", 0)]:
             with zipfile.ZipFile(self.top / "a.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-                for name, text in (package_files("a", "1.0.0") | more).items():
+                for name, text in (package_files("a", "1.0.0") | {more: ""}).items():
                     archive.writestr(name, text)
             self.assertEqual(self.ccurry("add", "a").status, status)
         self.assertEqual(self.installed(), ["a-1.0.0"])

@@ -82,6 +82,7 @@ class Installing(CommandTest):
         self.write("Main.curry", "")
         self.write("Main.txt", "")
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _ccurry; echo "${COMPREPLY[@]}"'
-        for words, offer in [("bu", "build"), ("run Ma", "Main.curry"), ("run --runtime = p", "pulltab")]:
+        for words, offer in [("bu", "build"), ("run Ma", "Main.curry"), ("run --runtime = p", "pulltab"),
+                             ("up", "update"), ("add --of", "--offline")]:
             self.assert_prints(self.execute("bash", "-c", script, SOURCES / "packaging/ccurry.bash", "ccurry",
                                             *words.split()), offer)

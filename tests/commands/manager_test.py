@@ -219,7 +219,8 @@ class Dependencies(RepositoryTest):
         self.assert_prints(self.ccurry("run", "Main"), '"1.0.0"')
         self.succeed("update", "a")
         self.assertEqual(self.locked()["a"]["commit"], second)
-        for option, value, commit in [("--tag", "v1", first), ("--branch", "main", second), ("--rev", first[:9], first)]:
+        for option, value, commit in [("--tag", "v1", first), ("--branch", "main", second),
+                                      ("--rev", first[:9], first)]:
             self.succeed("add", "a", f"--git=file://{origin}", option, value)
             self.assertEqual(self.locked()["a"]["commit"], commit)
         self.assert_fails(self.ccurry("add", "a", "--git", origin, "--tag", "v9"), 1, "no `refs/tags/v9`")

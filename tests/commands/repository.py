@@ -30,7 +30,7 @@ def write_archive(path: Path, entries: list[Entry]) -> None:
 def package_files(name: str, version: str, **fields: object) -> dict[str, str]:
     """A package whose one module tells its version."""
     module = name.capitalize()
-    description = {"name": name, "version": version, "exportedModules": [module], **fields}
+    description: dict[str, object] = {"name": name, "version": version, "exportedModules": [module], **fields}
     return {"package.json": json.dumps(description, indent=2), f"src/{module}.curry": f'{name} = "{version}"\n'}
 
 
@@ -64,7 +64,8 @@ class RepositoryTest(CommandTest):
         return tarball
 
     def git(self, folder: Path, *arguments: str) -> str:
-        result = self.execute("git", "-C", folder, "-c", "user.name=test", "-c", "user.email=test@localhost", *arguments)
+        author = ["-c", "user.name=test", "-c", "user.email=test@localhost"]
+        result = self.execute("git", "-C", folder, *author, *arguments)
         self.assertEqual(result.status, 0, result.err)
         return result.out.strip()
 

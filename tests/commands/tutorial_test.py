@@ -11,6 +11,9 @@ PROMPT = re.compile(r"^\w+> (.*)\n", re.MULTILINE)
 class Tutorial(CommandTest):
     def follow(self, command: str, transcript: str) -> None:
         """The lines behind a prompt are the command's input, and the others its output."""
+        if command.startswith("cd "):
+            self.folder /= command.removeprefix("cd ")
+            return
         typed = "".join(f"{line}\n" for line in PROMPT.findall(transcript))
         result = self.execute("sh", "-c", f"exec 2>&1; {command}", stdin=typed,
                               PATH=f"{CCURRY.parent}:{os.environ['PATH']}")
@@ -18,6 +21,7 @@ class Tutorial(CommandTest):
 
     def test_the_tutorial_is_true(self) -> None:
         self.maxDiff = None
+        (self.home / ".cpmrc").write_text(f"PACKAGE_INDEX_URL=file://{self.top}/absent.tar\n")  # not the public one
         blocks = BLOCK.findall((SOURCES / "docs/tutorial.md").read_text("utf-8"))
         self.assertTrue(blocks)
         for language, text in blocks:
