@@ -4,6 +4,7 @@
 #include "runtime/data/literal_text.h"
 #include "runtime/data/numbers.h"
 #include "runtime/data/value_stack.h"
+#include "runtime/heap/constructors.h"
 #include "runtime/system/utf8.h"
 
 #include <ctype.h>
@@ -13,6 +14,7 @@
 typedef struct Group {
     char closer; // NUL for the whole text
     size_t first_item, first_argument;
+    size_t colons;                   // in the current item, as in `1:2:[]`; the heads before them are on the stack
     const CurryConstructor *applied; // the constructor that the current item starts with, while it lacks arguments
     struct Group *outer;
 } Group;
@@ -26,8 +28,24 @@ typedef struct {
 
 static char *copy_of(const char *start, size_t length) { return memcpy(curry_allocate(length + 1), start, length); }
 
+// Comments nest. One without an end is left, and is no token.
+static const char *after_comment(const char *start) {
+    const char *next = start;
+    for (size_t depth = 0; *next;) {
+        bool opens = strncmp(next, "{-", 2) == 0, closes = strncmp(next, "-}", 2) == 0;
+        next += opens || closes ? 2 : 1;
+        if (opens) depth++;
+        if (closes && --depth == 0) return next;
+    }
+    return start;
+}
+
 static void skip_space(Reader *reader) {
-    while (isspace((unsigned char)*reader->next)) reader->next++;
+    for (const char *before = NULL; reader->next != before;) {
+        before = reader->next;
+        while (isspace((unsigned char)*reader->next)) reader->next++;
+        if (strncmp(reader->next, "{-", 2) == 0) reader->next = after_comment(reader->next);
+    }
 }
 
 static bool at_start_of_item(const Reader *reader) {
@@ -122,7 +140,7 @@ static bool read_quoted(Reader *reader) {
         if (*reader->next == '\0') return false;
         if (*reader->next != '\\') {
             size_t length = 0;
-            value_stack_push(&characters, curry_char(utf8_read(reader->next, UTF8_LONGEST, &length)));
+            value_stack_push(&characters, curry_char(utf8_read_reversibly(reader->next, UTF8_LONGEST, &length)));
             reader->next += length;
             continue;
         }
@@ -138,7 +156,10 @@ static bool read_quoted(Reader *reader) {
 
 static void open_group(Reader *reader, char closer) {
     Group *group = curry_allocate(sizeof *group);
-    *group = (Group){closer, reader->values.count, reader->values.count, NULL, reader->group};
+    *group = (Group){.closer = closer,
+                     .first_item = reader->values.count,
+                     .first_argument = reader->values.count,
+                     .outer = reader->group};
     reader->group = group;
 }
 
@@ -156,14 +177,37 @@ static bool read_opener(Reader *reader) {
 
 static bool item_is_finished(const Reader *reader) { return !reader->group->applied && !at_start_of_item(reader); }
 
-static bool read_comma(Reader *reader) {
+static bool read_colon(Reader *reader) {
     reader->next++;
     if (!item_is_finished(reader)) return false;
+    reader->group->colons++;
+    reader->group->first_argument = reader->values.count;
+    return true;
+}
+
+// Makes one list of the parts of an item that has colons.
+static bool join_at_colons(Reader *reader) {
+    Group *group = reader->group;
+    if (group->colons == 0) return true;
+    if (!item_is_finished(reader)) return false;
+    CurryValue list = reader->values.items[--reader->values.count];
+    if (curry_kind(list) != CURRY_CONSTRUCTED || (!curry_is_nil(list) && curry_constructor_of(list) != &rt_cons))
+        return false;
+    for (; group->colons > 0; group->colons--) list = curry_cons(reader->values.items[--reader->values.count], list);
+    group->first_argument = reader->values.count;
+    value_stack_push(&reader->values, list);
+    return true;
+}
+
+static bool read_comma(Reader *reader) {
+    reader->next++;
+    if (!join_at_colons(reader) || !item_is_finished(reader)) return false;
     reader->group->first_argument = reader->values.count;
     return true;
 }
 
 static bool read_closer(Reader *reader) {
+    if (!join_at_colons(reader)) return false;
     const Group *group = reader->group;
     size_t count = reader->values.count - group->first_item;
     if (*reader->next++ != group->closer || group->applied || (count > 0 && !item_is_finished(reader))) return false;
@@ -183,6 +227,7 @@ static bool read_token(Reader *reader) {
     char first = *reader->next;
     if (first == '(' || first == '[') return read_opener(reader);
     if (first == ')' || first == ']') return read_closer(reader);
+    if (first == ':') return read_colon(reader);
     if (first == ',') return read_comma(reader);
     if (first == '"' || first == '\'') return read_quoted(reader);
     if (first == '-' || isdigit((unsigned char)first)) return read_number(reader);
