@@ -5,6 +5,9 @@
 #include "support/table.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+enum { PAKCS_VERSION = 310 };
 
 typedef struct {
     Span line;
@@ -135,9 +138,31 @@ static void read_directive(Preprocessor *cpp) {
               "or a comparison such as `NAME >= NUMBER`");
 }
 
+// Outside a comment that starts in the line.
+static bool line_has_word(Code code, Span line, const char *word) {
+    for (Span rest = line; rest.start < rest.end && !code_take(code, &rest, "--") && !code_take(code, &rest, "{-");) {
+        uint32_t start = rest.start;
+        while (rest.start < rest.end && is_word_byte(code.bytes[rest.start])) rest.start++;
+        if (rest.start - start == strlen(word) && memcmp(code.bytes + start, word, strlen(word)) == 0) return true;
+        if (rest.start == start) rest.start++;
+    }
+    return false;
+}
+
+// Packages take whatever is not PAKCS to be KiCS2, whose Int wraps around, so the side for PAKCS has the meaning that
+// holds here. That is not so in a module that knows ccurry, nor in one with externals: those of PAKCS are in Prolog.
+static bool takes_side_of_pakcs(Code code) {
+    for (size_t i = 0; i < code.source->line_count; i++) {
+        Span line = code_line(code, i);
+        if (line_has_word(code, line, "__CCURRY__") || line_has_word(code, line, "external")) return false;
+    }
+    return true;
+}
+
 void code_apply_conditionals(Code code, Diagnostics *diags) {
     Preprocessor cpp = {.code = code, .diags = diags};
     define(&cpp, name_intern("__CCURRY__"), 1);
+    if (takes_side_of_pakcs(code)) define(&cpp, name_intern("__PAKCS__"), PAKCS_VERSION);
     for (size_t i = 0; i < code.source->line_count; i++) {
         cpp.line = cpp.rest = code_skip_blanks(code, code_line(code, i));
         bool is_directive = take(&cpp, "#") && is_word_byte(code.bytes[cpp.rest.start]);

@@ -165,7 +165,7 @@ static void pragmas_set_extensions_and_warnings(void) {
     Diagnostics diags = {.arena = &arena};
     const Source *source =
         source_of("A.curry", "-- a\n{-# language CPP, FunctionalDependencies #-}\n"
-                             "#ifdef __PAKCS__\n{-# LANGUAGE NoImplicitPrelude #-}\n#endif\n"
+                             "#ifdef __KICS2__\n{-# LANGUAGE NoImplicitPrelude #-}\n#endif\n"
                              "{-# OPTIONS_CYMAKE -F --pgmF=currypp --optF=defaultrules -Wno-overlapping #-}\n"
                              "{-# OPTIONS_FRONTEND -c prolog -X NoDataDeriving #-}{-# OPTIONS_KICS2 -v2 #-}\n");
     Extensions extensions = parse_module(&arena, source, &diags)->extensions;
