@@ -58,7 +58,12 @@ static bool converse(Session *session, Terminal *terminal) {
     for (ReadResult result = READ_LINE; result != READ_END && !session->has_quit;) {
         Arena arena = {0};
         Text input = text_new(&arena);
-        result = read_input(terminal, arena_format(&arena, "%s> ", session_module_name(session)), &input);
+        const char *prompt = arena_format(&arena, "%s> ", session_module_name(session));
+        result = read_input(terminal, prompt, &input);
+        if (result == READ_LINE && session->settings.echo && !terminal_is_interactive(terminal)) {
+            printf("%s%s\n", prompt, text_string(&input));
+            fflush(stdout);
+        }
         if (result == READ_LINE && strlen(text_string(&input)) < input.length)
             report_error("this input has a NUL byte; if it is a file in UTF-16, save it as UTF-8");
         else if (result == READ_LINE)

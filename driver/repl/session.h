@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
     const char *search, *runtime; // as run-time options; NULL for the default
-    bool first, interactive, stats, time, show_type;
+    bool first, interactive, stats, time, show_type, echo;
     Words other_run_options;
 } GoalSettings;
 

@@ -18,6 +18,7 @@ static const struct {
     {"interactive", offsetof(GoalSettings, interactive), "ask after each value"},
     {"stats", offsetof(GoalSettings, stats), "show memory and the counts of the search"},
     {"show", offsetof(GoalSettings, show_type), "show each goal's type"},
+    {"echo", offsetof(GoalSettings, echo), "repeat each input that is not typed at a terminal"},
 };
 
 enum { SWITCH_COUNT = sizeof switches / sizeof *switches };
@@ -107,8 +108,8 @@ static bool set_word(Session *session, const char *word) {
     else if (word[0] == 'v' && isdigit((unsigned char)word[1]) && !word[2])
         session->arguments.quiet = word[1] == '0';
     else
-        return is_word(word, "search") || is_word(word, "runtime") || is_word(word, "parser") ||
-               set_switch(session, word) || warning_options_apply(&session->arguments.warnings, word);
+        return is_word(word, "search") || is_word(word, "runtime") || set_switch(session, word) ||
+               warning_options_apply(&session->arguments.warnings, word);
     return true;
 }
 
@@ -122,9 +123,33 @@ static size_t set_run_option(Session *session, const char *const *words, size_t 
     return taken > 0 ? (size_t)taken : 0;
 }
 
+// PAKCS cuts off deep terms when it prints them. Here they are always whole, so the number has no effect.
+static size_t set_print_depth(const char *const *words, size_t count) {
+    if (count > 1 && *words[1] && !words[1][strspn(words[1], "0123456789")]) return 2;
+    report_error("`printdepth` needs a number");
+    return 0;
+}
+
+static bool is_run_option(const char *const *words, size_t count) {
+    return run_options_take(&(RunOptions){0}, (int)count, words) != 0;
+}
+
+// After `parser`, a script of PAKCS has flags for its front end. Those for warnings mean the same here.
 static bool set_words(Session *session, Words words) {
+    bool is_for_parser = false;
     for (size_t i = 0, taken; i < words.count; i += taken) {
-        taken = set_word(session, words.items[i]) ? 1 : set_run_option(session, words.items + i, words.count - i);
+        const char *const *rest = words.items + i;
+        taken = 1;
+        if (is_word(*rest, "parser"))
+            is_for_parser = true;
+        else if (is_word(*rest, "printdepth"))
+            taken = set_print_depth(rest, words.count - i);
+        else if (set_word(session, *rest))
+            continue;
+        else if (is_for_parser && !is_run_option(rest, words.count - i))
+            fprintf(stderr, "warning: the parser's flag `%s` has no effect here\n", *rest);
+        else
+            taken = set_run_option(session, rest, words.count - i);
         if (taken == 0) return false;
     }
     return true;
