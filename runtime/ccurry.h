@@ -30,7 +30,7 @@ double curry_to_double(CurryValue value);
 CurryValue curry_char(uint32_t code_point);
 uint32_t curry_to_char(CurryValue value);
 
-// Text is UTF-8. A malformed byte becomes U+FFFD, and U+DC80 to U+DCFF become the bytes 0x80 to 0xFF.
+// Text is UTF-8. A malformed byte, 0x80 to 0xFF, becomes one of U+DC80 to U+DCFF, and that becomes the byte again.
 CurryValue curry_string(const char *text);
 // The characters of `bytes` in front of the list `rest`, which may be unevaluated. The bytes are copied.
 CurryValue curry_prepend_text(const char *bytes, size_t length, CurryValue rest);

@@ -7,7 +7,8 @@ module System.IO
   , hGetChar, hGetLine, hGetContents, getContents, hPutChar, hPutStr, hPutStrLn, hPrint
   ) where
 
---- An open file, pipe or terminal.
+--- An open file, pipe or terminal. One that nothing refers to is flushed and closed
+--- when descriptors get scarce.
 external data Handle
 
 instance Eq Handle where
@@ -83,6 +84,7 @@ hGetLine external
 
 --- The rest of the input, which is read as it is needed. Nothing else can read from the handle
 --- afterwards. Closing it early loses nothing: the rest is then read into memory.
+--- From a command or a socket, all is read at once, so the action waits for the end.
 hGetContents :: Handle -> IO String
 hGetContents handle = fmap textFrom (firstChunk handle)
 

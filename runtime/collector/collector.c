@@ -7,6 +7,7 @@
 
 #include <string.h>
 
+static bool has_request;
 static size_t run_count;
 static size_t promoted_bytes; // as the old heap counts them
 
@@ -63,10 +64,18 @@ void collector_run(Strand **waiting, bool includes_old_heap) {
     run_count++;
     rt.awaited = 0;
     memset(rt.results, 0, sizeof rt.results);
-    if (old_heap_is_full(range_size(nursery_survivors()))) includes_old_heap = true;
+    if (has_request || old_heap_is_full(range_size(nursery_survivors()))) includes_old_heap = true;
+    has_request = false;
     collect_young_objects(waiting, includes_old_heap);
     if (includes_old_heap) old_heap_collect();
 }
+
+void collector_request_full(void) {
+    has_request = true;
+    rt.stack_limit = HEAP_COLLECTION_IS_DUE;
+}
+
+bool collector_has_request(void) { return has_request; }
 
 size_t collector_run_count(void) { return run_count; }
 

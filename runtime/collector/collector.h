@@ -8,6 +8,11 @@
 // `waiting`, which may be NULL.
 void collector_run(Strand **waiting, bool includes_old_heap);
 
+// Makes native code freeze at its next poll, for a collection that includes the old heap. Only such a one finds all
+// that is dead, as libgc alone takes every young object to be alive.
+void collector_request_full(void);
+bool collector_has_request(void);
+
 size_t collector_run_count(void);
 size_t collector_allocated_bytes(void); // since the start, in both heaps
 

@@ -5,6 +5,7 @@
 // - GC_generic_malloc_many gives a list of objects that are linked through their first word.
 // - The callbacks run under the allocation lock, so they call only functions that are said not to take it.
 // - A procedure that pushes other roots must call the one that it replaces, and may push any range of words.
+// - A disappearing link is set to 0 when its object dies, and is forgotten when the object that holds it does.
 // And as its source says, in 8.2.2:
 // - Those objects are cleared but for the link. If there are none, the list is empty and the handler is not called.
 // - The start callback runs before marking, so the free lists can be dropped there; the sweep finds them again.
@@ -122,6 +123,15 @@ Value old_heap_refill(size_t words) {
     return (Value)objects;
 }
 
+void old_heap_set_weak(WeakPointer *weak, void *object) {
+    weak->hidden = GC_HIDE_POINTER(object);
+    if (GC_general_register_disappearing_link((void **)&weak->hidden, object) == GC_NO_MEMORY)
+        refuse_allocation(sizeof *weak);
+}
+
+void *old_heap_get_weak(const WeakPointer *weak) { return weak->hidden ? GC_REVEAL_POINTER(weak->hidden) : NULL; }
+
+size_t old_heap_used_bytes(void) { return GC_get_heap_size() - GC_get_free_bytes(); }
 size_t old_heap_collection_count(void) { return GC_get_gc_no(); }
 size_t old_heap_allocated_bytes(void) { return GC_get_total_bytes(); }
 size_t old_heap_size_of(const void *start) { return GC_base((void *)start) == start ? GC_size(start) : 0; }
@@ -183,7 +193,7 @@ static bool is_marked(Value address) { return heap_is_in_image(address) || GC_is
 static void follow_collection(GC_EventType event) {
     if (event == GC_EVENT_RECLAIM_START) remembered_drop_dead(is_marked);
     if (event != GC_EVENT_END) return;
-    live_size = GC_get_heap_size() - GC_get_free_bytes();
+    live_size = old_heap_used_bytes();
     restrain_libgc();
 }
 

@@ -36,6 +36,14 @@ void old_heap_collect(void);
 void old_heap_hold_collections(void);
 void old_heap_allow_collections(void);
 
+// It keeps nothing alive, and becomes NULL when its object is collected. It must not move while it is set.
+typedef struct {
+    uintptr_t hidden;
+} WeakPointer;
+void old_heap_set_weak(WeakPointer *weak, void *object); // `object` is from curry_allocate
+void *old_heap_get_weak(const WeakPointer *weak);
+
+size_t old_heap_used_bytes(void); // garbage too
 size_t old_heap_collection_count(void);
 size_t old_heap_allocated_bytes(void); // since the start
 // The size of the object that starts there, or 0.

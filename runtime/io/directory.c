@@ -34,7 +34,8 @@ CurryValue System_Directory_prim_getModificationTime(CurryValue name) {
     return clock_time_from_seconds(status.st_mtime);
 }
 
-CurryValue System_Directory_prim_getDirectoryContents(CurryValue name) {
+static CurryValue list_directory(CurryValue name, CurryValue unused) {
+    (void)unused;
     const char *path = system_name_from_string(name);
     struct dirent **entries;
     int count = scandir(path, &entries, NULL, alphasort);
@@ -47,6 +48,10 @@ CurryValue System_Directory_prim_getDirectoryContents(CurryValue name) {
     }
     free(entries);
     return list;
+}
+
+CurryValue System_Directory_prim_getDirectoryContents(CurryValue name) {
+    return open_streams_with_room(list_directory, name, curry_unit());
 }
 
 CurryValue System_Directory_getCurrentDirectory(void) {

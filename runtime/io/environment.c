@@ -1,4 +1,5 @@
 // environment.c: the primitives of System.Environment and System.CPUTime.
+#include "runtime/io/clock_time.h"
 #include "runtime/io/system_names.h"
 
 #include <limits.h>
@@ -43,12 +44,6 @@ CurryValue System_Environment_getHostname(void) {
     return system_name_to_string(name);
 }
 
-static CurryValue milliseconds_on(clockid_t clock) {
-    struct timespec now;
-    clock_gettime(clock, &now);
-    return curry_int(now.tv_sec * 1000 + now.tv_nsec / 1000000);
-}
+CurryValue System_CPUTime_getCPUTime(void) { return curry_int(clock_time_milliseconds(CLOCK_PROCESS_CPUTIME_ID)); }
 
-CurryValue System_CPUTime_getCPUTime(void) { return milliseconds_on(CLOCK_PROCESS_CPUTIME_ID); }
-
-CurryValue System_CPUTime_getElapsedTime(void) { return milliseconds_on(CLOCK_MONOTONIC); }
+CurryValue System_CPUTime_getElapsedTime(void) { return curry_int(clock_time_milliseconds(CLOCK_MONOTONIC)); }

@@ -1,4 +1,5 @@
 // files.c: opening files, and the primitives of the Prelude's `readFile`, `writeFile` and `appendFile`.
+#include "runtime/data/values.h"
 #include "runtime/io/stream.h"
 
 #include <errno.h>
@@ -30,8 +31,20 @@ CurryValue stream_open(CurryValue name, OpenMode mode) {
                                            : stream_new(path, NO_DESCRIPTOR, descriptor));
 }
 
-CurryValue Prelude_openOutput(CurryValue path, CurryValue append) {
+static CurryValue open_in_mode(CurryValue name, CurryValue mode) {
+    return stream_open(name, (OpenMode)constructor_index(mode));
+}
+
+CurryValue stream_open_with_room(CurryValue name, CurryValue mode) {
+    return open_streams_with_room(open_in_mode, name, mode);
+}
+
+static CurryValue open_output(CurryValue path, CurryValue append) {
     return stream_open(path, curry_to_bool(append) ? OPEN_APPEND : OPEN_WRITE);
+}
+
+CurryValue Prelude_openOutput(CurryValue path, CurryValue append) {
+    return open_streams_with_room(open_output, path, append);
 }
 
 CurryValue Prelude_writeStart(CurryValue output, CurryValue first, CurryValue rest) {
@@ -40,10 +53,13 @@ CurryValue Prelude_writeStart(CurryValue output, CurryValue first, CurryValue re
 
 CurryValue Prelude_closeOutput(CurryValue output) { return stream_close_output(curry_to_pointer(output)); }
 
-CurryValue Prelude_firstChunk(CurryValue path) {
+static CurryValue open_text(CurryValue path, CurryValue unused) {
+    (void)unused;
     CurryValue handle = stream_open(path, OPEN_READ);
     return handle ? lazy_text_start(curry_to_pointer(handle)) : 0;
 }
+
+CurryValue Prelude_firstChunk(CurryValue path) { return open_streams_with_room(open_text, path, curry_unit()); }
 
 CurryValue Prelude_nextChunk(CurryValue chunk) { return lazy_text_next(chunk); }
 

@@ -15,9 +15,7 @@ CurryValue System_IO_sameHandle(CurryValue left, CurryValue right) {
     return curry_bool(curry_to_pointer(left) == curry_to_pointer(right));
 }
 
-CurryValue System_IO_openFile(CurryValue path, CurryValue mode) {
-    return stream_open(path, (OpenMode)constructor_index(mode));
-}
+CurryValue System_IO_openFile(CurryValue path, CurryValue mode) { return stream_open_with_room(path, mode); }
 
 CurryValue System_IO_hClose(CurryValue handle) {
     Stream *stream = curry_to_pointer(handle);
@@ -51,7 +49,7 @@ CurryValue System_IO_hIsWritable(CurryValue handle) {
 
 CurryValue System_IO_hIsTerminalDevice(CurryValue handle) {
     const Stream *stream = curry_to_pointer(handle);
-    return curry_bool(isatty(stream->output ? fileno(stream->output->file) : stream->input));
+    return curry_bool(isatty(stream->output ? stream->output->descriptor : stream->input));
 }
 
 static bool seek_input(Stream *stream, off_t offset, int origin) {

@@ -19,7 +19,7 @@ typedef struct Chunk {
     char bytes[];
 } Chunk;
 
-static Stream *lazy_streams;
+static size_t lazy_count; // at least that of the streams with a lazy text: some may have been collected
 
 static Chunk *append_chunk(Stream *stream, size_t length) {
     Chunk *chunk = curry_allocate(sizeof *chunk + length);
@@ -35,10 +35,7 @@ static void append_end(Stream *stream, int error) {
     Chunk *chunk = append_chunk(stream, 0);
     chunk->is_end = true;
     chunk->error = error;
-    Stream **link = &lazy_streams;
-    while (*link != stream) link = &(*link)->next_lazy;
-    *link = stream->next_lazy;
-    stream->next_lazy = NULL;
+    lazy_count--;
     stream->last_chunk = NULL;
     stream_close_input(stream);
 }
@@ -66,10 +63,10 @@ static bool reads_regular_file(const Stream *stream, struct stat *status) {
 // Those that read the file `wanted`, or any regular file if that is NULL. Gives whether there was one.
 static bool finish_texts(const struct stat *wanted) {
     bool has_finished = false;
-    for (Stream *stream = lazy_streams, *next; stream; stream = next) {
-        next = stream->next_lazy;
+    for (Stream *stream = stream_standard_input(), *next; stream; stream = next) {
+        next = open_streams_next(stream);
         struct stat status;
-        if (!reads_regular_file(stream, &status)) continue;
+        if (!stream->last_chunk || !reads_regular_file(stream, &status)) continue;
         if (wanted && (status.st_dev != wanted->st_dev || status.st_ino != wanted->st_ino)) continue;
         lazy_text_finish(stream);
         has_finished = true;
@@ -79,7 +76,7 @@ static bool finish_texts(const struct stat *wanted) {
 
 void lazy_text_finish_file(const char *path) {
     struct stat wanted;
-    if (lazy_streams && stat(path, &wanted) == 0) finish_texts(&wanted);
+    if (lazy_count > 0 && stat(path, &wanted) == 0) finish_texts(&wanted);
 }
 
 bool lazy_text_yield_descriptors(void) { return errno == EMFILE && finish_texts(NULL); }
@@ -87,11 +84,12 @@ bool lazy_text_yield_descriptors(void) { return errno == EMFILE && finish_texts(
 CurryValue lazy_text_start(Stream *stream) {
     if (!stream_is_readable(stream)) return stream_raise_not_open(stream, "reading");
     Chunk *first = append_chunk(stream, 0);
-    stream->next_lazy = lazy_streams;
-    lazy_streams = stream;
+    lazy_count++;
     // A small file gives its descriptor back at once, in case the program never looks at the end of the text.
     struct stat status;
-    if (reads_regular_file(stream, &status) && status.st_size <= SMALL_FILE_SIZE) lazy_text_finish(stream);
+    bool is_small_file = reads_regular_file(stream, &status) && status.st_size <= SMALL_FILE_SIZE;
+    // Packages wait for a command in this way, and then use what it has done.
+    if (is_small_file || stream->has_peer) lazy_text_finish(stream);
     return curry_pointer(first);
 }
 

@@ -26,9 +26,10 @@ Stream *stream_new(const char *name, int input, int output) {
     Stream *stream = curry_allocate(sizeof *stream);
     stream->name = name;
     stream->input = input;
-    if (output == NO_DESCRIPTOR) return stream;
-    stream->output = curry_allocate(sizeof(Output));
-    if (!output_open(stream->output, name, output)) program_fatal("%s: cannot write: %s", name, strerror(errno));
+    stream->output = output == NO_DESCRIPTOR ? NULL : curry_allocate(sizeof(Output));
+    if (stream->output && !output_open(stream->output, name, output))
+        program_fatal("%s: cannot write: %s", name, strerror(errno));
+    open_streams_add(stream);
     return stream;
 }
 

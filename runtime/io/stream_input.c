@@ -4,6 +4,7 @@
 #include "runtime/system/utf8.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -29,20 +30,41 @@ static void make_room(Stream *stream) {
     stream->buffer.end = kept;
 }
 
-FillResult stream_fill(Stream *stream) {
+static ssize_t read_once(Stream *stream) {
     make_room(stream);
-    // The other side may be waiting for a prompt.
-    if (stream == stream_standard_input()) output_flush(&output_standard);
-    if (stream->output) output_flush(stream->output);
     // The prompt sets this variable if its own commands follow in the same pipe, so nothing may be read ahead.
     bool is_shared = stream->input == STDIN_FILENO && getenv("CCURRY_SHARED_INPUT");
     size_t end = stream->buffer.end;
-    ssize_t count;
-    do count = read(stream->input, stream->buffer.bytes + end, is_shared ? 1 : stream->buffer.capacity - end);
-    while (count < 0 && errno == EINTR);
-    if (count <= 0) return count == 0 ? FILL_END : FILL_ERROR;
-    stream->buffer.end += (size_t)count;
-    return FILL_MORE;
+    ssize_t count = read(stream->input, stream->buffer.bytes + end, is_shared ? 1 : stream->buffer.capacity - end);
+    if (count > 0) stream->buffer.end += (size_t)count;
+    return count;
+}
+
+void stream_await(Stream *stream, int descriptor, short events) {
+    struct pollfd polled[COMMAND_OUTPUTS + 1], *awaited = &polled[COMMAND_OUTPUTS];
+    *awaited = (struct pollfd){.fd = descriptor, .events = events};
+    for (size_t i = 0; i < COMMAND_OUTPUTS; i++) {
+        const Stream *other = stream->command_outputs[i];
+        polled[i] = (struct pollfd){.fd = other && other->input != descriptor ? other->input : -1, .events = POLLIN};
+    }
+    // A fault is left for the next read or write to meet.
+    while (poll(polled, COMMAND_OUTPUTS + 1, -1) > 0 && awaited->revents == 0)
+        for (size_t i = 0; i < COMMAND_OUTPUTS; i++)
+            if (polled[i].revents != 0 && read_once(stream->command_outputs[i]) <= 0) polled[i].fd = -1;
+}
+
+FillResult stream_fill(Stream *stream) {
+    // The other side may be waiting for a prompt. Writing that can buffer its answer already.
+    size_t buffered = stream_buffered(stream);
+    if (stream == stream_standard_input()) output_flush(&output_standard);
+    if (stream->output) output_flush(stream->output);
+    if (stream_buffered(stream) > buffered) return FILL_MORE;
+    for (bool must_wait = stream->command_outputs[0] != NULL;; must_wait = true) {
+        if (must_wait) stream_await(stream, stream->input, POLLIN);
+        ssize_t count = read_once(stream);
+        if (count >= 0) return count > 0 ? FILL_MORE : FILL_END;
+        if (errno != EINTR && errno != EAGAIN) return FILL_ERROR;
+    }
 }
 
 size_t stream_whole_characters(const Stream *stream, size_t limit) {
@@ -64,7 +86,14 @@ CurryValue stream_read_char(Stream *stream) {
     FillResult result = FILL_MORE;
     while (result == FILL_MORE && stream_whole_characters(stream, SIZE_MAX) == 0) result = stream_fill(stream);
     if (result == FILL_ERROR || stream_buffered(stream) == 0) return raise_no_input(stream, result);
-    return curry_char(utf8_read(stream->buffer.bytes, stream->buffer.end, &stream->buffer.start));
+    return curry_char(utf8_read_reversibly(stream->buffer.bytes, stream->buffer.end, &stream->buffer.start));
+}
+
+CurryValue stream_read_byte(Stream *stream) {
+    if (!stream_is_readable(stream)) return stream_raise_not_open(stream, "reading");
+    FillResult result = stream_buffered(stream) > 0 ? FILL_MORE : stream_fill(stream);
+    if (result != FILL_MORE) return raise_no_input(stream, result);
+    return curry_int((unsigned char)stream->buffer.bytes[stream->buffer.start++]);
 }
 
 static CurryValue consume_line(Stream *stream, size_t length, size_t terminator_length) {
@@ -94,7 +123,9 @@ CurryValue stream_is_at_end(Stream *stream) {
 
 void stream_close_input(Stream *stream) {
     // Standard input keeps its descriptor, or the next file to be opened would take its place.
-    if (stream->input != NO_DESCRIPTOR && stream != stream_standard_input()) close(stream->input);
+    bool is_kept = stream == stream_standard_input() || (stream->output && stream->output->descriptor == stream->input);
+    if (stream->input != NO_DESCRIPTOR && !is_kept) close(stream->input);
     stream->input = NO_DESCRIPTOR;
     memset(&stream->buffer, 0, sizeof stream->buffer);
+    open_streams_update(stream);
 }

@@ -24,6 +24,12 @@ CurryValue stream_write_char(Stream *stream, CurryValue character) {
     return write_bytes(stream, bytes, utf8_write(curry_to_char(character), bytes));
 }
 
+CurryValue stream_write_byte(Stream *stream, CurryValue number) {
+    long byte = curry_to_long(number);
+    if (byte >= 0 && byte <= UCHAR_MAX) return write_bytes(stream, &(char){(char)byte}, 1);
+    return curry_raise(CURRY_IO_ERROR, "%s: cannot write: a byte must be from 0 to 255", stream->name);
+}
+
 typedef struct {
     Stream *stream;
     size_t length;
@@ -96,5 +102,6 @@ CurryValue stream_close_output(Stream *stream) {
     if (!output) return curry_unit();
     stream->output = NULL;
     output_close(output);
+    open_streams_update(stream);
     return check(output);
 }

@@ -12,7 +12,7 @@ CurryValue system_name_to_string(const char *bytes);
 char *system_name_bytes(CurryValue string);
 // One that holds a NUL gives "", which names nothing.
 const char *system_name_from_string(CurryValue string);
-// Raises "NAME: cannot VERB: " and the text for `errno`.
+// Raises "NAME: cannot VERB: " and the text for `errno`, which it leaves as it is.
 CurryValue system_name_raise_error(const char *name, const char *verb);
 
 #endif

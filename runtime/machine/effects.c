@@ -1,5 +1,7 @@
 #include "runtime/machine/effects.h"
 
+#include "runtime/collector/collector.h"
+#include "runtime/data/foreign.h"
 #include "runtime/graph/apply.h"
 #include "runtime/graph/errors.h"
 #include "runtime/machine/action.h"
@@ -39,4 +41,20 @@ Value rt_catch(Value action, Value handler, Value world) {
     Value result = rt_apply1(action, world);
     if (result) return result;
     return rt.failure ? run_handler(handler, world) : rt_freeze2(&catch_frame, handler, world);
+}
+
+enum { REST, FIRST_ARGUMENT, SECOND_ARGUMENT, SAVED_FOR_REST };
+
+static Value resume_after_collection(RtFrame *frame, Value ignored) {
+    (void)ignored;
+    static const RtSite site = {.function = "an action of the runtime", .in_library = true};
+    ForeignAction *rest = (ForeignAction *)frame->saved[REST];
+    return rt_foreign_action_result(rest(frame->saved[FIRST_ARGUMENT], frame->saved[SECOND_ARGUMENT]), &site);
+}
+
+Value effect_after_collection(ForeignAction *rest, Value first, Value second) {
+    static const RtFrameShape shape = {.resume = resume_after_collection, .size = SAVED_FOR_REST, .raw_words = 1};
+    collector_request_full();
+    RT_BEGIN_PAUSE();
+    return rt_freeze3(&shape, (Value)rest, first, second);
 }

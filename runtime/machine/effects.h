@@ -18,4 +18,10 @@ RT_INLINE Value rt_enter_action(Value world) {
 Value rt_raise(Value kind, Value message, const RtSite *site); // both are in normal form
 Value rt_catch(Value action, Value handler, Value world);
 
+// The C code of an action, with `()` for the arguments that it does not have.
+typedef Value ForeignAction(Value first, Value second);
+// For the runtime's own actions, which must return the result at once: freezes, and goes on with `rest` after a full
+// collection.
+Value effect_after_collection(ForeignAction *rest, Value first, Value second);
+
 #endif

@@ -4,6 +4,8 @@
 #include "runtime/system/output.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -12,9 +14,9 @@
 // A reader that takes nothing more must not keep a stopped program alive.
 enum { SECONDS_TO_STOP = 1 };
 
-Output output_messages = {.name = "standard error"};
-Output output_standard = {.name = "standard output", .next = &output_messages};
-static Output *open_outputs = &output_standard;
+Output output_messages = {.descriptor = STDERR_FILENO, .name = "standard error"};
+Output output_standard = {.descriptor = STDOUT_FILENO, .name = "standard output", .next = &output_messages};
+static Output *open_outputs = &output_standard, *failed_outputs;
 
 static volatile sig_atomic_t is_in_stdio, stopping_signal;
 
@@ -60,9 +62,71 @@ static inline void leave_stdio(void) {
     if (stopping_signal) flush_and_stop();
 }
 
+// Non-blocking descriptors. When a write to one would block, stdio drops its buffer, so it gets functions that wait.
+
+// The owner's way of waiting allocates. So it is not for a signal's handler, and it may end the program, which flushes.
+static bool await_room(Output *output) {
+    static bool owner_is_waiting;
+    if (owner_is_waiting) return false;
+    if (output->await_room && !stopping_signal) {
+        owner_is_waiting = true;
+        bool has_waited = output->await_room(output->owner);
+        owner_is_waiting = false;
+        if (has_waited) return true;
+    }
+    return poll(&(struct pollfd){.fd = output->descriptor, .events = POLLOUT}, 1, -1) >= 0 || errno == EINTR;
+}
+
+static ssize_t write_patiently(void *cookie, const char *bytes, size_t length) {
+    Output *output = cookie;
+    size_t written = 0;
+    while (written < length) {
+        ssize_t count = write(output->descriptor, bytes + written, length - written);
+        if (count >= 0)
+            written += (size_t)count;
+        else if (errno != EINTR && (errno != EAGAIN || !await_room(output)))
+            break;
+    }
+    return (ssize_t)written;
+}
+
+static int seek_descriptor(void *cookie, off64_t *offset, int origin) {
+    *offset = lseek(((const Output *)cookie)->descriptor, *offset, origin);
+    return *offset < 0 ? -1 : 0;
+}
+
+static int close_descriptor(void *cookie) { return close(((const Output *)cookie)->descriptor); }
+
+static bool is_non_blocking(int descriptor) {
+    int flags = fcntl(descriptor, F_GETFL);
+    return flags >= 0 && (flags & O_NONBLOCK);
+}
+
+static FILE *open_patient_file(Output *output) {
+    return fopencookie(output, "w", (cookie_io_functions_t){NULL, write_patiently, seek_descriptor, close_descriptor});
+}
+
+// `standard` is glibc's variable, through which external functions print. The new file has no `fileno`, so a stream
+// keeps its old one for as long as that will do.
+static void adapt_standard_stream(Output *output, FILE **standard, int buffering) {
+    FILE *patient = fileno(*standard) >= 0 && is_non_blocking(output->descriptor) ? open_patient_file(output) : NULL;
+    if (!patient) return;
+    setvbuf(patient, NULL, buffering, BUFSIZ);
+    output_flush(output);
+    output->file = *standard = patient;
+}
+
+void output_adapt_standard_streams(void) {
+    adapt_standard_stream(&output_standard, &stdout, isatty(STDOUT_FILENO) ? _IOLBF : _IOFBF);
+    adapt_standard_stream(&output_messages, &stderr, _IONBF);
+}
+
+// All outputs
+
 void output_start(void) {
     output_standard.file = stdout;
     output_messages.file = stderr;
+    output_adapt_standard_streams();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     static const int stopping[] = {SIGINT, SIGTERM, SIGHUP, SIGXCPU};
@@ -75,7 +139,8 @@ void output_start(void) {
 
 bool output_open(Output *output, const char *name, int descriptor) {
     enter_stdio();
-    *output = (Output){.file = fdopen(descriptor, "w"), .name = name, .next = open_outputs};
+    *output = (Output){.descriptor = descriptor, .name = name, .next = open_outputs};
+    output->file = is_non_blocking(descriptor) ? open_patient_file(output) : fdopen(descriptor, "w");
     if (output->file) open_outputs = output;
     leave_stdio();
     return output->file != NULL;
@@ -135,11 +200,29 @@ void output_close(Output *output) {
     leave_stdio();
 }
 
+void output_abandon(Output *output) {
+    output_close(output);
+    if (!output->error) return;
+    output->next = failed_outputs;
+    failed_outputs = output;
+}
+
 bool output_take_error(Output *output) {
     if (!output->error) return false;
     errno = output->error;
     output->error = 0;
     return true;
+}
+
+// Gives whether there was none.
+static bool report_errors(Output *outputs) {
+    bool is_written = true;
+    for (Output *output = outputs; output; output = output->next) {
+        if (!output_take_error(output)) continue;
+        fprintf(stderr, "error: %s: cannot write: %s\n", output->name, strerror(errno));
+        is_written = false;
+    }
+    return is_written;
 }
 
 bool output_finish(void) {
@@ -148,10 +231,6 @@ bool output_finish(void) {
     leave_stdio();
     bool is_written = flush_all();
     if (!is_written) fprintf(stderr, "error: cannot write the output of an external function: %s\n", strerror(errno));
-    for (Output *output = open_outputs; output; output = output->next) {
-        if (!output_take_error(output)) continue;
-        fprintf(stderr, "error: %s: cannot write: %s\n", output->name, strerror(errno));
-        is_written = false;
-    }
-    return is_written;
+    is_written &= report_errors(failed_outputs);
+    return report_errors(open_outputs) && is_written;
 }

@@ -1,7 +1,7 @@
 // utf8.h: between code points and UTF-8.
 //
 // Surrogates pass in both directions, since a Char can be one. But U+DC80 to U+DCFF are written as the bytes 0x80 to
-// 0xFF, which they stand for in a name from the system.
+// 0xFF, which they stand for in a name or a text from outside.
 #ifndef CCURRY_RUNTIME_SYSTEM_UTF8_H
 #define CCURRY_RUNTIME_SYSTEM_UTF8_H
 
@@ -43,6 +43,7 @@ static inline uint32_t utf8_read(const char *bytes, size_t length, size_t *offse
 // As utf8_read, but so that utf8_write gives the same bytes again.
 static inline uint32_t utf8_read_reversibly(const char *bytes, size_t length, size_t *offset) {
     size_t start = *offset;
+    if ((unsigned char)bytes[start] < 0x80) return (unsigned char)bytes[(*offset)++];
     uint32_t code_point = utf8_read(bytes, length, offset);
     bool is_malformed = code_point == REPLACEMENT_CHARACTER && *offset == start + 1;
     if (!is_malformed && !utf8_stands_for_byte(code_point)) return code_point;

@@ -24,10 +24,10 @@ class StreamsTest(CommandTest):
         self.write("Head.curry", "import System.IO\nmain = getContents >>= putStr . take 4\n")
         self.assert_prints(self.execute("sh", "-c", 'yes | "$0" run -w Head.curry', CCURRY), "y", "y")
 
-    def test_malformed_text_is_replaced(self) -> None:
+    def test_a_malformed_byte_becomes_a_character_that_stands_for_it(self) -> None:
         (self.folder / "text").write_bytes(b"a\xff\xc3(\xc3\xa9\xe2\x82")
         self.assert_prints(self.ccurry("run", "-e", 'fmap (map ord) (readFile "text")', LC_ALL="C"),
-                           "[97,65533,65533,40,233,65533,65533]")
+                           "[97,56575,56515,40,233,56546,56450]")
 
     def test_a_name_that_is_not_utf8_still_names_its_file(self) -> None:
         names = [os.fsdecode(name) for name in [b"caf\xe9", b"\xed\xb2\x80", b"\xef\xbf\xbd\xc3"]]
