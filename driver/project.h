@@ -15,6 +15,7 @@ typedef struct {
     // What is wrong with the package. For a single file, this is only shown when a module is missing: a package.json
     // somewhere above it may well belong to another language.
     Diagnostics package_faults;
+    bool runs_properties;     // so that it needs the base library's Test.Prop, whatever else has that name
     Words own_folders;        // -i, CURRYPATH and the package's sources
     Words dependency_folders; // these follow, and the base library comes last
 } Project;

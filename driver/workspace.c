@@ -304,9 +304,15 @@ static void report_cycle(const Workspace *workspace, const Unit *unit, Span plac
         diag_hint(error, "move what these modules need of each other into a module of its own");
 }
 
-// The compiler relies on its own Prelude, so a file of that name in another folder is never imported.
+// The compiler relies on its own Prelude, so a file of that name in another folder is never imported. Tests rely on
+// Test.Prop in the same way: that of the package `easycheck` has only placeholders.
+static bool is_irreplaceable(const Project *project, Name module) {
+    if (name_is(module, "Prelude")) return true;
+    return project->runs_properties && (name_is(module, "Test.Prop") || name_is(module, "Test.Prop.Types"));
+}
+
 static Words folders_for(Workspace *workspace, Name module) {
-    if (!name_is(module, "Prelude")) return workspace_search_path(&workspace->arena, workspace);
+    if (!is_irreplaceable(workspace->project, module)) return workspace_search_path(&workspace->arena, workspace);
     Words folders = {0};
     VECTOR_PUSH(&workspace->arena, &folders, workspace->project->installation->base_folder);
     return folders;

@@ -105,6 +105,7 @@ static bool test_unit(TestRun *run, const Target *target, Workspace *workspace, 
 }
 
 static void test_module(TestRun *run, const Target *target) {
+    target->project->runs_properties = true;
     Workspace workspace;
     Unit *unit = target_load(target, build_use(run->arguments), &workspace);
     if (!unit || !test_unit(run, target, &workspace, unit))

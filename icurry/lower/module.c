@@ -6,6 +6,7 @@
 #include "icurry/lower/logic/default_rule.h"
 #include "icurry/lower/logic/invert.h"
 #include "icurry/lower/logic/overlap.h"
+#include "icurry/lower/package_externals.h"
 #include "icurry/lower/rule.h"
 #include "typecheck/messages/print.h"
 
@@ -79,8 +80,11 @@ static CoreFunction *without_dictionaries(Lowering *lowering, const Entity *enti
     return bare;
 }
 
-static void define_external(Lowering *lowering, const Binding *binding) {
+static void define_external(Lowering *lowering, const Binding *binding, const Interface *interface) {
     const Entity *entity = binding->entity;
+    const CoreSite *site = lowering_site(lowering, binding->span);
+    CoreFunction *function = without_dictionaries(lowering, entity, site);
+    if (package_external_define(lowering, interface, entity->name, function, site)) return;
     CorePassing *passing = ARENA_ARRAY(lowering->arena, CorePassing, entity->arity);
     Type *result = entity->scheme.type;
     for (size_t i = 0; i < entity->arity; i++) {
@@ -88,20 +92,20 @@ static void define_external(Lowering *lowering, const Binding *binding) {
         type_as_function(result, &argument, &result);
         passing[i] = passing_of(lowering->arena, argument);
     }
-    const CoreSite *site = lowering_site(lowering, binding->span);
-    core_define_external(lowering->program, without_dictionaries(lowering, entity, site), entity->name, passing,
+    core_define_external(lowering->program, function, entity->name, passing,
                          type_is_prelude(without_newtypes(lowering->arena, result), "IO"), site);
 }
 
-static void define_function(Lowering *lowering, const Binding *binding, const Extensions *extensions) {
+static void define_function(Lowering *lowering, const Binding *binding, const Interface *interface) {
     CoreFunction *function = lowering_function(lowering, binding->entity);
     lowering->place.function = function->name;
     function->signature = signature_of(lowering, binding->entity);
     if (binding->kind == BINDING_EXTERNAL) {
-        define_external(lowering, binding);
+        define_external(lowering, binding, interface);
     } else {
         rule_define(lowering, function, CORE_NO_VARS, binding);
-        if (extensions->has[EXTENSION_CURRYPP_DEFAULT_RULES]) deterministic_select_one(lowering, function, binding);
+        if (interface->extensions.has[EXTENSION_CURRYPP_DEFAULT_RULES])
+            deterministic_select_one(lowering, function, binding);
     }
 }
 
@@ -130,7 +134,7 @@ void lower_module(CoreProgram *program, const Module *module, bool in_library) {
     for (size_t i = 0; i < checked->interface->types.count; i++)
         define_type(&lowering, checked->interface->types.items[i]);
     for (size_t i = 0; i < checked->functions.count; i++)
-        define_function(&lowering, checked->functions.items[i], &checked->interface->extensions);
+        define_function(&lowering, checked->functions.items[i], checked->interface);
     for (size_t i = 0; i < checked->default_methods.count; i++)
         dictionary_define_default(&lowering, checked->default_methods.items[i]);
     for (size_t i = 0; i < checked->instances.count; i++)

@@ -1,5 +1,6 @@
 // distribution.c: the primitives of Curry.Compiler.Distribution.
 #include "config.h"
+#include "runtime/heap/format.h"
 #include "runtime/io/system_names.h"
 
 #include <libgen.h>
@@ -25,8 +26,10 @@ CurryValue Curry_Compiler_Distribution_installDir(void) {
         size_t length = strcspn(folders, ":");
         char candidate[PATH_MAX], compiler[PATH_MAX];
         snprintf(candidate, sizeof candidate, "%.*s/ccurry", (int)length, folders);
-        if (access(candidate, X_OK) == 0 && realpath(candidate, compiler))
-            return system_name_to_string(dirname(dirname(compiler)));
+        if (access(candidate, X_OK) == 0 && realpath(candidate, compiler)) {
+            const char *prefix = dirname(dirname(compiler));
+            return system_name_to_string(format_text("%s/lib/ccurry", prefix[1] ? prefix : ""));
+        }
         folders += length + (folders[length] == ':');
     }
     return curry_nil();

@@ -26,7 +26,8 @@ curryRuntimeMinorVersion = curryCompilerMinorVersion
 baseVersion :: String
 baseVersion = "3.4.0"
 
---- The folder above the `bin` that holds the first `ccurry` in `PATH`, or `""` if there is none.
+--- The folder `lib/ccurry` of the first `ccurry` in `PATH`, or `""` if there is none.
+--- In it, `bin/curry` and `bin/ccurry` lead to the compiler, and `lib` to the base library.
 installDir :: String
 installDir external
 
