@@ -26,18 +26,20 @@ static Lock present_choices(const Manager *manager, const ProjectFiles *files) {
     return choices;
 }
 
-static bool choose_and_fetch(Manager *manager, const ProjectFiles *files, const Package *root, Lock kept,
-                             Lock *result) {
-    Plan plan = {.root = root, .is_project = true, .lock = files->lock, .kept = kept};
+static Plan plan_for(const ProjectFiles *files, Lock kept) {
+    return (Plan){.root = files->package, .is_project = true, .lock = files->lock, .kept = kept};
+}
+
+static bool choose_and_fetch(Manager *manager, Plan plan, Lock *result) {
     Candidates chosen;
     if (!plan_carry_out(manager, &plan, &chosen)) return false;
-    *result = lock_of_choices(manager->arena, chosen, &files->lock);
+    *result = lock_of_choices(manager->arena, chosen, &plan.lock);
     return true;
 }
 
 static Status settle(Manager *manager, const ProjectFiles *files, Lock kept) {
     Lock lock;
-    return status_of(choose_and_fetch(manager, files, files->package, kept, &lock) &&
+    return status_of(choose_and_fetch(manager, plan_for(files, kept), &lock) &&
                      project_files_write_lock(manager, files, &lock));
 }
 
@@ -152,15 +154,26 @@ static const char *manifest_with(const Manager *manager, const ProjectFiles *fil
     return text;
 }
 
-// Messages must not quote lines that the file does not have.
-static void hide_unwritten(const Package *proposed, const Package *package, WantedList wanted) {
-    for (size_t i = 0; i < wanted.count; i++) {
-        const char *name = wanted.items[i].dependency.name;
-        PackageDependency *dependency = (PackageDependency *)package_dependency(proposed, name);
-        dependency->span = (Span){0};
-        if (!package_dependency(package, name))
-            dependency->constraint.text = wanted.items[i].dependency.constraint.text;
+// Plans for the package as it will be. False after an error.
+static bool plan_additions(const Manager *manager, const ProjectFiles *files, WantedList wanted, Plan *plan) {
+    const char *text = manifest_with(manager, files, wanted, NULL);
+    *plan = plan_for(files, present_choices(manager, files));
+    plan->root = text ? project_files_parse(manager, files, text) : NULL;
+    for (size_t i = 0; plan->root && i < wanted.count; i++) {
+        const PackageDependency *asked = &wanted.items[i].dependency;
+        if (is_word(asked->name, files->package->name))
+            return manager_fail(manager, "this project is called `%s` itself", asked->name);
+        if (!value_for(manager, files->package, &wanted.items[i], NULL)) {
+            manager_say(manager, "%s is a dependency already", asked->name);
+            continue;
+        }
+        // Messages must not quote a line that the file does not have.
+        PackageDependency *added = (PackageDependency *)package_dependency(plan->root, asked->name);
+        added->span = (Span){0};
+        added->constraint.text = asked->constraint.text;
+        if (!wanted.items[i].has_constraint) VECTOR_PUSH(manager->arena, &plan->unversioned, asked->name);
     }
+    return plan->root != NULL;
 }
 
 Status add_command(Manager *manager) {
@@ -169,16 +182,10 @@ Status add_command(Manager *manager) {
     ProjectFiles files;
     Status status = project_files_open(manager, &files);
     if (status != STATUS_SUCCESS) return status;
-    for (size_t i = 0; i < wanted.count; i++)
-        if (is_word(wanted.items[i].dependency.name, files.package->name))
-            return status_of(manager_fail(manager, "this project is called `%s` itself", files.package->name));
-    const char *text = manifest_with(manager, &files, wanted, NULL);
-    const Package *proposed = text ? project_files_parse(manager, &files, text) : NULL;
-    if (!proposed) return STATUS_ERROR;
-    hide_unwritten(proposed, files.package, wanted);
+    Plan plan;
     Lock lock;
-    if (!choose_and_fetch(manager, &files, proposed, present_choices(manager, &files), &lock)) return STATUS_ERROR;
-    text = manifest_with(manager, &files, wanted, &lock);
+    if (!plan_additions(manager, &files, wanted, &plan) || !choose_and_fetch(manager, plan, &lock)) return STATUS_ERROR;
+    const char *text = manifest_with(manager, &files, wanted, &lock);
     return status_of(text && project_files_write_manifest(manager, &files, text) &&
                      project_files_write_lock(manager, &files, &lock));
 }

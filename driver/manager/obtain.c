@@ -21,6 +21,7 @@ static const Package *obtain(Manager *manager, const Wanted *wanted, Candidates 
     VECTOR_PUSH(arena, &root->dependencies, wanted->dependency);
     Plan plan = {.root = root};
     VECTOR_PUSH(arena, &plan.never_bundled, wanted->dependency.name);
+    if (!wanted->has_constraint) VECTOR_PUSH(arena, &plan.unversioned, wanted->dependency.name);
     Candidates chosen;
     if (!plan_carry_out(manager, &plan, &chosen)) return NULL;
     for (size_t i = 1; i < chosen.count; i++) VECTOR_PUSH(arena, dependencies, chosen.items[i]);

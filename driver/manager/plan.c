@@ -121,6 +121,24 @@ static Rank rank_of(const Planner *planner, const Candidate *candidate) {
     return may_be_bundled && candidate->provenance == FROM_INDEX ? RANK_INSTEAD_OF_BUNDLED : RANK_USUAL;
 }
 
+// The release of that name which comes first in the problem and fits the compiler, or NULL.
+static const Candidate *favourite(const Problem *problem, const char *name) {
+    for (size_t i = 0; i < problem->candidates.count; i++) {
+        Candidate *candidate = problem->candidates.items[i];
+        if (!is_word(candidate->name, name) || candidate->version.pre_release) continue;
+        const Package *package = candidate_package(candidate, problem->diags);
+        if (package && package_fits_base(package)) return candidate;
+    }
+    return NULL;
+}
+
+static void offer(const Planner *planner, Problem *problem, Candidate *candidate) {
+    bool is_unversioned = words_contain(planner->plan->unversioned, candidate->name);
+    const Candidate *first = is_unversioned ? favourite(problem, candidate->name) : NULL;
+    if (!first || first->version.numbers[0] == candidate->version.numbers[0])
+        VECTOR_PUSH(planner->manager->arena, &problem->candidates, candidate);
+}
+
 static Problem pose_problem(const Planner *planner) {
     Arena *arena = planner->manager->arena;
     Problem problem = {.root = planner->plan->root, .diags = ARENA_NEW(arena, Diagnostics)};
@@ -131,7 +149,7 @@ static Problem pose_problem(const Planner *planner) {
     candidates_add_bundled(arena, &others);
     for (Rank rank = RANK_KEPT; rank < RANK_NEVER; rank++)
         for (size_t i = 0; i < others.count; i++)
-            if (rank_of(planner, others.items[i]) == rank) VECTOR_PUSH(arena, &problem.candidates, others.items[i]);
+            if (rank_of(planner, others.items[i]) == rank) offer(planner, &problem, others.items[i]);
     return problem;
 }
 

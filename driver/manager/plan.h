@@ -12,6 +12,9 @@ typedef struct {
     Lock lock;           // the fingerprints that packages must have
     Lock kept;           // the choices that stay unless they have to go; other packages get their newest version
     Words never_bundled; // names for which the bundled package does not count
+    // Names that the user gave without a version. Only their newest major version counts, since an error about it is
+    // more use than a version from years ago that happens to need less.
+    Words unversioned;
 } Plan;
 
 // Afterwards all that is chosen is at hand. False after an error.

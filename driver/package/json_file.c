@@ -32,6 +32,9 @@ static const char *tolerable_text(Arena *arena, const Source *source) {
 
 // For what people write by hand, and Jansson only calls unexpected.
 static const char *json_advice(const char *text, size_t place) {
+    if (!text[strspn(text, WHITE_SPACE)]) return "the file is empty";
+    if (has_prefix(text + place, "<<<<<<<")) return "a merge has left a conflict here";
+    if (text[place] == '`') return "remove the lines of backquotes around it";
     if (text[place] == '/' || text[place] == '#') return "JSON has no comments";
     if (text[place] == '\'' || has_prefix(text + place, "“")) return "JSON's strings stand in plain double quotes";
     bool closes = text[place] == '}' || text[place] == ']';

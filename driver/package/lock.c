@@ -102,7 +102,10 @@ bool lock_read(const char *project, Lock *lock, Diagnostics *diags) {
     if (!source && errno != ENOENT) diag_error(diags, (Span){0}, "cannot read `%s`: %s", path, strerror(errno));
     *lock = (Lock){.exists = source != NULL};
     json_t *json = source ? json_file_parse(source, diags) : NULL;
-    if (json) read_document(source, json, lock, diags);
+    if (json)
+        read_document(source, json, lock, diags);
+    else if (source)
+        advise_repair(VECTOR_LAST(&diags->list));
     json_decref(json);
     return diags->error_count == errors_before;
 }

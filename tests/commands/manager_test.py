@@ -85,6 +85,15 @@ class Dependencies(RepositoryTest):
             self.succeed("add", f"a@{wanted}")
             self.assertEqual(self.versions(), {"a": version})
 
+    def test_add_does_not_fall_back_to_an_old_major_version(self) -> None:
+        self.publish("a", "1.0.0")
+        self.publish("a", "2.0.0", dependencies={"absent": "1.0.0"})
+        for command in ["add", "install"]:
+            self.assert_fails(self.ccurry(command, "a"), 1, "`absent`")
+        self.succeed("add", "a@1")
+        self.assertIn("a dependency already", self.succeed("add", "a").err)
+        self.assertEqual(self.versions(), {"a": "1.0.0"})
+
     def test_a_failed_add_changes_nothing(self) -> None:
         self.publish("json")
         self.publish("old", dependencies={"base": "< 3.0.0"})
@@ -290,10 +299,11 @@ class LockFile(RepositoryTest):
         for old, new, place, cause in [('"b"', '"../b"', "14:7", "`name`"), ('"b"', '"a"', "14:7", "second entry"),
                                        ('"0.1.0"', '"0.1.0-/../x"', "14:7", "`version`"),
                                        ('cdef",', '",', "5:7", "`sha256`"), ('4567"', '456-"', "19:7", "`commit`"),
-                                       ('  "packages"', '<<<<<<< HEAD\n  "packages"', "3:1", "JSON"),
+                                       ('  "packages"', '<<<<<<< HEAD\n  "packages"', "3:1", "a merge"),
+                                       (self.FORMAT_1, "", "1:1", "is empty"),
                                        ('"format": 1,', "", "1:1", "`format`")]:
             self.write("ccurry.lock", self.FORMAT_1.replace(old, new))
-            self.assert_fails(self.ccurry("install"), 1, f"ccurry.lock:{place}: error", cause)
+            self.assert_fails(self.ccurry("install"), 1, f"ccurry.lock:{place}: error", cause, "restore the file")
 
 
 class Index(RepositoryTest):
