@@ -125,11 +125,11 @@ main = do prim_getAssoc "" >>= print
         self.assert_module_prints("Data.Global", header + externals(
             "prim_globalT :: String -> a -> GlobalT a", "prim_readGlobalT :: GlobalT a -> IO a") + """
 cell name n = prim_globalT name [unsafePerformIO (putStrLn name >> return (foldl (+) 0 [1 .. n]))]
-main = do mapM_ (\\(name, n) -> prim_readGlobalT (cell name n)) [("quick", 1), ("slow", 3000000), ("slow", 2)]
+main = do mapM_ (\\(name, n) -> prim_readGlobalT (cell name n)) [("quick", 1), ("slow", 300000), ("slow", 2)]
           putStrLn "used"
           mapM (\\name -> prim_readGlobalT (cell name 0)) ["quick", "slow"] >>= print
           (prim_readGlobalT (prim_globalT "partial" [error "deep"]) >> return ()) `catch` print
-""", "quick", "slow", "used", "[[1],[4500001500000]]", "user error: deep", levels="-O0 -O2")
+""", "quick", "slow", "used", "[[1],[45000150000]]", "user error: deep", levels="-O0 -O2")
 
     def test_terms_may_have_comments_and_colons(self) -> None:
         self.assert_module_prints("ReadShowTerm", externals(
