@@ -1,7 +1,7 @@
 --- Arrays that are values: an update gives a new array and leaves the old one as it was.
---- An array has an element at each index from 0 up, as a default stands in where none was stored.
---- Reading or updating at `i` takes time in the logarithm of `i`, and has no value if `i` is
---- negative. No element is evaluated for it. Data.Array.IO has arrays that change in place.
+--- An array has an element at each index, as a default stands in where none was stored. Reading or
+--- updating at `i` takes time in the logarithm of `abs i`, and evaluates no element.
+--- Data.Array.IO has arrays that change in place.
 {-# OPTIONS_FRONTEND -Wno-incomplete-patterns #-}
 module Data.Array
   ( Array, emptyErrorArray, emptyDefaultArray, listToDefaultArray, listToErrorArray
@@ -13,9 +13,14 @@ infixl 9 !, //
 --- The default for each index, and the stored elements.
 data Array b = Array (Int -> b) (Tree b)
 
--- A node has the index 0. The index `2 * i + 1` is `i` in its first tree, and `2 * i + 2` is `i` in
+-- A node has the place 0. The place `2 * i + 1` is `i` in its first tree, and `2 * i + 2` is `i` in
 -- its second.
 data Tree b = Leaf | Node (Maybe b) (Tree b) (Tree b)
+
+-- The first tree of the root has the indices from 0 up, and the second those from -1 down.
+placeOf, indexAt :: Int -> Int
+placeOf index = if index >= 0 then 2 * index + 1 else -2 * index
+indexAt place = if odd place then place `div` 2 else negate (place `div` 2)
 
 --- An array in which reading an element that was never stored is an error.
 emptyErrorArray :: Array b
@@ -30,7 +35,7 @@ emptyDefaultArray fallback = Array fallback Leaf
 
 --- The elements of the list from the index 0 on, and those of the function after them.
 listToDefaultArray :: (Int -> b) -> [b] -> Array b
-listToDefaultArray fallback xs = Array fallback (treeOf xs)
+listToDefaultArray fallback xs = Array fallback (Node Nothing (treeOf xs) Leaf)
 
 --- The elements of the list from the index 0 on. Reading beyond them is an error.
 listToErrorArray :: [b] -> Array b
@@ -46,18 +51,19 @@ everyOther (x : xs) = x : everyOther (drop 1 xs)
 
 --- The element at an index.
 (!) :: Array b -> Int -> b
-Array fallback tree ! index | index >= 0 = maybe (fallback index) id (stored tree index)
+Array fallback tree ! index = maybe (fallback index) id (stored tree (placeOf index))
 
 stored :: Tree b -> Int -> Maybe b
 stored Leaf                   _ = Nothing
-stored (Node here odds evens) index
-  | index == 0 = here
-  | otherwise  = stored (if odd index then odds else evens) ((index - 1) `div` 2)
+stored (Node here odds evens) place
+  | place == 0 = here
+  | otherwise  = stored (if odd place then odds else evens) ((place - 1) `div` 2)
 
---- Stores elements at their indices. Of two for the same index, the last counts.
+--- Stores elements at their indices. Of two for the same index, the first counts.
 (//) :: Array b -> [(Int, b)] -> Array b
-array // []                  = array
-array // ((index, x) : rest) = let next = update array index x in next `seq` (next // rest)
+array // entries = storeEach array (reverse entries)
+ where storeEach done []                  = done
+       storeEach done ((index, x) : rest) = (storeEach $! update done index x) rest
 
 --- Stores an element at an index.
 update :: Array b -> Int -> b -> Array b
@@ -69,7 +75,7 @@ applyAt array@(Array fallback _) index f = changeAt array index (f . maybe (fall
 
 -- The path is built at once, so that many updates leave no chain of postponed work.
 changeAt :: Array b -> Int -> (Maybe b -> b) -> Array b
-changeAt (Array fallback tree) index new | index >= 0 = Array fallback $! change tree index
+changeAt (Array fallback tree) index new = Array fallback $! change tree (placeOf index)
  where
   change Leaf                   i = change (Node Nothing Leaf Leaf) i
   change (Node here odds evens) i
@@ -82,14 +88,15 @@ combine :: (a -> b -> c) -> Array a -> Array b -> Array c
 combine f (Array firstDefault firstTree) (Array secondDefault secondTree) =
   Array (\index -> f (firstDefault index) (secondDefault index)) (merge 0 1 firstTree secondTree)
  where
-  -- The trees hold the indices `index`, `index + step` and so on.
-  merge index step first second = case (first, second) of
+  -- The trees hold the places `place`, `place + step` and so on.
+  merge place step first second = case (first, second) of
     (Leaf, Leaf) -> Leaf
-    (Leaf, _)    -> merge index step (Node Nothing Leaf Leaf) second
-    (_, Leaf)    -> merge index step first (Node Nothing Leaf Leaf)
+    (Leaf, _)    -> merge place step (Node Nothing Leaf Leaf) second
+    (_, Leaf)    -> merge place step first (Node Nothing Leaf Leaf)
     (Node x firstOdds firstEvens, Node y secondOdds secondEvens) ->
-      Node (element index x y) (merge (index + step) (2 * step) firstOdds secondOdds)
-                               (merge (index + 2 * step) (2 * step) firstEvens secondEvens)
+      Node (element (indexAt place) x y)
+           (merge (place + step) (2 * step) firstOdds secondOdds)
+           (merge (place + 2 * step) (2 * step) firstEvens secondEvens)
   element index x y = case (x, y) of
     (Nothing, Nothing) -> Nothing
     _ -> Just (f (maybe (firstDefault index) id x) (maybe (secondDefault index) id y))

@@ -1,7 +1,8 @@
 --- Finite maps from ordered keys to values, as search trees that are balanced by size.
---- Looking up, inserting and deleting take logarithmic time. An operation evaluates the tree and
---- the keys that it compares, but no value. Some names are also the Prelude's, so write
---- `import qualified Data.Map as Map`. Data.Map.Extra has more operations.
+--- Looking up, inserting and deleting take logarithmic time. An operation evaluates the keys that
+--- it compares, but no value. `insertWith` and `unionWith` pass values in the opposite order to
+--- Haskell's. Some names are also the Prelude's, so write `import qualified Data.Map as Map`.
+--- Data.Map.Extra has more operations.
 {-# OPTIONS_FRONTEND -Wno-incomplete-patterns #-}
 module Data.Map
   ( Map (..)
@@ -44,8 +45,9 @@ singleton key value = Bin key value 1 Tip Tip
 --- Of entries with equal keys, the last counts. Ascending keys take linear time.
 fromList :: Ord k => [(k, a)] -> Map k a
 fromList []                         = Tip
-fromList entries@((key, _) : later) = case fromAscending (countAscending 1 key later) entries of
-  (start, rest) -> insertList rest start
+fromList entries@((key, _) : later) =
+  case fromAscending leftSizeByInserting (countAscending 1 key later) entries of
+    (start, rest) -> insertList rest start
 
 -- Adds the number of entries whose keys go on ascending.
 countAscending :: Ord k => Int -> k -> [(k, a)] -> Int
@@ -53,13 +55,21 @@ countAscending count _        []                = count
 countAscending count previous ((key, _) : rest) =
   if previous < key then (countAscending $! count + 1) key rest else count
 
--- The tree of so many entries from the start of the list, and the other entries.
-fromAscending :: Int -> [(k, a)] -> (Map k a, [(k, a)])
-fromAscending count entries
+-- The tree of so many entries from the start of the list, and the other entries. The function
+-- divides the entries at each node of the right edge; the trees to the left of it are complete.
+fromAscending :: (Int -> Int) -> Int -> [(k, a)] -> (Map k a, [(k, a)])
+fromAscending leftSize count entries
   | count == 0 = (Tip, entries)
-  | otherwise  = case fromAscending (count `div` 2) entries of
-      (left, (key, value) : later) -> case fromAscending ((count - 1) `div` 2) later of
+  | otherwise  = let smaller = leftSize count in case fromAscending (`div` 2) smaller entries of
+      (left, (key, value) : later) -> case fromAscending leftSize (count - 1 - smaller) later of
         (right, rest) -> (Bin key value count left right, rest)
+
+-- Inserting so many ascending keys leaves the smallest complete tree on the left that the others do
+-- not outweigh, as each rotation joins two complete trees of one size.
+leftSizeByInserting :: Int -> Int
+leftSizeByInserting count
+  | count <= 2 = 0
+  | otherwise  = until (\n -> count - 1 - n <= tolerance * n) (\n -> 2 * n + 1) 1
 
 ----------------------------------------------------------------------------------------------------
 -- Changing
@@ -72,12 +82,12 @@ insert key value (Bin k v n left right) = case compare key k of
   EQ -> Bin key value n left right
   GT -> balance k v left (insert key value right)
 
---- Adds an entry. If the key has a value already, it gets `combine new old`.
+--- Adds an entry. If the key has a value already, it gets `combine old new`.
 insertWith :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
 insertWith _       key value Tip                    = singleton key value
 insertWith combine key value (Bin k v n left right) = case compare key k of
   LT -> balance k v (insertWith combine key value left) right
-  EQ -> Bin key (combine value v) n left right
+  EQ -> Bin key (combine v value) n left right
   GT -> balance k v left (insertWith combine key value right)
 
 --- Applies `insert` to each entry, from the first to the last.
@@ -94,7 +104,7 @@ delete :: Ord k => k -> Map k a -> Map k a
 delete _   Tip                    = Tip
 delete key (Bin k v _ left right) = case compare key k of
   LT -> balance k v (delete key left) right
-  EQ -> append left right
+  EQ -> appendSiblings left right
   GT -> balance k v left (delete key right)
 
 --- Removes the entries of all these keys.
@@ -110,9 +120,9 @@ changeForEach change (x : xs) tree = let next = change x tree
 adjust :: Ord k => (a -> a) -> k -> Map k a -> Map k a
 adjust _ _   Tip                    = Tip
 adjust f key (Bin k v n left right) = case compare key k of
-  LT -> node k v (adjust f key left) right
+  LT -> Bin k v n (adjust f key left) right
   EQ -> Bin k (f v) n left right
-  GT -> node k v left (adjust f key right)
+  GT -> Bin k v n left (adjust f key right)
 
 ----------------------------------------------------------------------------------------------------
 -- Splitting and combining
@@ -131,47 +141,46 @@ splitLookup key (Bin k v _ left right) = case compare key k of
 
 --- The entries of both maps. A key that is in both keeps the value of the first.
 union :: Ord k => Map k a -> Map k a -> Map k a
-union first second = unionWith const first second
+union first second = unionWith (\_ inFirst -> inFirst) first second
 
---- The entries of both maps. A key that is in both gets `combine inFirst inSecond`.
+--- The entries of both maps. A key that is in both gets `combine inSecond inFirst`.
 unionWith :: Ord k => (a -> a -> a) -> Map k a -> Map k a -> Map k a
 unionWith _       Tip                          second = second
-unionWith combine first@(Bin k v n left right) second
+unionWith combine first@(Bin k v _ left right) second
   | null second = first
-  | n == 1      = insertWith combine k v second
   | otherwise   = case splitLookup k second of
       (below, found, above) ->
         let around value = link k value (unionWith combine left below)
                                         (unionWith combine right above)
         in case found of
              Nothing    -> around v
-             Just other -> around (combine v other)
+             Just other -> around (combine other v)
 
 --- The entries of the first map whose keys are not in the second.
 difference :: Ord k => Map k a -> Map k b -> Map k a
-difference Tip                          _      = Tip
-difference first@(Bin k v _ left right) second
-  | null second = first
-  | otherwise   = case splitLookup k second of
-      (below, Nothing, above) -> link k v (difference left below) (difference right above)
-      (below, Just _, above)  -> append (difference left below) (difference right above)
+difference first second
+  | null first = Tip
+  | otherwise  = case second of
+      Tip                  -> first
+      Bin k _ _ left right -> case splitLookup k first of
+        (below, _, above) -> append (difference below left) (difference above right)
 
---- The entries of the first map whose keys are also in the second.
+--- The keys of the second map that are also in the first, with the values of the first.
 intersection :: Ord k => Map k a -> Map k a -> Map k a
 intersection first second = intersectionWith const first second
 
---- The keys that are in both maps, each with `combine inFirst inSecond`.
+--- The keys of the second map that are also in the first, each with `combine inFirst inSecond`.
 intersectionWith :: Ord k => (a -> b -> c) -> Map k a -> Map k b -> Map k c
-intersectionWith _       Tip                    _      = Tip
-intersectionWith combine (Bin k v _ left right) second
-  | null second = Tip
-  | otherwise   = case splitLookup k second of
+intersectionWith _       _     Tip                    = Tip
+intersectionWith combine first (Bin k v _ left right)
+  | null first = Tip
+  | otherwise  = case splitLookup k first of
       (below, found, above) ->
-        let smaller = intersectionWith combine left below
-            greater = intersectionWith combine right above
+        let smaller = intersectionWith combine below left
+            greater = intersectionWith combine above right
         in case found of
              Nothing    -> append smaller greater
-             Just other -> link k (combine v other) smaller greater
+             Just other -> link k (combine other v) smaller greater
 
 ----------------------------------------------------------------------------------------------------
 -- Whole maps
@@ -184,7 +193,7 @@ foldrWithKey f end (Bin k v _ left right) = foldrWithKey f (f k v (foldrWithKey 
 --- Gives each key a new value.
 mapWithKey :: (k -> a -> b) -> Map k a -> Map k b
 mapWithKey _ Tip                    = Tip
-mapWithKey f (Bin k v _ left right) = node k (f k v) (mapWithKey f left) (mapWithKey f right)
+mapWithKey f (Bin k v n left right) = Bin k (f k v) n (mapWithKey f left) (mapWithKey f right)
 
 --- The entries that pass a test.
 filterWithKey :: Ord k => (k -> a -> Bool) -> Map k a -> Map k a
@@ -264,14 +273,18 @@ sortWithMap xs = keys (fromList [(x, ()) | x <- xs])
 ----------------------------------------------------------------------------------------------------
 -- Keeping the balance
 --
--- Invariant: in a node with three or more keys, neither tree outweighs the other. The factors 3 in
--- `outweighs` and 2 in the rotations belong together: with them, one rotation restores it. A tree
--- from `read` or from the constructors may lack it, which only costs time.
+-- Programs see the shape of a tree through `show`, `toPreOrderList` and the constructors, so every
+-- rule here gives the shapes of the public package, as tests/properties/PublicValues.curry checks.
+-- A node with three or more keys is rotated when one of its trees outweighs the other. One rotation
+-- nearly always ends that. A node that stays lopsided, as one from `read` may be, only costs time.
 --
 -- In each function here, the keys of `left` are below the given key and those of `right` above it.
 
+tolerance :: Int
+tolerance = 5
+
 outweighs :: Map k a -> Map k a -> Bool
-outweighs heavy light = size heavy > 3 * size light
+outweighs heavy light = size heavy > tolerance * size light
 
 -- For trees that are in balance. Asking for their sizes evaluates them.
 node :: k -> a -> Map k a -> Map k a -> Map k a
@@ -308,10 +321,25 @@ link k v left right
 -- The same without a key in between.
 append :: Map k a -> Map k a -> Map k a
 append left right
-  | null left  = right
-  | otherwise  = case lookupMin right of
-      Nothing     -> left
-      Just (k, v) -> link k v left (withoutMin right)
+  | null left              = right
+  | null right             = left
+  | right `outweighs` left = case right of
+      Bin rk rv _ inner outer -> balance rk rv (append left inner) outer
+  | left `outweighs` right = case left of
+      Bin lk lv _ outer inner -> balance lk lv outer (append inner right)
+  | otherwise              = appendSiblings left right
 
-withoutMin :: Map k a -> Map k a
+-- For trees that are in balance. The larger gives up a key for the new node.
+appendSiblings :: Map k a -> Map k a -> Map k a
+appendSiblings left right
+  | null left              = right
+  | null right             = left
+  | size right > size left = case lookupMin right of
+      Just (k, v) -> balance k v left (withoutMin right)
+  | otherwise              = case lookupMax left of
+      Just (k, v) -> balance k v (withoutMax left) right
+
+withoutMin, withoutMax :: Map k a -> Map k a
 withoutMin (Bin k v _ left right) = if null left then right else balance k v (withoutMin left) right
+withoutMax (Bin k v _ left right) =
+  if null right then left else balance k v left (withoutMax right)

@@ -79,18 +79,20 @@ addMinutes n time = addSeconds (60 * n) time
 addHours   n time = addMinutes (60 * n) time
 addDays    n time = addHours (24 * n) time
 
---- The same day and time in UTC, so many months later. A day beyond that month becomes its last.
+--- The same day and time in UTC, so many months later. It goes to the month within the same year,
+--- where days beyond its end carry over, and then applies `addYears`. So from January 31, 2020,
+--- both one month and 13 lead to a March 2.
 addMonths :: Int -> ClockTime -> ClockTime
 addMonths n time = case toUTCTime time of
   CalendarTime year month day hour minute second offset ->
     let (years, index) = (month - 1 + n) `divMod` 12
-        lastDay        = daysOfMonth (index + 1) (year + years)
-    in toClockTime
-         (CalendarTime (year + years) (index + 1) (min day lastDay) hour minute second offset)
+    in addYears years (toClockTime (CalendarTime year (index + 1) day hour minute second offset))
 
---- Adds twelve months for each year.
+--- The same day and time in UTC, so many years later. A February 29 may become March 1.
 addYears :: Int -> ClockTime -> ClockTime
-addYears n time = addMonths (12 * n) time
+addYears n time = case toUTCTime time of
+  CalendarTime year month day hour minute second offset ->
+    toClockTime (CalendarTime (year + n) month day hour minute second offset)
 
 --- The number of days of a month (1 to 12) in a year. Example: `daysOfMonth 2 2020` is 29.
 daysOfMonth :: Int -> Int -> Int

@@ -16,7 +16,7 @@ import Control.Monad      (unless, when)
 import Data.List          (intercalate)
 import Data.Time          (ClockTime)
 import System.Environment (getEnv)
-import System.FilePath    (dropTrailingPathSeparator, isAbsolute, takeDirectory, (</>))
+import System.FilePath    (dropTrailingPathSeparator, isAbsolute, normalise, takeDirectory, (</>))
 
 --- Whether the path leads to something other than a directory. Links are followed.
 doesFileExist :: FilePath -> IO Bool
@@ -46,22 +46,23 @@ getCurrentDirectory external
 setCurrentDirectory :: FilePath -> IO ()
 setCurrentDirectory path = prim_setCurrentDirectory path
 
---- The value of `HOME`, or else the user's directory in the system's list of users.
+--- The value of `HOME`, which is `""` if it is not set.
 getHomeDirectory :: IO FilePath
-getHomeDirectory = getEnv "HOME" >>= \home -> if null home then listedHome else return home
+getHomeDirectory = getEnv "HOME"
 
---- The value of `TMPDIR`, or else `/tmp`.
+--- Always `/tmp`, whatever `TMPDIR` says.
 getTemporaryDirectory :: IO FilePath
-getTemporaryDirectory = fmap (\path -> if null path then "/tmp" else path) (getEnv "TMPDIR")
+getTemporaryDirectory = return "/tmp"
 
 --- Puts the current directory before a relative path, and the home directory in the place of a
---- leading `~`. The path need not exist, and its links and `..` stay.
+--- leading `~`, and applies `normalise`. The path need not exist, and its links and `..` stay.
 getAbsolutePath :: FilePath -> IO FilePath
 getAbsolutePath path = case path of
   "~"                 -> getHomeDirectory
-  '~' : '/' : rest    -> fmap (</> dropWhile (== '/') rest) getHomeDirectory
-  _ | isAbsolute path -> return path
-    | otherwise       -> fmap (</> path) getCurrentDirectory
+  '~' : '/' : rest    -> dropWhile (== '/') rest `within` getHomeDirectory
+  _ | isAbsolute path -> return (normalise path)
+    | otherwise       -> path `within` getCurrentDirectory
+ where within relative getBase = fmap (\base -> normalise (base </> relative)) getBase
 
 --- Makes a directory. Its parent must exist, and it must not.
 createDirectory :: FilePath -> IO ()
@@ -94,8 +95,8 @@ removeFile path = prim_removeFile path
 renameFile :: FilePath -> FilePath -> IO ()
 renameFile from to = prim_renameFile from to
 
---- Copies the bytes and the permissions of the first file to the second, which is overwritten.
---- If both are the same file, nothing happens.
+--- Copies the bytes of the first file to the second, which is overwritten. The permissions are not
+--- copied. If both are the same file, nothing happens.
 copyFile :: FilePath -> FilePath -> IO ()
 copyFile from to = copyContents from to
 
@@ -106,7 +107,7 @@ findFileWithSuffix :: String -> [String] -> [String] -> IO (Maybe String)
 findFileWithSuffix name suffixes directories =
   firstFile [stem ++ suffix | stem <- stems, suffix <- suffixes]
  where
-  stems = if isAbsolute name then [name] else map (</> name) directories
+  stems = if isAbsolute name then [name] else [directory ++ '/' : name | directory <- directories]
   firstFile []             = return Nothing
   firstFile (path : paths) =
     doesFileExist path >>= \exists -> if exists then return (Just path) else firstFile paths
@@ -114,12 +115,9 @@ findFileWithSuffix name suffixes directories =
 --- As `findFileWithSuffix`, but it is an error if there is no such file.
 getFileWithSuffix :: String -> [String] -> [String] -> IO String
 getFileWithSuffix name suffixes directories =
-  findFileWithSuffix name suffixes directories >>= maybe (ioError (IOError complaint)) return
+  findFileWithSuffix name suffixes directories >>= maybe (ioError (userError complaint)) return
  where complaint = name ++ ": cannot find the file with any of the suffixes " ++ show suffixes
                 ++ " in " ++ intercalate ":" directories
-
-listedHome :: IO FilePath
-listedHome external
 
 copyContents :: FilePath -> FilePath -> IO ()
 copyContents external

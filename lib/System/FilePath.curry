@@ -122,10 +122,9 @@ withDot extension = if take 1 extension == "." then extension else '.' : extensi
 splitDrive :: FilePath -> (FilePath, FilePath)
 splitDrive path = span isPathSeparator path
 
---- Joins two parts, with a slash between them if both are there and the first ends in none.
+--- Undoes `splitDrive`. It adds no slash.
 joinDrive :: FilePath -> FilePath -> FilePath
-joinDrive drive rest | null drive || null rest = drive ++ rest
-                     | otherwise               = addTrailingPathSeparator drive ++ rest
+joinDrive drive rest = drive ++ rest
 
 --- The leading slashes.
 takeDrive :: FilePath -> FilePath
@@ -139,9 +138,9 @@ dropDrive path = snd (splitDrive path)
 hasDrive :: FilePath -> Bool
 hasDrive path = take 1 path == "/"
 
---- Whether the path is one or more slashes and nothing else.
+--- Whether the path has nothing but slashes, which is also true of `""`.
 isDrive :: FilePath -> Bool
-isDrive path = hasDrive path && null (dropDrive path)
+isDrive path = null (dropDrive path)
 
 ----------------------------------------------------------------------------------------------------
 -- File names and directories
@@ -179,11 +178,14 @@ takeDirectory path = dropTrailingPathSeparator (dropFileName path)
 
 --- The file name of a path, in another directory.
 replaceDirectory :: FilePath -> String -> FilePath
-replaceDirectory path directory = joinDrive directory (takeFileName path)
+replaceDirectory path directory = directory </> takeFileName path
 
 --- A path within a directory. If it is absolute, the directory does not count.
 combine :: FilePath -> FilePath -> FilePath
-combine directory path = if isAbsolute path then path else joinDrive directory path
+combine directory path
+  | isAbsolute path || null directory = path
+  | null path                         = directory
+  | otherwise                         = addTrailingPathSeparator directory ++ path
 
 --- The same as `combine`.
 (</>) :: FilePath -> FilePath -> FilePath
@@ -222,13 +224,13 @@ dropTrailingPathSeparator path = fst (spanEnd isPathSeparator path) `orIfEmpty` 
 ----------------------------------------------------------------------------------------------------
 -- Whole paths
 
---- Removes repeated slashes and the parts `.`. A `..` stays, as a link may come before it.
---- Examples: `"./a//b/."` gives `"a/b/"`, and `""` gives `"."`.
+--- Removes repeated slashes and the parts `.` after the drive. A `..` stays, as a link may come
+--- before it. Examples: `"./a//b/."` gives `"a/b/"`, `""` gives `"."`, and `"/"` gives `"/."`.
 normalise :: FilePath -> FilePath
-normalise path = if endsAsDirectory then addTrailingPathSeparator plain else plain
- where plain = (take 1 (takeDrive path) ++ intercalate "/" names) `orIfEmpty` "."
-       names = filter (`notElem` ["", "."]) (split isPathSeparator path)
-       endsAsDirectory = any (`isSuffixOf` path) ["/", "/."]
+normalise path = drive ++ (intercalate "/" names `orIfEmpty` ".") ++ ending
+ where (drive, rest) = splitDrive path
+       names         = filter (`notElem` ["", "."]) (split isPathSeparator rest)
+       ending        = if any (`isSuffixOf` rest) ["/", "/."] then "/" else ""
 
 --- Whether two paths are the same after `normalise`, but for a slash at the end.
 equalFilePath :: FilePath -> FilePath -> Bool
@@ -241,14 +243,15 @@ makeRelative :: FilePath -> FilePath -> FilePath
 makeRelative root path
   | equalFilePath root path            = "."
   | isAbsolute root /= isAbsolute path = path
-  | otherwise                          = within (dropDrive root) (dropDrive path)
+  | otherwise                          = within (afterRoot root) (afterRoot path)
  where
   within outer inner
-    | null outer                                        = inner
+    | null outer                                        = dropDrive inner
     | equalFilePath (firstName outer) (firstName inner) = within (later outer) (later inner)
     | otherwise                                         = path
-  firstName text = takeWhile (not . isPathSeparator) text
-  later text     = dropDrive (dropWhile (not . isPathSeparator) text)
+  afterRoot text = if isAbsolute text then tail text else text
+  firstName text = takeWhile (not . isPathSeparator) (dropDrive text)
+  later text     = dropDrive (dropWhile (not . isPathSeparator) (dropDrive text))
 
 --- Whether the path starts with a slash.
 isAbsolute :: FilePath -> Bool
@@ -258,13 +261,13 @@ isAbsolute path = hasDrive path
 isRelative :: FilePath -> Bool
 isRelative path = not (isAbsolute path)
 
---- Whether a file could have this path: it is not empty, and has no NUL.
+--- Whether the path is not empty. No character makes it invalid, not even NUL.
 isValid :: FilePath -> Bool
-isValid path = not (null path) && '\NUL' `notElem` path
+isValid path = not (null path)
 
---- Puts `_` in the place of each NUL, and of an empty path.
+--- Puts `_` in the place of an empty path.
 makeValid :: FilePath -> FilePath
-makeValid path = map (\c -> if c == '\NUL' then '_' else c) path `orIfEmpty` "_"
+makeValid path = path `orIfEmpty` "_"
 
 orIfEmpty :: String -> String -> String
 orIfEmpty text other = if null text then other else text

@@ -1,5 +1,6 @@
 --- Pseudo-random numbers. The same seed gives the same numbers, on any machine. They come from
 --- the generator SplitMix64, which is good for simulations and tests but not for secrets.
+{-# OPTIONS_FRONTEND -Wno-incomplete-patterns #-}
 module System.Random (nextInt, nextIntRange, nextBoolean, shuffle, getRandomSeed) where
 
 import Data.List (sortBy)
@@ -9,11 +10,9 @@ nextInt :: Int -> [Int]
 nextInt seed = map (\word -> word - wordRange `div` 2) (wordsFrom seed)
 
 --- From a seed and a positive bound of any size, an endless list of numbers that are spread evenly
---- from 0 to below the bound.
+--- from 0 to below the bound. There is no value for another bound.
 nextIntRange :: Int -> Int -> [Int]
-nextIntRange seed bound
-  | bound <= 0 = error ("System.Random: a bound must be positive, not " ++ show bound)
-  | otherwise  = draw 0 1 (wordsFrom seed)
+nextIntRange seed bound | bound > 0 = draw 0 1 (wordsFrom seed)
  where
   -- `number` is spread evenly below `range`. The last, incomplete run of remainders would favour
   -- the small ones, so a number in it is dropped.

@@ -21,7 +21,7 @@ repeatedKeys :: Prop
 repeatedKeys = forAll [1 .. 40] (\seed ->
   let list = entries seed
       sums = [(k, foldl1 (flip (-)) [v | (j, v) <- list, j == k]) | (k, _) <- model list]
-  in holds [Map.insertListWith (-) list Tip, Map.fromListWith (-) list, Map.fromListWith' (-) list]
+  in holds [Map.insertListWith (flip (-)) list Tip, Map.fromListWith (-) list, Map.fromListWith' (-) list]
            (replicate 3 sums))
 
 changing :: Prop
@@ -63,7 +63,7 @@ combining = forPairs (\m xs n ys ->
   let both f = [(k, f k x y) | (k, x) <- xs, Just y <- [lookup k ys]]
       minus  = both (const (-))
       onlyXs = filter (not . has ys . fst) xs
-  in holds [ Map.union m n, Map.unions [m, n], mappend m n, Map.unionWith (-) m n
+  in holds [ Map.union m n, Map.unions [m, n], mappend m n, Map.unionWith (flip (-)) m n
            , Map.unionsWith (-) [m, n], Map.unionWithKey (\k x y -> k + x - y) m n
            , Map.difference m n, Map.intersection m n, Map.intersectionWith (-) m n
            , Map.restrictKeys m (Map.keysSet n), Map.withoutKeys m (Map.keysSet n)
@@ -129,8 +129,23 @@ arrays = forMaps (\_ xs key ->
        -=- map (`map` [0 .. 130]) [ inFirst, inSecond, \i -> inFirst i - inSecond i
                                   , \i -> maybe 0 id (lookup i xs) + inSecond i - 2 * i ])
 
-noNegativeIndex :: Prop
-noNegativeIndex = failing (emptyDefaultArray id ! (-1))
+negativeIndices :: Prop
+negativeIndices = [[array ! i | i <- [-4 .. 1]] | array <- [stored, combine (+) stored (listToDefaultArray id [7])]]
+              -=- [[-4, 30, -2, -10, 0, 1], [-8, 27, -4, -11, 7, 2]]
+ where stored = applyAt (emptyDefaultArray id // [(-3, 30)]) (-1) (* 10)
+
+-- The public package loses entries here.
+splittingKeepsAll :: Prop
+splittingKeepsAll = forMaps (\m xs key -> case Map.splitLookup key m of
+  (below, own, above) -> Map.toList below ++ [(key, v) | Just v <- [own]] ++ Map.toList above -=- xs)
+
+extrasKeepTheFirstKeys :: Prop
+extrasKeepTheFirstKeys =
+  map (show . Map.keys) [ Set.intersection s t, Map.restrictKeys s t, Map.intersectionWithKey (\_ -> const) s t
+                        , Map.unionWithKey (\_ -> const) s t, Map.differenceWith (\x _ -> Just x) s t ]
+    -=- replicate 5 "[0.0]"
+ where s = Set.singleton (0.0 :: Float)
+       t = Set.singleton (negate 0.0)
 
 nothingStored :: PropIO
 nothingStored = toError (listToErrorArray "ab" ! 2)

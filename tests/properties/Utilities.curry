@@ -63,8 +63,8 @@ signsAndTruthsAreEven = forAll (map (take 2500) [map (< 0) (nextInt 1), nextBool
 shufflingReachesAllOrders :: Prop
 shufflingReachesAllOrders = sort (nub [shuffle seed "abcd" | seed <- [1 .. 300]]) -=- sort (permutations "abcd")
 
-emptyRange :: PropIO
-emptyRange = toError (head (nextIntRange 1 0))
+emptyRange :: Prop
+emptyRange = failing (head (nextIntRange 1 (0 ? -5)))
 
 strictFolds :: [Int] -> Prop
 strictFolds xs = (foldl' (-) 1 xs, foldl1' (-) (1 : xs), scanl' (-) 1 xs, take 3 (iterate' (1 :) xs))
@@ -105,7 +105,7 @@ dateArithmetic :: Prop
 dateArithmetic =
   [ calendarTimeToString (toUTCTime (add (toClockTime (CalendarTime 2020 1 31 10 5 0 3600))))
   | add <- [id, addMonths 1, addMonths (-14), addYears 1 . addMonths 1, addHours 15 . addMinutes (-5) . addSeconds 7] ]
-    -=- [ "Jan 31 09:05:00 2020", "Feb 29 09:05:00 2020", "Nov 30 09:05:00 2018", "Feb 28 09:05:00 2021"
+    -=- [ "Jan 31 09:05:00 2020", "Mar 2 09:05:00 2020", "Dec 1 09:05:00 2018", "Mar 2 09:05:00 2021"
         , "Feb 1 00:00:07 2020" ]
 
 zonesCount :: Prop
@@ -131,8 +131,8 @@ pathExamples :: Prop
 pathExamples =
   ( map takeDirectory ["a/b", "a//", "b", "/b", "/"], map normalise ["./a//b/.", "", "/.", "a/../b", "./"]
   , ["a" </> "b" <.> "c", "a/" </> "b", "a" </> "/b", replaceExtension "a.b/c.d.e" "f", takeExtensions "a.b/c.d.e"]
-  , [makeRelative "/a" "/ab", makeRelative "a" "/a/b", makeValid "a\NUL"] ++ splitSearchPath "/bin::lib"
+  , [makeRelative "/a" "/ab", makeRelative "a" "/a/b", makeValid ""] ++ splitSearchPath "/bin::lib"
   , map (`isExtensionOf` "x.tar.gz") ["gz", ".tar.gz", "ar.gz"] )
-    -=- ( ["a", "a", ".", "/", "/"], ["a/b/", ".", "/", "a/../b", "./"]
-        , ["a/b.c", "a/b", "/b", "a.b/c.d.f", ".d.e"], ["/ab", "/a/b", "a_", "/bin", ".", "lib"]
+    -=- ( ["a", "a", ".", "/", "/"], ["a/b/", ".", "/.", "a/../b", "./"]
+        , ["a/b.c", "a/b", "/b", "a.b/c.d.f", ".d.e"], ["/ab", "/a/b", "_", "/bin", ".", "lib"]
         , [True, True, False] )

@@ -23,7 +23,7 @@ module Data.Map.Extra
   ) where
 
 -- An installed package `containers` may stand in for Data.Map. So this module does no balancing of
--- its own, and does not rely on the order in which Data.Map passes values to a combining function.
+-- its own. An intersection has the keys of its second map, which is why some here are flipped.
 
 import Prelude hiding (empty, filter, foldl, foldr, lookup, map, null)
 
@@ -41,7 +41,7 @@ instance Functor (Map k) where
 
 instance Ord k => Monoid (Map k a) where
   mempty = empty
-  mappend first second = unionWithKey (\_ x _ -> x) first second
+  mappend first second = union first second
 
 ----------------------------------------------------------------------------------------------------
 -- Building and changing
@@ -57,7 +57,8 @@ fromListWith' combine entries = List.foldl' add empty entries
 fromSet :: (k -> a) -> Map k () -> Map k a
 fromSet f set = mapWithKey (\key _ -> f key) set
 
---- Adds an entry. If the key has a value already, it gets `combine new old`.
+--- Adds an entry. If the key has a value already, it gets `combine new old`, as in Haskell.
+--- That is the opposite order to `insertWith`.
 insertWith' :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
 insertWith' combine key value tree =
   alter (\old -> Just $! maybe value (combine value) old) key tree
@@ -171,13 +172,14 @@ lookupIndex key (Bin k _ _ left right) = case compare key k of
 
 --- The entries of all maps. A key keeps the value of the first map that has it.
 unions :: Ord k => [Map k a] -> Map k a
-unions trees = unionsWith const trees
+unions trees = List.foldl' union empty trees
 
 --- The entries of all maps. A key that comes again gets `combine earlier later`.
 unionsWith :: Ord k => (a -> a -> a) -> [Map k a] -> Map k a
-unionsWith combine trees = List.foldl' (unionWithKey (\_ -> combine)) empty trees
+unionsWith combine trees = List.foldl' (unionWith (flip combine)) empty trees
 
---- The entries of both maps. A key that is in both gets `combine key inFirst inSecond`.
+--- The entries of both maps. A key that is in both gets `combine key inFirst inSecond`, as in
+--- Haskell. That is the opposite order to `unionWith`.
 unionWithKey :: Ord k => (k -> a -> a -> a) -> Map k a -> Map k a -> Map k a
 unionWithKey combine first second =
   overwrite (intersectionWithKey combine first second) (first `union` second)
@@ -193,17 +195,17 @@ first \\ second = difference first second
 --- it gives a new value, or `Nothing` to remove it.
 differenceWith :: Ord k => (a -> b -> Maybe a) -> Map k a -> Map k b -> Map k a
 differenceWith decide first second =
-  foldlWithKey' carryOut first (intersectionWith decide first second)
+  foldlWithKey' carryOut first (intersectionWith (flip decide) second first)
  where carryOut tree key decision = alter (const decision) key tree
 
 --- The keys that are in both maps, each with `combine key inFirst inSecond`.
 intersectionWithKey :: Ord k => (k -> a -> b -> c) -> Map k a -> Map k b -> Map k c
 intersectionWithKey combine first second =
-  mapWithKey (\key (x, y) -> combine key x y) (intersectionWith (,) first second)
+  mapWithKey (\key (y, x) -> combine key x y) (intersectionWith (,) second first)
 
 --- The entries whose keys are in a set, or are not.
 restrictKeys, withoutKeys :: Ord k => Map k a -> Map k () -> Map k a
-restrictKeys tree set = intersectionWith const tree set
+restrictKeys tree set = intersectionWith (\_ value -> value) set tree
 withoutKeys tree set = difference tree set
 
 ----------------------------------------------------------------------------------------------------
@@ -260,7 +262,11 @@ partitionWithKey test tree = (passing, difference tree passing)
 
 --- The entries with smaller keys, and those with greater keys.
 split :: Ord k => k -> Map k a -> (Map k a, Map k a)
-split key tree = case splitLookup key tree of (below, _, above) -> (below, above)
+split key tree = case splitLookup key tree of
+  (below, own, above)
+    | size below + maybe 0 (const 1) own + size above == size tree -> (below, above)
+    -- The `splitLookup` of the public package loses entries.
+    | otherwise -> (filterWithKey (\k _ -> k < key) tree, filterWithKey (\k _ -> k > key) tree)
 
 ----------------------------------------------------------------------------------------------------
 -- Folding

@@ -19,7 +19,6 @@ import Prelude hiding (empty, filter, foldl, foldr, map, null)
 
 import qualified Data.List.Strict as List
 import qualified Data.Map.Extra   as Map
-import           Data.Maybe (isJust)
 import           Data.Set
 
 infixl 9 \\
@@ -81,7 +80,7 @@ unions sets = List.foldl' union empty sets
 
 --- The elements that are in both sets.
 intersection :: Ord a => Set a -> Set a -> Set a
-intersection first second = Map.intersection first second
+intersection first second = Map.restrictKeys first second
 
 --- The same as `difference`.
 (\\) :: Ord a => Set a -> Set a -> Set a
@@ -109,7 +108,7 @@ split x set = Map.split x set
 
 --- The smaller elements, whether the element itself is there, and the greater ones.
 splitMember :: Ord a => a -> Set a -> (Set a, Bool, Set a)
-splitMember x set = case Map.splitLookup x set of (below, own, above) -> (below, isJust own, above)
+splitMember x set = case split x set of (below, above) -> (below, member x set, above)
 
 --- Folds from the greatest element down. `foldr'` evaluates each result as it goes.
 foldr, foldr' :: (a -> b -> b) -> b -> Set a -> b

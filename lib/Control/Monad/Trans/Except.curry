@@ -20,6 +20,7 @@ instance Monad m => Functor (ExceptT e m) where
 instance Monad m => Applicative (ExceptT e m) where
   pure x = except (Right x)
   first <*> second = ap first second
+  -- Unlike the default, this runs `forever` in constant space.
   first *> second = first >> second
 
 -- If both sides stop, their exceptions are joined.
@@ -57,7 +58,7 @@ mapExceptT f step = ExceptT (f (runExceptT step))
 
 --- Changes the exception, if there is one.
 withExceptT :: Monad m => (e -> e') -> ExceptT e m a -> ExceptT e' m a
-withExceptT f step = step `catchE` \problem -> throwE (f problem)
+withExceptT f step = mapExceptT (fmap (either (Left . f) Right)) step
 
 --- Runs, and gives the exception or the result.
 runExcept :: Except e a -> Either e a

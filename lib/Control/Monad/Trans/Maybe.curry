@@ -1,4 +1,5 @@
---- Computations that may stop without a result.
+--- Computations that may stop without a result. Only `>>=` and `>>` skip what follows a stop.
+--- Unlike in Haskell, `<*>` and `*>` run the inner effects of both sides, so `forever` never ends.
 module Control.Monad.Trans.Maybe (MaybeT (..), mapMaybeT) where
 
 import Control.Monad.IO.Class
@@ -12,8 +13,7 @@ instance Monad m => Functor (MaybeT m) where
 
 instance Monad m => Applicative (MaybeT m) where
   pure x = MaybeT (return (Just x))
-  first <*> second = ap first second
-  first *> second = first >> second
+  first <*> second = MaybeT (runMaybeT first >>= \f -> fmap (f <*>) (runMaybeT second))
 
 instance Monad m => Alternative (MaybeT m) where
   empty = MaybeT (return Nothing)

@@ -23,6 +23,7 @@ instance Monad m => Functor (StateT s m) where
 instance Monad m => Applicative (StateT s m) where
   pure x = StateT (\s -> return (x, s))
   first <*> second = ap first second
+  -- Unlike the default, this runs `forever` in constant space.
   first *> second = first >> second
 
 instance Monad m => Monad (StateT s m) where
@@ -63,19 +64,19 @@ modifyM f = StateT (\s -> f s >>= \after -> return ((), after))
 
 --- Runs from a state, and gives the result.
 evalStateT :: Monad m => StateT s m a -> s -> m a
-evalStateT step s = runStateT step s >>= \(x, _) -> return x
+evalStateT step s = fmap fst (runStateT step s)
 
 --- Runs from a state, and gives the last state.
 execStateT :: Monad m => StateT s m a -> s -> m s
-execStateT step s = runStateT step s >>= \(_, after) -> return after
+execStateT step s = fmap snd (runStateT step s)
 
 --- Changes the inner computation, with its result and last state.
 mapStateT :: (Monad m, Monad n) => (m (a, s) -> n (b, s)) -> StateT s m a -> StateT s n b
 mapStateT f step = StateT (\s -> f (runStateT step s))
 
---- Applies a function to the state, and then runs the computation.
+--- Runs the computation, and then applies a function to the state. Haskell's applies it first.
 withStateT :: Monad m => (s -> s) -> StateT s m a -> StateT s m a
-withStateT f step = StateT (\s -> runStateT step (f s))
+withStateT f step = step >>= \x -> state (\s -> (x, f s))
 
 --- Runs from a state, and gives the result and the last state.
 runState :: State s a -> s -> (a, s)
@@ -93,6 +94,6 @@ execState step s = snd (runState step s)
 mapState :: ((a, s) -> (b, s)) -> State s a -> State s b
 mapState f step = mapStateT (fmap f) step
 
---- Applies a function to the state, and then runs the computation.
+--- Runs the computation, and then applies a function to the state. Haskell's applies it first.
 withState :: (s -> s) -> State s a -> State s a
 withState f step = withStateT f step

@@ -49,11 +49,11 @@ tell output = writer ((), output)
 
 --- Runs a computation, and adds its output to its result.
 listen :: Monad m => WriterT w m a -> WriterT w m (a, w)
-listen step = WriterT (runWriterT step >>= \(x, output) -> return ((x, output), output))
+listen step = mapWriterT (fmap (\(x, output) -> ((x, output), output))) step
 
 --- Runs, and gives the output.
 execWriterT :: Monad m => WriterT w m a -> m w
-execWriterT step = runWriterT step >>= \(_, output) -> return output
+execWriterT step = fmap snd (runWriterT step)
 
 --- Changes the inner computation, with its result and output.
 mapWriterT :: (m (a, w) -> n (b, w')) -> WriterT w m a -> WriterT w' n b
