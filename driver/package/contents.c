@@ -48,11 +48,11 @@ const char *package_config_source(Arena *arena, const Package *package, Words lo
         VECTOR_PUSH(arena, &executables,
                     path_join(arena, absolute(arena, package->executable_folder), package->executables.items[i].name));
     Text source = text_new(arena);
-    text_format(&source, "module %s where\n", package->config_module);
+    text_format(&source, "module %s where\n\nimport Curry.Compiler.LoadPath\n", package->config_module);
     define_setting(&source, "Version", package->version);
     define_setting(&source, "Path", absolute(arena, package->folder));
     define_string(&source, "packageLoadPath", words_join(arena, folders, ":"));
-    define_list(&source, "getPackageLoadPath", "IO [String]", "return ", folders);
+    define_list(&source, "getPackageLoadPath", "LoadPathPart a => IO [a]", "return $ loadPathOf ", folders);
     define_setting(&source, "Executable", executables.count > 0 ? executables.items[0] : "");
     if (executables.count > 1) {
         define_list(&source, "packageExecutables", "[String]", "", executables);

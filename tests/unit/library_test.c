@@ -12,7 +12,7 @@
 #include "typecheck/messages/print.h"
 #include "typecheck/typecheck.h"
 
-enum { LISTED_MODULES = 29 };
+enum { LISTED_MODULES = 30 };
 
 typedef struct {
     Arena arena;

@@ -208,8 +208,17 @@ static Table collect_demands(Inference *inference) {
 
 static bool is_num(const TypeEntity *type_class) { return type_entity_is_prelude(type_class, "Num"); }
 
+static bool is_load_path_part(const TypeEntity *type_class) {
+    return name_is(type_class->name, "LoadPathPart") && name_is(type_class->module, "Curry.Compiler.LoadPath");
+}
+
 static TypeList only(const Checker *checker, Known known) {
     return type_list_of(checker->arena, checker_known_type(checker, known));
+}
+
+static TypeList only_string(const Checker *checker) {
+    Type *character = checker_known_type(checker, KNOWN_CHAR);
+    return type_list_of(checker->arena, interface_list_type(checker->arena, checker->interface, character));
 }
 
 // The types to try, in order. A free variable that nothing looks at may have any type.
@@ -222,6 +231,7 @@ static TypeList default_candidates(Inference *inference, const Type *unknown, co
     for (size_t i = 0; i < requirements->classes.count; i++) {
         const TypeEntity *type_class = requirements->classes.entries[i].key;
         if (kind_arity(type_class->type_kind->from) > 0) return is_goal ? only(checker, KNOWN_IO) : (TypeList){0};
+        if (is_load_path_part(type_class)) return only_string(checker);
         has_numeric |= constraint_class_inherits(inference->arena, &inference->numeric_classes, type_class, is_num);
         has_data |= type_class == checker->known[KNOWN_DATA];
         is_standard &= type_class->module == checker->interface->prelude->name;
