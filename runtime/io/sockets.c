@@ -9,6 +9,7 @@
 #include <limits.h>
 #include <netdb.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 static bool is_port(long number) { return number >= 0 && number <= UINT16_MAX; }
@@ -37,10 +38,10 @@ static CurryValue handle_to_peer(const char *name, int descriptor) {
 // Servers
 
 // The system picks the port if that is 0. The descriptor does not block, as a client may leave before it is accepted.
-static int open_listener(uint16_t *port) {
+static int open_listener(struct in_addr host, uint16_t *port) {
     int descriptor = open_socket(AF_INET, SOCK_NONBLOCK);
     if (descriptor < 0) return NO_DESCRIPTOR;
-    struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons(*port), .sin_addr = {htonl(INADDR_ANY)}};
+    struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons(*port), .sin_addr = host};
     if (setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) != 0 ||
         bind(descriptor, (struct sockaddr *)&address, sizeof address) != 0 || listen(descriptor, SOMAXCONN) != 0 ||
         getsockname(descriptor, (struct sockaddr *)&address, &(socklen_t){sizeof address}) != 0)
@@ -52,7 +53,11 @@ static int open_listener(uint16_t *port) {
 static CurryValue listen_on(CurryValue number, CurryValue gives_port) {
     if (!is_port(curry_to_long(number))) return raise_not_a_port();
     uint16_t port = (uint16_t)curry_to_long(number);
-    int descriptor = open_listener(&port), error = errno;
+    struct in_addr host = {htonl(INADDR_ANY)};
+    const char *only_host = getenv("CCURRY_LISTEN_ADDRESS");
+    if (only_host && inet_pton(AF_INET, only_host, &host) != 1)
+        return curry_raise(CURRY_IO_ERROR, "CCURRY_LISTEN_ADDRESS must be an IPv4 address, such as 127.0.0.1");
+    int descriptor = open_listener(host, &port), error = errno;
     const char *name = format_text("port %d", port);
     errno = error;
     if (descriptor < 0) return system_name_raise_error(name, "listen");

@@ -58,6 +58,7 @@ main = do print (someSearchTree ((1 ? failed) ? 2))
 
 class ExternalsTest(PackageModuleTest):
     def test_sockets(self) -> None:
+        self.environment["CCURRY_LISTEN_ADDRESS"] = "127.0.0.1"
         self.assert_module_prints("Network.Socket", "import System.IO\nexternal data Socket\n" + externals(
             "prim_listenOn :: Int -> IO Socket", "listenOnFresh :: IO (Int, Socket)", "prim_sClose :: Socket -> IO ()",
             "prim_socketAccept :: Socket -> IO (String, Handle)", "prim_connectToSocket :: String -> Int -> IO Handle",
