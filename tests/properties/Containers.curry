@@ -20,8 +20,8 @@ building = forMaps (\m xs _ ->
 repeatedKeys :: Prop
 repeatedKeys = forAll [1 .. 40] (\seed ->
   let list = entries seed
-      sums = [(k, foldl1 (flip (-)) [v | (j, v) <- list, j == k]) | (k, _) <- model list]
-  in holds [Map.insertListWith (flip (-)) list Tip, Map.fromListWith (-) list, Map.fromListWith' (-) list]
+      sums = [(k, foldl1 (-) [v | (j, v) <- list, j == k]) | (k, _) <- model list]
+  in holds [Map.insertListWith (-) list Tip, Map.fromListWith (-) list, Map.fromListWith' (-) list]
            (replicate 3 sums))
 
 changing :: Prop
@@ -64,7 +64,7 @@ combining = forPairs (\m xs n ys ->
       minus  = both (const (-))
       onlyXs = filter (not . has ys . fst) xs
   in holds [ Map.union m n, Map.unions [m, n], mappend m n, Map.unionWith (flip (-)) m n
-           , Map.unionsWith (-) [m, n], Map.unionWithKey (\k x y -> k + x - y) m n
+           , Map.unionsWith (flip (-)) [m, n], Map.unionWithKey (\k y x -> k + x - y) m n
            , Map.difference m n, Map.intersection m n, Map.intersectionWith (-) m n
            , Map.restrictKeys m (Map.keysSet n), Map.withoutKeys m (Map.keysSet n)
            , Map.differenceWith (\x y -> if odd x then Just (x - y) else Nothing) m n ]
@@ -142,7 +142,7 @@ splittingKeepsAll = forMaps (\m xs key -> case Map.splitLookup key m of
 extrasKeepTheFirstKeys :: Prop
 extrasKeepTheFirstKeys =
   map (show . Map.keys) [ Set.intersection s t, Map.restrictKeys s t, Map.intersectionWithKey (\_ -> const) s t
-                        , Map.unionWithKey (\_ -> const) s t, Map.differenceWith (\x _ -> Just x) s t ]
+                        , Map.unionWithKey (\_ _ x -> x) s t, Map.differenceWith (\x _ -> Just x) s t ]
     -=- replicate 5 "[0.0]"
  where s = Set.singleton (0.0 :: Float)
        t = Set.singleton (negate 0.0)

@@ -46,10 +46,10 @@ instance Ord k => Monoid (Map k a) where
 ----------------------------------------------------------------------------------------------------
 -- Building and changing
 
---- A key that comes again gets `combine later earlier`.
+--- A key that comes again gets `combine earlier later`, as with `insertListWith`.
 fromListWith, fromListWith' :: Ord k => (a -> a -> a) -> [(k, a)] -> Map k a
 fromListWith combine entries = List.foldl' add empty entries
- where add tree (key, value) = alter (Just . maybe value (combine value)) key tree
+ where add tree (key, value) = insertWith combine key value tree
 fromListWith' combine entries = List.foldl' add empty entries
  where add tree (key, value) = insertWith' combine key value tree
 
@@ -57,11 +57,10 @@ fromListWith' combine entries = List.foldl' add empty entries
 fromSet :: (k -> a) -> Map k () -> Map k a
 fromSet f set = mapWithKey (\key _ -> f key) set
 
---- Adds an entry. If the key has a value already, it gets `combine new old`, as in Haskell.
---- That is the opposite order to `insertWith`.
+--- Adds an entry. If the key has a value already, it gets `combine old new`, as with `insertWith`.
 insertWith' :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
 insertWith' combine key value tree =
-  alter (\old -> Just $! maybe value (combine value) old) key tree
+  alter (\old -> Just $! maybe value (`combine` value) old) key tree
 
 --- Applies a function to the value of a key, if it has one.
 adjust' :: Ord k => (a -> a) -> k -> Map k a -> Map k a
@@ -174,15 +173,15 @@ lookupIndex key (Bin k _ _ left right) = case compare key k of
 unions :: Ord k => [Map k a] -> Map k a
 unions trees = List.foldl' union empty trees
 
---- The entries of all maps. A key that comes again gets `combine earlier later`.
+--- The entries of all maps. A key that comes again gets `combine later earlier`, as with `unionWith`.
 unionsWith :: Ord k => (a -> a -> a) -> [Map k a] -> Map k a
-unionsWith combine trees = List.foldl' (unionWith (flip combine)) empty trees
+unionsWith combine trees = List.foldl' (unionWith combine) empty trees
 
---- The entries of both maps. A key that is in both gets `combine key inFirst inSecond`, as in
---- Haskell. That is the opposite order to `unionWith`.
+--- The entries of both maps. A key that is in both gets `combine key inSecond inFirst`, as with
+--- `unionWith`.
 unionWithKey :: Ord k => (k -> a -> a -> a) -> Map k a -> Map k a -> Map k a
 unionWithKey combine first second =
-  overwrite (intersectionWithKey combine first second) (first `union` second)
+  overwrite (intersectionWithKey (flip . combine) first second) (first `union` second)
 
 overwrite :: Ord k => Map k a -> Map k a -> Map k a
 overwrite changes tree = foldlWithKey' (\changed key value -> insert key value changed) tree changes
