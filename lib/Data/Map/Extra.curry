@@ -216,9 +216,9 @@ map f tree = mapWithKey (\_ -> f) tree
 
 --- Applies a function to each key. Where keys become equal, the value of the greatest stays.
 mapKeys :: Ord l => (k -> l) -> Map k a -> Map l a
-mapKeys f tree = mapKeysWith const f tree
+mapKeys f tree = mapKeysWith (\_ ofGreater -> ofGreater) f tree
 
---- Applies a function to each key. Keys that become equal get `combine ofGreater ofSmaller`.
+--- Applies a function to each key. Keys that become equal get `combine ofSmaller ofGreater`.
 mapKeysWith :: Ord l => (a -> a -> a) -> (k -> l) -> Map k a -> Map l a
 mapKeysWith combine f tree = fromListWith combine [(f key, value) | (key, value) <- toList tree]
 
