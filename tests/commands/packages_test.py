@@ -202,8 +202,8 @@ class Packages(CommandTest):
     def test_the_load_path_is_a_list_unless_a_string_is_asked_for(self) -> None:
         self.describe(self.folder, "app", configModule="Config", sourceDirs=["src", "more"], executable={"name": "x"})
         (self.folder / "more").mkdir()
-        self.write("src/Main.curry", "import Config\n"
-                                     "main = getPackageLoadPath >>= putStrLn >> getPackageLoadPath >>= print . length\n")
+        self.write("src/Main.curry", "import Config\nmain = getPackageLoadPath >>= putStrLn"
+                                     " >> getPackageLoadPath >>= print . length\n")
         self.assert_prints(self.ccurry("run", "-w"), f"{self.folder.resolve()}/src:{self.folder.resolve()}/more", "2")
 
     def test_building_a_library_checks_it(self) -> None:
