@@ -9,6 +9,7 @@
 #ifndef CCURRY_RUNTIME_CAPSULES_CAPSULE_H
 #define CCURRY_RUNTIME_CAPSULES_CAPSULE_H
 
+#include "runtime/capsules/patience.h"
 #include "runtime/graph/nesting.h"
 #include "runtime/search/search.h"
 
@@ -48,6 +49,7 @@ typedef struct Capsule {
     uint32_t stalls_known; // those of the lineage, when this capsule was made
     bool is_suspended;     // one of its tasks waits for ever
     bool is_sealed;        // only its successors can go on
+    Patience patience;
     // While the machine is inside.
     Value node;
     uint32_t node_level;   // at which the node gets the result

@@ -82,27 +82,35 @@ Step entering_capsule(Value node) {
     if (capsule->anchors_lineage != level_lineage(capsule->anchor->depth))
         program_fatal("an unfinished search has left its capsule through unsafePerformIO, and cannot go on");
     bool has_started = capsule->lineage != NULL;
+    if (!has_started && !capsule_is_set(capsule)) patience_begin(capsule);
     if (!has_started) capsule->lineage = nesting_new_lineage(capsule->anchor, capsule_is_set(capsule));
     capsule_switch_in(node, owner);
     return has_started ? search_tree_go_on() : begin_first_task(capsule);
 }
 
-// Each worker that has the list of a search computes it for itself. If their orders differed, picking from it by
-// position would double some values and lose others.
-static bool may_run_in_other_worker(void) {
-    const Capsule *outermost = rt_search->capsule;
-    while (outermost->outer) outermost = outermost->outer;
-    return outermost->node_level < search_shared_levels;
+// The outermost search around the running task that is to keep its order, or NULL.
+static const Capsule *outermost_patient(void) {
+    const Capsule *found = NULL;
+    for (const Capsule *capsule = rt_search->capsule; capsule; capsule = capsule->outer)
+        if (patience_is_wanted(capsule)) found = capsule;
+    return found;
 }
 
-void entering_pause_all(void) {
-    bool keeps_order = search_shared_levels > 0 && rt_search->capsule && may_run_in_other_worker();
+bool entering_pause_all(void) {
+    const Capsule *patient = outermost_patient();
+    if (patient) patience_time_slice();
+    bool keeps_turn = false;
     while (rt_search->capsule) {
-        sealing_take_all();
-        if (keeps_order)
-            fairness_hold_strand();
-        else
+        PatienceVerdict verdict = patient ? patience_judge() : PATIENCE_IS_OVER;
+        if (verdict == PATIENCE_ASKS_FOR_SLICE) keeps_turn = true;
+        if (verdict == PATIENCE_IS_OVER && !keeps_turn) {
+            sealing_take_all();
             fairness_pause_strand();
+        } else {
+            fairness_hold_strand();
+        }
+        if (rt_search->capsule == patient) patient = NULL;
         capsule_switch_out();
     }
+    return keeps_turn;
 }

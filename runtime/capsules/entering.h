@@ -7,6 +7,7 @@
 // The task waits while that search looks for its next value. The machine must not be inside it already.
 Step entering_capsule(Value node);
 // Leaves all capsules for the end of a time slice, and pauses the searches on the way. The way back leads through them.
-void entering_pause_all(void);
+// Gives whether the running task should have the next slice too.
+bool entering_pause_all(void);
 
 #endif

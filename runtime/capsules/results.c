@@ -57,6 +57,7 @@ Step results_found(Value box) {
     Copy copy = RT_FIELD(box, 1) == RT_TRUE ? (Copy){.value = copy_out_plain_data(result)}
                                             : copy_out(result, first_inner, capsule->node_level);
     if (copy.obstacle) return remove_obstacle(copy.obstacle, box);
+    if (RT_UNLIKELY(capsule->patience.has_run_out)) patience_note_value();
     search_end_task();
     bool goes_on = capsule->kind != CAPSULE_ONE_VALUE && has_more_than_its_end(capsule);
     state_set_level(capsule->node_level);

@@ -31,6 +31,7 @@ typedef struct Level {
     // Its ancestors that are older than this are *sealed*: several searches go on from them, each under other decisions
     // of its caller. So their nodes never change for good, but get entries of the floor.
     uint32_t floor;
+    uint32_t takeovers; // how often a last alternative has taken it over, each being one more choice on the way here
 } Level;
 
 // The oldest entry of a capturing search in a node of its caller. nesting.c keeps these.

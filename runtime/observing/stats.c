@@ -44,11 +44,9 @@ void stats_print(void) {
         [FIGURE_PULL_TAB_STEPS] = "pull-tab steps:",
         [FIGURE_MAP_ENTRIES] = "map entries:",
     };
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
     long peak = (long)(resources_peak_memory() / KILOBYTE);
     if (workers.peak_kilobytes > peak) peak = workers.peak_kilobytes;
-    fprintf(stderr, "CPU time:        %.3f s\n", resources_cpu_seconds_in(&usage) + workers.cpu_seconds);
+    fprintf(stderr, "CPU time:        %.3f s\n", resources_cpu_seconds() + workers.cpu_seconds);
     fprintf(stderr, "peak memory:     %.1f MB\n", (double)peak / KILOBYTE);
     Figures own = stats_own_figures();
     for (size_t i = 0; i < FIGURE_COUNT; i++)

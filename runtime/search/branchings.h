@@ -95,7 +95,10 @@ RT_HOT uint32_t branching_take_next(const RtPatterns **patterns) {
     // The last alternative inherits the branching's reference. If that is the only one, its siblings are all dead: it
     // takes its parent's place, and so can update nodes for good.
     if (!is_last) parent->references++;
-    if (parent->references > 1) level_push(branching->site);
+    if (parent->references > 1)
+        level_push(branching->site);
+    else
+        parent->takeovers++;
     rt_task = branching->task;
     *patterns = branching->patterns;
     if (is_last) {

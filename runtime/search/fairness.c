@@ -35,9 +35,6 @@ enum {
     // Or after this many steps, since an open branching may keep alive all of a stream that is consumed meanwhile.
     SHORT_SLICE = 1 << 17,
     LARGEST_STRESS_BUDGET = 3,
-    // A search that is to keep its order does so for some ten seconds, unless it seems to descend without end.
-    MOST_HELD_SLICES = 1024,
-    MOST_OPEN_WHILE_HELD = 1 << 16,
 };
 
 static Strand *new_strand(Strand contents) {
@@ -174,11 +171,6 @@ void fairness_pause_strand(void) {
 
 void fairness_hold_strand(void) {
     Search *search = rt_search;
-    if (search->turns.held_slices == MOST_HELD_SLICES || search->branchings.count > MOST_OPEN_WHILE_HELD) {
-        fairness_pause_strand();
-        return;
-    }
-    search->turns.held_slices++;
     if (search->branchings.count > search->most_open) search->most_open = 2 * search->branchings.count;
     Strand strand = running_strand();
     strand.branchings = search->branchings;

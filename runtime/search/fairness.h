@@ -6,8 +6,7 @@
 
 // Sets the running task aside, with its alternatives, so that the next strand can run.
 void fairness_pause_strand(void);
-// The same, but the strand is the next to run, so that the end of a slice does not change the order of the values. A
-// search that goes on for too long takes turns after all.
+// The same, but the strand is the next to run, so that the end of a slice does not change the order of the values.
 void fairness_hold_strand(void);
 // Gives a task of the running search, which has a reference to the level, a strand of its own.
 void fairness_add_strand(Task task, Level *level);

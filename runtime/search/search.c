@@ -9,7 +9,6 @@ enum { FIRST_MOST_OPEN = 256 };
 Search search_of_program;
 Search *rt_search;
 bool search_is_divided, search_is_repeatable;
-uint32_t search_shared_levels;
 
 const RecordLayout search_branching_layout =
     RECORD_LAYOUT(Branching, RECORD_POINTER(Branching, older, search_branching_layout),

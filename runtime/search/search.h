@@ -38,12 +38,12 @@ typedef struct Strand {
 
 // What only the fair search uses. fairness.c explains it.
 typedef struct {
-    Strand *first, *last;         // those that wait for their turn
-    Branchings frontier;          // those of the breadth-first strand, between its turns
-    int64_t budget_before;        // the search's budget at the start of this time slice
-    uint64_t slices, held_slices; // the second counts those after which fairness_hold_strand kept the order
-    size_t handed_over;           // the branchings that the frontier got last
-    bool has_drained_pile;        // many of them have died at once, so more are likely to be dead
+    Strand *first, *last;  // those that wait for their turn
+    Branchings frontier;   // those of the breadth-first strand, between its turns
+    int64_t budget_before; // the search's budget at the start of this time slice
+    uint64_t slices;
+    size_t handed_over;    // the branchings that the frontier got last
+    bool has_drained_pile; // many of them have died at once, so more are likely to be dead
 } Turns;
 
 typedef struct Search {
@@ -63,8 +63,6 @@ extern Search *rt_search;
 extern const RecordLayout search_layout, search_branching_layout, search_branchings_layout, search_strand_layout;
 // The program's search may have tasks that are not in it, but in other processes or about to be given to them.
 extern bool search_is_divided;
-// Another worker may have the nodes of the levels below this number too. It is 0 until the search has been split.
-extern uint32_t search_shared_levels;
 // Other processes must find the same choices as this one. So capsules search depth-first, and take no turns.
 extern bool search_is_repeatable;
 

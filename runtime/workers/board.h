@@ -33,6 +33,7 @@ typedef struct {
         size_t length;
         _Alignas(uint64_t) char bytes[BOARD_BOUND_SIZE];
     } bound; // see bound.h
+    atomic_bool has_warned_of_order;
     size_t seat_count;
     Seat seats[];
 } Board;

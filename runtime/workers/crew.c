@@ -1,5 +1,6 @@
 #include "runtime/workers/crew.h"
 
+#include "runtime/capsules/patience.h"
 #include "runtime/ccurry.h"
 #include "runtime/heap/format.h"
 #include "runtime/machine/limits.h"
@@ -123,6 +124,7 @@ Birth crew_start(Crew *crew) {
     crew->next = running_crews;
     running_crews = crew;
     if (crew->has_grace) limits_begin_grace();
+    patience_expect_copies();
     program_before_reports = stop_all_at_exit;
     signal(SIGCHLD, SIG_DFL); // if it is inherited as ignored, no child's status can be had
     Birth birth = open_pipes(board) ? worker_start(board, &board->seats[0]) : BIRTH_FAILED;

@@ -8,6 +8,7 @@
 // A part's *rank* is the guess at its size: the number of times that the whole tree is halved to give it, in eighths.
 #include "runtime/workers/shards.h"
 
+#include "runtime/capsules/patience.h"
 #include "runtime/machine/outcome.h"
 #include "runtime/observing/observers.h"
 #include "runtime/system/program.h"
@@ -53,7 +54,9 @@ static void set_repeatable(bool is_repeatable) {
 
 void shards_prepare(void) {
     if (rt_options.shard_count == RUN_OPTIONS_AUTOMATIC) job_runners_read_shard();
-    if (rt_options.shard_count > 1) set_repeatable(true);
+    if (rt_options.shard_count <= 1) return;
+    set_repeatable(true);
+    patience_expect_copies();
 }
 
 void shards_end_repeating(void) { set_repeatable(false); }

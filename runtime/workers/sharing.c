@@ -42,7 +42,6 @@ bool sharing_is_due(void) {
 static void keep_half(bool is_new_worker) {
     for (uint64_t number = 0; parts.count > 0; number++) {
         Branching *part = parts_take_oldest(&parts);
-        if (part->level->depth >= search_shared_levels) search_shared_levels = part->level->depth + 1;
         if (parts_owner(number, 2) == is_new_worker)
             parts_add(&dealt, part);
         else

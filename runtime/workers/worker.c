@@ -1,5 +1,6 @@
 #include "runtime/workers/worker.h"
 
+#include "runtime/capsules/patience.h"
 #include "runtime/io/stream.h"
 #include "runtime/machine/limits.h"
 #include "runtime/machine/outcome.h"
@@ -179,6 +180,7 @@ static void become_worker(Board *board, Seat *seat) {
     if (!worker_board) leave_leaders_role();
     worker_board = board;
     own_seat = seat;
+    patience_share_warning(&board->has_warned_of_order);
     worker_start_ticking();
     figures_at_birth = stats_own_figures();
     for (Stream *stream = stream_standard_input(); stream; stream = open_streams_next(stream))

@@ -3,13 +3,12 @@ import os
 import shutil
 import signal
 import subprocess
-import tempfile
 import unittest
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from harness import CCURRY, PATIENCE, CommandTest, Result
+from harness import PATIENCE, CommandTest, Result
 
 ORDERS = ["--fair", "--dfs", "--bfs"]
 SEARCHES = """
@@ -98,13 +97,7 @@ class Searches(CommandTest):
 
     @classmethod
     def setUpClass(cls) -> None:
-        folder = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(folder.cleanup)
-        cls.programs = Path(folder.name)
-        (cls.programs / "Searches.curry").write_text(SEARCHES)
-        for goal in ["goal", "action"]:
-            subprocess.run([CCURRY, "build", "-w", "-O0", "-e", goal, "-o", goal, "Searches.curry"], check=True,
-                           cwd=cls.programs, env=os.environ | {"CCURRY_CACHE": str(cls.programs / "cache")})
+        cls.programs = cls.build_goals("Searches", SEARCHES, "goal", "action")
 
     def goal(self, case: str, options: str, stdin: str = "", **variables: str) -> Result:
         return self.execute(self.programs / "goal", stdin=stdin, CASE=case, CCURRY_OPTIONS=options, **variables)
@@ -125,25 +118,6 @@ class Searches(CommandTest):
                     result = self.goal(case, f"-j 3 --stats {order}")
                     self.assert_numbers(last, result)
                     self.assertRegex(result.err, "workers: +[1-9]")
-
-    def test_workers_agree_on_the_order_of_a_list_that_both_compute(self) -> None:
-        self.write("Positions.curry", """\
-import Control.Search.SetFunctions
-
-work :: Int -> a -> a
-work n x = if n == 0 then x else work (n - 1) x
-
-leaf :: Int -> Int
-leaf depth | depth == 0 = work 400000 0
-           | otherwise  = leaf (depth - 1) ? 2 ^ (depth - 1) + leaf (depth - 1)
-
--- Each branch comes to the list at another time.
-main :: Int
-main = pick $! anyOf [0 .. 63]
- where values = foldValues (++) [] (mapValues (: []) (set1 leaf 6))
-       pick place = work (1000000 * (1 + place `mod` 7)) values !! place
-""")
-        self.assertCountEqual(self.ccurry("run", "-w", "-j", "3", "Positions.curry").out.split(), map(str, range(64)))
 
     def test_an_endless_branch_hides_no_value_from_workers(self) -> None:
         self.assert_prints(self.goal("hidden", "-j 2 --first"), "7")
