@@ -88,20 +88,28 @@ Step entering_capsule(Value node) {
     return has_started ? search_tree_go_on() : begin_first_task(capsule);
 }
 
-// The outermost search around the running task that is to keep its order, or NULL.
-static const Capsule *outermost_patient(void) {
+// The outermost search around the running task that passes the test, or NULL.
+static const Capsule *outermost(bool (*test)(const Capsule *capsule)) {
     const Capsule *found = NULL;
     for (const Capsule *capsule = rt_search->capsule; capsule; capsule = capsule->outer)
-        if (patience_is_wanted(capsule)) found = capsule;
+        if (test(capsule)) found = capsule;
     return found;
 }
 
+static bool is_repeated(const Capsule *capsule) { return capsule->node_level < search_repeated_levels; }
+
+// The order of a search depends on that of each search within it.
 bool entering_pause_all(void) {
-    const Capsule *patient = outermost_patient();
+    const Capsule *repeated = outermost(is_repeated);
+    const Capsule *patient = outermost(patience_is_wanted);
     if (patient) patience_time_slice();
     bool keeps_turn = false;
     while (rt_search->capsule) {
-        PatienceVerdict verdict = patient ? patience_judge() : PATIENCE_IS_OVER;
+        PatienceVerdict verdict = PATIENCE_IS_OVER;
+        if (repeated)
+            verdict = PATIENCE_LASTS;
+        else if (patient)
+            verdict = patience_judge();
         if (verdict == PATIENCE_ASKS_FOR_SLICE) keeps_turn = true;
         if (verdict == PATIENCE_IS_OVER && !keeps_turn) {
             sealing_take_all();
@@ -109,6 +117,7 @@ bool entering_pause_all(void) {
         } else {
             fairness_hold_strand();
         }
+        if (rt_search->capsule == repeated) repeated = NULL;
         if (rt_search->capsule == patient) patient = NULL;
         capsule_switch_out();
     }

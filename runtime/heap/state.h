@@ -20,6 +20,7 @@ typedef struct {
     uint32_t sole_depth;                // up to this depth, the running task is the only one
     uint32_t settled;                   // all tasks share the levels up to this one, so these count as one
     uint32_t inside;                    // nodes of a lower level belong to the arguments of the running set function
+    Value least_probing_stamp;          // see state_stop_probes_below
     Value results[RT_RESULT_REGISTERS]; // the fields of an unboxed tuple after the first
 } RtState;
 
@@ -38,5 +39,9 @@ extern RtCounts rt_counts;
 // The level at which code runs: new nodes get it, and entries of a younger one may not be read.
 static inline uint32_t state_level(void) { return (uint32_t)(rt.stamp >> 32); }
 static inline void state_set_level(uint32_t level) { rt.stamp = (Value)level << 32; }
+
+// Each step of a look-ahead fails in code below this level. That stops a probe which was allowed before it paused.
+static inline void state_stop_probes_below(uint32_t level) { rt.least_probing_stamp = (Value)level << 32; }
+#define RT_PROBES_ARE_STOPPED() RT_UNLIKELY(rt.stamp < rt.least_probing_stamp)
 
 #endif

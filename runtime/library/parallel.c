@@ -15,6 +15,7 @@
 #include "runtime/workers/crew.h"
 #include "runtime/workers/division.h"
 #include "runtime/workers/packing.h"
+#include "runtime/workers/rows.h"
 #include "runtime/workers/shards.h"
 #include "runtime/workers/worker.h"
 
@@ -56,7 +57,7 @@ static Value send_value(Value value) {
     const char *obstacle = packing_pack(value, &packed);
     if (obstacle) return curry_raise(CURRY_IO_ERROR, "a value of a parallel search cannot hold %s", obstacle);
     worker_send_value(packed.items, packed.length);
-    if (has_costs && !search_is_repeatable) {
+    if (has_costs) {
         packing_pack(RT_FIELD(resolve_value(value), 0), &packed);
         bound_set(&packed);
     }
@@ -92,10 +93,11 @@ static _Noreturn void search_as_worker(Value expression) {
     worker_finish();
 }
 
-// The shards must cut the same tree into parts, so it may not depend on what has been found.
+// The choices of repeated code may not depend on what has been found.
 CurryValue Control_Search_Parallel_boundFor(CurryValue ignored) {
     (void)ignored;
-    const char *bound = worker_board && !search_is_repeatable ? bound_get() : NULL;
+    if (search_repeats_running_code()) rows_ask_to_leave();
+    const char *bound = worker_board && !search_repeats_running_code() ? bound_get() : NULL;
     return bound ? curry_cons(packing_unpack(bound), RT_NIL) : RT_NIL;
 }
 
@@ -107,7 +109,7 @@ void parallel_prepare_shard(void) { shards_prepare(); }
 static const char *reason_against_search(void) {
     if (rt_search->capsule || worker_board || (!rt_outcome.is_action && rt_options.shard_count > 1))
         return "a parallel search cannot start within another search";
-    if (rt_options.shard_count > 1 && !search_is_repeatable)
+    if (rt_options.shard_count > 1 && !shards_are_repeating())
         return "`--shard` can divide only one parallel search of a run, and this is the second";
     return NULL;
 }
@@ -123,7 +125,7 @@ static Value start_workers(Value seconds, Value expression) {
     if (birth == BIRTH_FAILED)
         return curry_raise(CURRY_IO_ERROR, "cannot start a parallel search: %s", strerror(errno));
     if (birth == BIRTH_IN_NEW_WORKER) search_as_worker(expression);
-    if (search_is_repeatable) shards_end_repeating();
+    shards_end_repeating();
     return curry_pointer(crew);
 }
 

@@ -5,7 +5,7 @@
 #ifndef CCURRY_RUNTIME_LOGIC_COMPARISON_H
 #define CCURRY_RUNTIME_LOGIC_COMPARISON_H
 
-#include "runtime/heap/value.h"
+#include "runtime/heap/state.h"
 
 // What becomes of an unbound variable. One that a process waits for, or that the running code may not bind, always
 // stops the comparison.
@@ -21,6 +21,7 @@ typedef bool RtHeadTest(Value node);
 RtComparison rt_compare_nodes(Value left, Value right, RtHeadTest *has_head, RtVariableRule rule);
 
 RT_INLINE RtComparison rt_compare_terms(Value left, Value right, RtHeadTest *has_head, RtVariableRule rule) {
+    if (RT_PROBES_ARE_STOPPED()) return RT_TERMS_UNKNOWN;
     if (!RT_IS_IMMEDIATE(left) || !RT_IS_IMMEDIATE(right)) return rt_compare_nodes(left, right, has_head, rule);
     return left == right ? RT_TERMS_AGREE : RT_TERMS_DIFFER;
 }

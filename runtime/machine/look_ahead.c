@@ -7,9 +7,8 @@
 #include "runtime/system/program.h"
 
 enum {
-    FEW_STEPS = 1000,          // enough for a key or a guard, and nothing beside a time slice
-    STEPS_OF_A_ROUND = 20000,  // for one round of a loop, such as taking a line apart and entering it in a table
-    MOST_COMPARED_PAIRS = 256, // a term may be cyclic
+    FEW_STEPS = 1000,         // enough for a key or a guard, and nothing beside a time slice
+    STEPS_OF_A_ROUND = 20000, // for one round of a loop, such as taking a line apart and entering it in a table
     FEW_BRANCHINGS = 32,
 };
 
@@ -18,7 +17,7 @@ static bool is_in_round; // of a loop whose accumulator is being run ahead
 // Backtracking runs every thunk at the task's depth, and so needs the level that `run_ahead` only pretends.
 bool rt_may_look_ahead(void) {
     return !rt_search->is_breadth_first && !search_tree_is_running() && rt_options.strategy != STRATEGY_BACKTRACK &&
-           !observers_need_every_choice;
+           !observers_need_every_choice && !search_repeats_running_code();
 }
 
 static bool is_running_ahead(void) { return rt.depth != rt_lineage->top->depth; }
@@ -81,29 +80,4 @@ bool rt_run_node_ahead(Value node) {
     Value head = run_briefly(node, STEPS_OF_A_ROUND);
     is_in_round = was_in_round;
     return head != 0;
-}
-
-typedef struct {
-    Value (*head_of)(Value value);
-    int pairs_left;
-} Comparer;
-
-// In the order of unification, and only up to the first part that is missing, since that might fail or choose.
-static RtComparison compare(Comparer *comparer, Value left, Value right) {
-    if (comparer->pairs_left-- == 0 || is_stack_full()) return RT_TERMS_UNKNOWN;
-    if (!RT_IS_EVALUATED(left)) left = comparer->head_of(left);
-    if (left && !RT_IS_EVALUATED(right)) right = comparer->head_of(right);
-    if (!left || !right) return RT_TERMS_UNKNOWN;
-    if (RT_IS_IMMEDIATE(left | right)) return left == right ? RT_TERMS_AGREE : RT_TERMS_DIFFER;
-    if (value_kind(left) != RT_CONSTRUCTED) return RT_TERMS_UNKNOWN;
-    if (!value_same_constructor(left, right)) return RT_TERMS_DIFFER;
-    for (size_t i = 0; i < RT_SHAPE(left)->size; i++) {
-        RtComparison fields = compare(comparer, RT_FIELD(left, i), RT_FIELD(right, i));
-        if (fields != RT_TERMS_AGREE) return fields;
-    }
-    return RT_TERMS_AGREE;
-}
-
-RtComparison rt_compare_terms_ahead(Value left, Value right, bool is_next) {
-    return compare(&(Comparer){is_next ? rt_try_head : rt_head_at_hand, MOST_COMPARED_PAIRS}, left, right);
 }

@@ -20,6 +20,7 @@ bool rt_run_node_ahead(Value node);
 // For a value that the next alternative would evaluate first: evaluates it as far as native code can, and tells whether
 // that gave its head normal form. If so, that takes the value's place. What stopped it stays in its node.
 RT_INLINE bool rt_try_evaluate(Value *value) {
+    if (RT_PROBES_ARE_STOPPED()) return false;
     Value head = rt_peek(*value);
     if (!RT_IS_EVALUATED(head) && !(head = rt_try_head(head))) return false;
     *value = head;
@@ -28,6 +29,7 @@ RT_INLINE bool rt_try_evaluate(Value *value) {
 
 // The same for a value that a later alternative would evaluate, if its head normal form is there.
 RT_INLINE bool rt_is_at_hand(Value *value) {
+    if (RT_PROBES_ARE_STOPPED()) return false;
     Value head = rt_peek(*value);
     if (!RT_IS_EVALUATED(head) && !(head = rt_head_at_hand(head))) return false;
     *value = head;
@@ -36,14 +38,5 @@ RT_INLINE bool rt_is_at_hand(Value *value) {
 
 // For a value that will be needed later: evaluates it for a bounded number of steps, and tells whether that was enough.
 RT_INLINE bool rt_run_ahead(Value value) { return RT_IS_EVALUATED(value) || rt_run_node_ahead(value); }
-
-RtComparison rt_compare_terms_ahead(Value left, Value right, bool is_next);
-
-// Whether `left =:= right` is sure to fail or to hold. The parts are taken as `rt_try_evaluate` does if `is_next`, and
-// else as `rt_is_at_hand` does.
-RT_INLINE RtComparison rt_compare_ahead(Value left, Value right, bool is_next) {
-    if (!RT_IS_IMMEDIATE(left) || !RT_IS_IMMEDIATE(right)) return rt_compare_terms_ahead(left, right, is_next);
-    return left == right ? RT_TERMS_AGREE : RT_TERMS_DIFFER;
-}
 
 #endif

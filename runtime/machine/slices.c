@@ -90,7 +90,7 @@ Step slice_end(void) {
 }
 
 Step slice_take_turns(void) {
-    bool keeps_turn = rt_options.order == SEARCH_FAIR && !search_is_repeatable && entering_pause_all();
+    bool keeps_turn = rt_options.order == SEARCH_FAIR && entering_pause_all();
     if (rt_search->capsule) return WALK;
     level_settle();
     if (rt_options.order != SEARCH_FAIR || keeps_turn || !search_has_more(rt_search)) return WALK;

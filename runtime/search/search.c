@@ -8,7 +8,8 @@ enum { FIRST_MOST_OPEN = 256 };
 
 Search search_of_program;
 Search *rt_search;
-bool search_is_divided, search_is_repeatable;
+bool search_is_divided, search_has_depth_first_capsules;
+uint32_t search_repeated_levels;
 
 const RecordLayout search_branching_layout =
     RECORD_LAYOUT(Branching, RECORD_POINTER(Branching, older, search_branching_layout),
@@ -30,12 +31,11 @@ const RecordLayout search_layout = RECORD_LAYOUT(Search, RECORD_EMBEDDED(Search,
                                                  RECORD_POINTER(Search, sealed, search_branching_layout));
 
 void search_initialise(Search *search, struct Capsule *capsule) {
-    SearchOrder order = capsule && search_is_repeatable ? SEARCH_DEPTH_FIRST : rt_options.order;
-    bool is_breadth_first = order == SEARCH_BREADTH_FIRST;
+    bool is_breadth_first = rt_options.order == SEARCH_BREADTH_FIRST && !(capsule && search_has_depth_first_capsules);
     *search = (Search){.capsule = capsule,
                        .is_breadth_first = is_breadth_first,
                        .budget = is_breadth_first ? INT64_MAX : 0,
-                       .most_open = order == SEARCH_FAIR ? FIRST_MOST_OPEN : SIZE_MAX};
+                       .most_open = rt_options.order == SEARCH_FAIR ? FIRST_MOST_OPEN : SIZE_MAX};
 }
 
 void search_start(RtFrame *goal) {

@@ -63,8 +63,13 @@ extern Search *rt_search;
 extern const RecordLayout search_layout, search_branching_layout, search_branchings_layout, search_strand_layout;
 // The program's search may have tasks that are not in it, but in other processes or about to be given to them.
 extern bool search_is_divided;
-// Other processes must find the same choices as this one. So capsules search depth-first, and take no turns.
-extern bool search_is_repeatable;
+// Other processes *repeat* the code that runs below this level, and must meet exactly the same choices in it. So that
+// code does not look ahead, which depends on time and on what other tasks have evaluated, and its capsules take no
+// turns.
+extern uint32_t search_repeated_levels;
+#define SEARCH_ALL_LEVELS UINT32_MAX
+// Other shards must find the same choices as this one, whatever order they were given. So no capsule is breadth-first.
+extern bool search_has_depth_first_capsules;
 
 // Starts the search of the whole program, with one task.
 void search_start(RtFrame *goal);
@@ -72,6 +77,8 @@ void search_initialise(Search *search, struct Capsule *capsule);
 
 // Ends the running task.
 static inline void search_end_task(void) { level_release(); }
+
+static inline bool search_repeats_running_code(void) { return state_level() < search_repeated_levels; }
 
 // Whether it has other tasks than the running one.
 static inline bool search_has_more(const Search *search) {

@@ -9,6 +9,7 @@
 #include "runtime/system/resources.h"
 #include "runtime/workers/crew.h"
 #include "runtime/workers/parts.h"
+#include "runtime/workers/rows.h"
 #include "runtime/workers/shards.h"
 #include "runtime/workers/sharing.h"
 #include "runtime/workers/spine.h"
@@ -19,28 +20,32 @@
 
 static Step end_slice(void) {
     if (worker_board) worker_report();
-    if (shards_are_dealing()) { // there is only one task, and its capsules take no turns
+    if (rows_should_be_left()) return rows_leave();
+    if (spine_is_walked()) {
+        if (!shards_are_dealing() && !rows_has_one()) return sharing_end_walk();
         if (!rt_search->capsule) level_settle();
-        return WALK;
+        return WALK; // there is only one task, and its capsules take no turns
     }
-    if (spine_is_walked()) return sharing_end_walk();
     if (shards_need_turn()) {
         parts_pause_task();
-        return shards_deal_more();
+        return shards_deal_more(false);
     }
     if (worker_board && sharing_is_due()) return sharing_begin();
-    if (search_is_repeatable && rt_options.order == SEARCH_FAIR) parts_leave_capsules();
     return slice_take_turns();
 }
 
 static void look_for_free_seat(void) {
     if (!worker_board) return;
     worker_report();
-    if (rt.fuel > 0 && sharing_is_due()) rt.fuel = 0;
+    if (rt.fuel > 0 && (rows_should_be_left() || sharing_is_due())) rt.fuel = 0;
 }
 
 static Step run_dry(void) {
-    if (shards_have_more()) return shards_deal_more();
+    if (rows_has_one()) {
+        if (rows_is_between_claims()) sharing_invite_to_row();
+        return rows_go_on();
+    }
+    if (shards_have_more()) return shards_deal_more(true);
     if (worker_board) worker_finish();
     return STOP;
 }

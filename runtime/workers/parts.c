@@ -65,8 +65,9 @@ static void pause_in_running_search(void) {
         branching_add(&rt_search->branchings, part);
 }
 
-void parts_leave_capsules(void) {
-    if (rt_options.order == SEARCH_FAIR && !search_is_repeatable) entering_pause_all();
+// Each will go on with the task that it is running, unless it takes turns.
+static void leave_capsules(void) {
+    if (rt_options.order == SEARCH_FAIR) entering_pause_all();
     while (rt_search->capsule) {
         pause_in_running_search();
         capsule_switch_out();
@@ -74,7 +75,7 @@ void parts_leave_capsules(void) {
 }
 
 void parts_pause_task(void) {
-    parts_leave_capsules();
+    leave_capsules();
     level_settle();
     trail_clear();
     pause_in_running_search();

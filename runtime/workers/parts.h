@@ -16,9 +16,8 @@ Branching *parts_take_newest(Branchings *list);
 // Adds all but the last alternative to the old end of the list, the first one first. Gives the last one.
 Branching *parts_split(Branching *branching, Branchings *list);
 
-// At the end of a time slice: leaves all capsules. Each will go on with the task that it is running.
-void parts_leave_capsules(void);
-// The same, and makes the running task a branching of the program's search. No task runs afterwards.
+// At the end of a time slice: leaves all capsules, and makes the running task a branching of the program's search. No
+// task runs afterwards.
 void parts_pause_task(void);
 
 // These three are for a time when no task runs. The first empties the search into a list, the newest part being the

@@ -10,7 +10,6 @@
 
 #include "runtime/capsules/patience.h"
 #include "runtime/machine/outcome.h"
-#include "runtime/observing/observers.h"
 #include "runtime/system/program.h"
 #include "runtime/workers/job_runners.h"
 #include "runtime/workers/parts.h"
@@ -35,7 +34,8 @@ static Branchings found;      // beside the present spine, the newest first
 static Branchings long_spines;
 static Branchings own;
 
-static bool is_dealing, is_expanding;
+static bool is_dealing, gathers_stretch;
+static uint32_t depth_of_long_spines; // the greatest that one of them has had
 static uint64_t dealt_count;
 static int64_t credit;
 static uint64_t slices, slices_at_next_turn = SLICES_TO_FIRST_TURN;
@@ -45,21 +45,23 @@ static struct {
     uint16_t siblings;
     uint64_t values_before;
     size_t length; // in choices, so far
-} walked;          // the part whose spine is being walked
+    bool has_own_leaf;
+} walked; // the part whose spine is being walked
 
-static void set_repeatable(bool is_repeatable) {
-    search_is_repeatable = is_repeatable;
-    observers_need_every_choice = is_repeatable || rt_options.max_depth > 0;
+static void repeat_below(uint32_t level) {
+    search_repeated_levels = level;
+    search_has_depth_first_capsules = level > 0;
 }
 
 void shards_prepare(void) {
     if (rt_options.shard_count == RUN_OPTIONS_AUTOMATIC) job_runners_read_shard();
     if (rt_options.shard_count <= 1) return;
-    set_repeatable(true);
+    repeat_below(SEARCH_ALL_LEVELS);
     patience_expect_copies();
 }
 
-void shards_end_repeating(void) { set_repeatable(false); }
+bool shards_are_repeating(void) { return search_repeated_levels > 0; }
+void shards_end_repeating(void) { repeat_below(0); }
 
 static bool is_next_own(void) { return parts_owner(dealt_count++, rt_options.shard_count) == rt_options.shard - 1; }
 
@@ -78,7 +80,8 @@ static void begin_walk(uint32_t rank, uint16_t siblings) {
     walked.rank = rank;
     walked.siblings = siblings;
     walked.values_before = all_values();
-    rt_outcome.is_muted = !is_next_own();
+    walked.has_own_leaf = is_next_own();
+    rt_outcome.is_muted = !walked.has_own_leaf;
 }
 
 static Step walk(Branching *part) {
@@ -133,29 +136,34 @@ static Branching *expand_further(void) {
     return credit > 0 && !has_enough_parts() ? take_largest() : NULL;
 }
 
-static Step end_dealing(void) {
-    for (Branching *part = take_largest(); part; part = take_largest()) deal(part);
-    is_dealing = is_expanding = rt_outcome.is_muted = false;
-    // The parts share nodes with the long spines, so what they evaluate must stay repeatable as long as there are any.
-    set_repeatable(shards_have_more());
+static Step run_own_parts(void) {
+    is_dealing = rt_outcome.is_muted = false;
+    // The parts share nodes with the long spines, and what they evaluate of those must be the same in all shards.
+    repeat_below(shards_have_more() ? depth_of_long_spines + 1 : 0);
     spine_end();
     parts_make_search(&own);
     return NEXT_TASK;
 }
 
-static Step go_on_walking(void) {
+static void put_off(Branching *spine, void (*add)(Branchings *list, Branching *part)) {
+    if (spine->level->depth > depth_of_long_spines) depth_of_long_spines = spine->level->depth;
+    add(&long_spines, spine);
+}
+
+static Step go_on_expanding(void) {
     Branching *last = spine_take_choice(&found);
-    walked.length++;
-    while (!is_expanding && found.count > 0) deal(parts_take_newest(&found));
-    if (last && walked.length < LONGEST_STRETCH) return spine_run(last);
-    if (last) parts_add(&long_spines, last);
-    Branching *next = is_expanding ? expand_further() : NULL;
-    return next ? walk(next) : end_dealing();
+    if (last && ++walked.length < LONGEST_STRETCH) return spine_run(last);
+    if (last) put_off(last, parts_add);
+    Branching *next = expand_further();
+    if (next) return walk(next);
+    for (Branching *part = take_largest(); part; part = take_largest()) deal(part);
+    walked.length = 0;
+    return run_own_parts();
 }
 
 void shards_begin(void) {
-    search_is_divided = is_dealing = is_expanding = true;
-    spine_begin(go_on_walking);
+    search_is_divided = is_dealing = true;
+    spine_begin(go_on_expanding);
     begin_walk(0, UINT16_MAX);
 }
 
@@ -168,15 +176,34 @@ bool shards_need_turn(void) {
     return true;
 }
 
-Step shards_deal_more(void) {
+// The alternatives beside one choice of a long spine have one owner. Unless the shard gathers them, it runs them at
+// once, so that they stay young and leave no levels behind.
+static Step go_on_dealing(void) {
+    bool is_own = is_next_own();
+    Branching *last = is_own ? spine_take_choice(&own) : spine_pass_choice();
+    if (last && ++walked.length < LONGEST_STRETCH) {
+        if (!is_own || gathers_stretch) return spine_run(last);
+        put_off(last, parts_add_oldest);
+    } else {
+        if (last) put_off(last, parts_add);
+        walked.length = 0;
+    }
+    return run_own_parts();
+}
+
+Step shards_deal_more(bool has_run_dry) {
     is_dealing = true;
-    parts_take_search(&own);
-    spine_begin(go_on_walking);
-    return walk(parts_take_oldest(&long_spines));
+    gathers_stretch = !has_run_dry || rt_options.jobs > 1;
+    if (!has_run_dry) parts_take_search(&own);
+    repeat_below(SEARCH_ALL_LEVELS);
+    if (walked.length == 0) walked.has_own_leaf = is_next_own();
+    rt_outcome.is_muted = !walked.has_own_leaf;
+    spine_begin(go_on_dealing);
+    return spine_run(parts_take_oldest(&long_spines));
 }
 
 void shards_give_up_dealing(void) {
     if (!shards_have_more()) return;
     while (shards_have_more()) parts_drop(parts_take_oldest(&long_spines));
-    set_repeatable(false);
+    shards_end_repeating();
 }

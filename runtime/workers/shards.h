@@ -6,6 +6,7 @@
 
 // Resolves `auto`. If there are several shards, all evaluation is repeatable from now on.
 void shards_prepare(void);
+bool shards_are_repeating(void);
 // Makes evaluation as quick and as fair as usual again.
 void shards_end_repeating(void);
 
@@ -17,8 +18,8 @@ bool shards_are_dealing(void);
 bool shards_have_more(void);
 // At the end of a time slice: whether that should not wait until the present parts are done, as they may be endless.
 bool shards_need_turn(void);
-// Deals the next stretch. No task is running.
-Step shards_deal_more(void);
+// Goes on with that. No task is running.
+Step shards_deal_more(bool has_run_dry);
 // For a new worker, which leaves all that to the one that it is a copy of. No task is running.
 void shards_give_up_dealing(void);
 

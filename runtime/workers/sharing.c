@@ -2,13 +2,14 @@
 // the two take the parts in turns. Both keep their order, so under --dfs one of them always runs the leftmost branch.
 //
 // A copy costs a millisecond or more, and may get next to nothing to do. If that happens again and again, the worker
-// walks further along the spine, which helps with a long list of small alternatives, and it waits longer in between.
+// waits longer in between. And if the spine goes on, both keep the rest of it as a row.
 #include "runtime/workers/sharing.h"
 
 #include "runtime/machine/slices.h"
 #include "runtime/system/program.h"
 #include "runtime/system/resources.h"
 #include "runtime/workers/parts.h"
+#include "runtime/workers/rows.h"
 #include "runtime/workers/shards.h"
 #include "runtime/workers/spine.h"
 #include "runtime/workers/worker.h"
@@ -16,9 +17,8 @@
 #include <math.h>
 
 enum {
-    FIRST_REACH = 64,
-    LONGEST_REACH = 1 << 15,
-    REACH_GROWTH = 4,
+    REACH = 64, // the parts that a walk adds at most
+    STRESS_REACH = 2,
     STEPS_FOR_WALK = 1 << 19, // the free seat waits meanwhile
     PAUSE_PER_SPLIT = 2,      // the least pause, in units of the time that a split has taken
 };
@@ -28,15 +28,19 @@ static const double good_run = 0.25, longest_pause = 0.25;
 
 static Branchings parts, dealt;
 static Seat *seat; // for the copy
-static size_t reach = FIRST_REACH, parts_to_gather;
+static size_t parts_to_gather;
 static double time_of_split, pause_after_split;
 static bool was_futile; // a seat was free again within that pause
 
-bool sharing_is_due(void) {
-    if (spine_is_walked() || !search_has_more(&search_of_program) || !worker_may_split()) return false;
+static bool may_split_now(void) {
+    if (!worker_may_split()) return false;
     if (rt_options.stress || resources_clock_seconds() >= time_of_split + pause_after_split) return true;
     was_futile = true;
     return false;
+}
+
+bool sharing_is_due(void) {
+    return !spine_is_walked() && !rows_has_one() && search_has_more(&search_of_program) && may_split_now();
 }
 
 static void keep_half(bool is_new_worker) {
@@ -58,36 +62,43 @@ static void plan_pause(double start_of_split) {
 }
 
 // If the system has no process to spare, this one keeps all the work.
-static Step split(void) {
-    spine_end();
+static Birth copy_worker(bool has_work_for_two) {
     double start = resources_clock_seconds();
-    Birth birth = parts.count > 1 ? worker_start(worker_board, seat) : BIRTH_FAILED;
+    Birth birth = has_work_for_two ? worker_start(worker_board, seat) : BIRTH_FAILED;
     if (birth == BIRTH_FAILED) {
         seat->is_taken = false;
         was_futile = true;
-        parts_make_search(&parts);
-    } else {
-        keep_half(birth == BIRTH_IN_NEW_WORKER);
-        parts_make_search(&dealt);
     }
     plan_pause(start);
+    return birth;
+}
+
+static Step split(void) {
+    spine_end();
+    Birth birth = copy_worker(parts.count > 1);
+    if (birth != BIRTH_FAILED) keep_half(birth == BIRTH_IN_NEW_WORKER);
+    parts_make_search(birth == BIRTH_FAILED ? &parts : &dealt);
     return NEXT_TASK;
+}
+
+// The parts of the last split were small. The long spines of a shard have a division of their own.
+static bool wants_row(void) {
+    return !shards_have_more() && (rt_options.stress || resources_clock_seconds() < time_of_split + good_run);
 }
 
 static Step go_on_walking(void) {
     Branching *last = spine_take_choice(&parts);
     if (last && parts.count < parts_to_gather) return spine_run(last);
-    if (last) parts_add_oldest(&parts, last);
+    if (last && !(wants_row() && rows_begin(last))) parts_add_oldest(&parts, last);
     return split();
 }
 
 Step sharing_begin(void) {
     seat = worker_take_seat();
     if (!seat) return slice_take_turns();
-    if (resources_clock_seconds() < time_of_split + good_run && reach < LONGEST_REACH) reach *= REACH_GROWTH;
     parts_pause_task();
     parts_take_search(&parts);
-    parts_to_gather = parts.count + reach;
+    parts_to_gather = parts.count + (rt_options.stress ? STRESS_REACH : REACH);
     if (rt.fuel > STEPS_FOR_WALK) rt.fuel = STEPS_FOR_WALK;
     spine_begin(go_on_walking);
     return spine_run(parts_take_oldest(&parts));
@@ -95,6 +106,11 @@ Step sharing_begin(void) {
 
 Step sharing_end_walk(void) {
     parts_pause_task();
-    parts_to_gather = 0;
-    return go_on_walking();
+    parts_add_oldest(&parts, spine_take_choice(&parts));
+    return split();
+}
+
+void sharing_invite_to_row(void) {
+    seat = may_split_now() ? worker_take_seat() : NULL;
+    if (seat) copy_worker(true);
 }

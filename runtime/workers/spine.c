@@ -15,11 +15,22 @@ void spine_begin(Step (*go_on)(void)) {
 void spine_end(void) { steering.next_task = NULL; }
 bool spine_is_walked(void) { return steering.next_task != NULL; }
 
-Branching *spine_take_choice(Branchings *list) {
+static Branching *take_whole_choice(void) {
     Branching *choice = search_of_program.branchings.newest;
     RT_ASSERT(search_of_program.branchings.count <= 1);
     search_of_program.branchings = (Branchings){0};
+    return choice;
+}
+
+Branching *spine_take_choice(Branchings *list) {
+    Branching *choice = take_whole_choice();
     return choice ? parts_split(choice, list) : NULL;
+}
+
+Branching *spine_pass_choice(void) {
+    Branching *choice = take_whole_choice();
+    if (choice) choice->next = choice->end - 1;
+    return choice;
 }
 
 Step spine_run(Branching *part) {

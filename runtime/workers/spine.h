@@ -15,6 +15,8 @@ bool spine_is_walked(void);
 
 // For `go_on`: adds the other alternatives to the old end of the list, and gives the last. NULL if the task has ended.
 Branching *spine_take_choice(Branchings *list);
+// The same, but drops the other alternatives.
+Branching *spine_pass_choice(void);
 // Makes the part the next task.
 Step spine_run(Branching *part);
 
