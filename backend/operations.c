@@ -66,11 +66,13 @@ static const Template templates[BUILTIN_COUNT] = {
     [BUILTIN_IS_AT_HAND] = {"rt_is_at_hand($&)", YIELDS_BOOL, false},
     [BUILTIN_RUN_AHEAD] = {"rt_run_ahead($1)", YIELDS_BOOL, false},
     [BUILTIN_MAY_NARROW] = {"rt_may_narrow($1)", YIELDS_BOOL, false},
-    [BUILTIN_TRY_COMPARE] = {.code = "RT_INT(rt_compare_terms($*, rt_try_node, RT_STOP_AT_VARIABLES))"},
-    [BUILTIN_COMPARE_AT_HAND] = {.code = "RT_INT(rt_compare_terms($*, rt_node_is_at_hand, RT_STOP_AT_VARIABLES))"},
-    [BUILTIN_TRY_REFUTE] = {.code = "RT_INT(rt_compare_terms($*, rt_try_node, RT_PASS_VARIABLES))"},
-    [BUILTIN_REFUTE_AT_HAND] = {.code = "RT_INT(rt_compare_terms($*, rt_node_is_at_hand, RT_PASS_VARIABLES))"},
-    [BUILTIN_TRY_UNIFY] = {.code = "RT_INT(rt_compare_terms($*, rt_try_node, RT_BIND_VARIABLES))"},
+    [BUILTIN_TRY_COMPARE] = {.code = "RT_INT(rt_probe_terms($*, rt_try_node, RT_STOP_AT_VARIABLES))"},
+    [BUILTIN_COMPARE_AT_HAND] = {.code = "RT_INT(rt_probe_terms($*, rt_node_is_at_hand, RT_STOP_AT_VARIABLES))"},
+    [BUILTIN_TRY_REFUTE] = {.code = "RT_INT(rt_probe_terms($*, rt_try_node, RT_PASS_VARIABLES))"},
+    [BUILTIN_REFUTE_AT_HAND] = {.code = "RT_INT(rt_probe_terms($*, rt_node_is_at_hand, RT_PASS_VARIABLES))"},
+    [BUILTIN_TRY_UNIFY] = {.code = "RT_INT(rt_probe_terms($*, rt_try_node, RT_BIND_VARIABLES))"},
+    [BUILTIN_LIST_EVALUATE] = {"rt_evaluate_natively($&)", YIELDS_BOOL, false},
+    [BUILTIN_LIST_COMPARE] = {.code = "RT_INT(rt_compare_terms($*, rt_try_node, RT_STOP_AT_VARIABLES))"},
     [BUILTIN_NARROW] = {.code = "rt_narrow($*)"},
 };
 

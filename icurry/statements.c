@@ -231,7 +231,8 @@ static Block translate_let(Translator *translator, CoreExpr *let) {
 static Block translate_alternative(Translator *translator, const CoreExpr *match, const CoreAlternative *alternative) {
     const CoreExpr *test = match->match.scrutinee;
     bool finds_head = test->kind == CORE_BUILTIN &&
-                      (test->builtin == BUILTIN_TRY_EVALUATE || test->builtin == BUILTIN_IS_AT_HAND) &&
+                      (test->builtin == BUILTIN_TRY_EVALUATE || test->builtin == BUILTIN_IS_AT_HAND ||
+                       test->builtin == BUILTIN_LIST_EVALUATE) &&
                       alternative->constructor == core_bool(translator->core, true);
     if (!finds_head || test->arguments.items[0]->kind != CORE_VAR) return translate(translator, alternative->body);
     IVariable *variable = test->arguments.items[0]->variable->translated;

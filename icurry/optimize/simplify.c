@@ -331,7 +331,8 @@ static CoreExpr *decide_builtin(Simplifier *simplifier, CoreExpr *builtin) {
     if (builtin->builtin == BUILTIN_ARE_EVALUATED && is_known_evaluated(simplifier, operands[0]) &&
         is_known_evaluated(simplifier, operands[1]))
         return core_construct(program, core_bool(program, true), CORE_NO_EXPRS);
-    if (builtin->builtin == BUILTIN_TRY_EVALUATE && is_evaluated_atom(operands[0]))
+    if ((builtin->builtin == BUILTIN_TRY_EVALUATE || builtin->builtin == BUILTIN_LIST_EVALUATE) &&
+        is_evaluated_atom(operands[0]))
         return core_construct(program, core_bool(program, true), CORE_NO_EXPRS);
     return fold_builtin(program, builtin);
 }

@@ -40,7 +40,7 @@ extern RtCounts rt_counts;
 static inline uint32_t state_level(void) { return (uint32_t)(rt.stamp >> 32); }
 static inline void state_set_level(uint32_t level) { rt.stamp = (Value)level << 32; }
 
-// Each step of a look-ahead fails in code below this level. That stops a probe which was allowed before it paused.
+// No probe starts in code below this level. And each step of one gives up, since it may have started before a pause.
 static inline void state_stop_probes_below(uint32_t level) { rt.least_probing_stamp = (Value)level << 32; }
 #define RT_PROBES_ARE_STOPPED() RT_UNLIKELY(rt.stamp < rt.least_probing_stamp)
 

@@ -21,9 +21,12 @@ typedef bool RtHeadTest(Value node);
 RtComparison rt_compare_nodes(Value left, Value right, RtHeadTest *has_head, RtVariableRule rule);
 
 RT_INLINE RtComparison rt_compare_terms(Value left, Value right, RtHeadTest *has_head, RtVariableRule rule) {
-    if (RT_PROBES_ARE_STOPPED()) return RT_TERMS_UNKNOWN;
     if (!RT_IS_IMMEDIATE(left) || !RT_IS_IMMEDIATE(right)) return rt_compare_nodes(left, right, has_head, rule);
     return left == right ? RT_TERMS_AGREE : RT_TERMS_DIFFER;
+}
+
+RT_INLINE RtComparison rt_probe_terms(Value left, Value right, RtHeadTest *has_head, RtVariableRule rule) {
+    return RT_PROBES_ARE_STOPPED() ? RT_TERMS_UNKNOWN : rt_compare_terms(left, right, has_head, rule);
 }
 
 #endif

@@ -62,7 +62,7 @@ void limits_watch_depth(void) {
     static Observer observer;
     if (rt_options.max_depth == 0) return;
     observers_add(&observer);
-    observers_need_every_choice = true;
+    search_make_every_choice();
 }
 
 bool limits_count_choice(void) {

@@ -3,7 +3,6 @@
 #include "runtime/capsules/search_trees.h"
 #include "runtime/graph/errors.h"
 #include "runtime/machine/slices.h"
-#include "runtime/observing/observers.h"
 #include "runtime/system/program.h"
 
 enum {
@@ -14,10 +13,8 @@ enum {
 
 static bool is_in_round; // of a loop whose accumulator is being run ahead
 
-// Backtracking runs every thunk at the task's depth, and so needs the level that `run_ahead` only pretends.
 bool rt_may_look_ahead(void) {
-    return !rt_search->is_breadth_first && !search_tree_is_running() && rt_options.strategy != STRATEGY_BACKTRACK &&
-           !observers_need_every_choice && !search_repeats_running_code();
+    return !rt_search->is_breadth_first && !search_tree_is_running() && !RT_PROBES_ARE_STOPPED();
 }
 
 static bool is_running_ahead(void) { return rt.depth != rt_lineage->top->depth; }

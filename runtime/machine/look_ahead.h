@@ -19,13 +19,15 @@ bool rt_run_node_ahead(Value node);
 
 // For a value that the next alternative would evaluate first: evaluates it as far as native code can, and tells whether
 // that gave its head normal form. If so, that takes the value's place. What stopped it stays in its node.
-RT_INLINE bool rt_try_evaluate(Value *value) {
-    if (RT_PROBES_ARE_STOPPED()) return false;
+RT_INLINE bool rt_evaluate_natively(Value *value) {
     Value head = rt_peek(*value);
     if (!RT_IS_EVALUATED(head) && !(head = rt_try_head(head))) return false;
     *value = head;
     return true;
 }
+
+// The same as a step of a probe.
+RT_INLINE bool rt_try_evaluate(Value *value) { return !RT_PROBES_ARE_STOPPED() && rt_evaluate_natively(value); }
 
 // The same for a value that a later alternative would evaluate, if its head normal form is there.
 RT_INLINE bool rt_is_at_hand(Value *value) {

@@ -81,6 +81,6 @@ static void report(void) {
 void failure_counts_start(void) {
     static Observer observer = {.failure = count_failure};
     observers_add(&observer);
-    observers_need_every_choice = true;
+    search_make_every_choice();
     program_report_at_exit(report);
 }

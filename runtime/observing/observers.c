@@ -1,7 +1,6 @@
 #include "runtime/observing/observers.h"
 
 Observer *observers;
-bool observers_need_every_choice;
 
 void observers_add(Observer *observer) {
     observer->next = observers;

@@ -17,9 +17,6 @@ typedef struct Observer {
 // The machine tests this before it calls any of the functions below.
 extern Observer *observers;
 
-// Set if a dead alternative must not be left out by looking ahead.
-extern bool observers_need_every_choice;
-
 void observers_add(Observer *observer);
 
 void observers_see_choice(const RtSite *site, bool is_narrowing);

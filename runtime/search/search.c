@@ -10,6 +10,7 @@ Search search_of_program;
 Search *rt_search;
 bool search_is_divided, search_has_depth_first_capsules;
 uint32_t search_repeated_levels;
+static bool makes_every_choice;
 
 const RecordLayout search_branching_layout =
     RECORD_LAYOUT(Branching, RECORD_POINTER(Branching, older, search_branching_layout),
@@ -38,7 +39,19 @@ void search_initialise(Search *search, struct Capsule *capsule) {
                        .most_open = rt_options.order == SEARCH_FAIR ? FIRST_MOST_OPEN : SIZE_MAX};
 }
 
+void search_repeat_below(uint32_t level) {
+    search_repeated_levels = level;
+    state_stop_probes_below(makes_every_choice ? SEARCH_ALL_LEVELS : level);
+}
+
+void search_make_every_choice(void) {
+    makes_every_choice = true;
+    state_stop_probes_below(SEARCH_ALL_LEVELS);
+}
+
 void search_start(RtFrame *goal) {
+    // Backtracking runs every thunk at the task's depth, and so needs the level that looking ahead only pretends.
+    if (rt_options.strategy == STRATEGY_BACKTRACK) search_make_every_choice();
     nesting_start();
     rt_search = &search_of_program;
     search_initialise(rt_search, NULL);

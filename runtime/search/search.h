@@ -74,6 +74,10 @@ extern bool search_has_depth_first_capsules;
 // Starts the search of the whole program, with one task.
 void search_start(RtFrame *goal);
 void search_initialise(Search *search, struct Capsule *capsule);
+// Sets `search_repeated_levels`.
+void search_repeat_below(uint32_t level);
+// From now on, no dead alternative is left out by looking ahead.
+void search_make_every_choice(void);
 
 // Ends the running task.
 static inline void search_end_task(void) { level_release(); }

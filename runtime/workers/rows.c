@@ -38,12 +38,6 @@ static struct {
     bool is_leaving;   // it gathers its last own steps
 } row;
 
-// Until the row began, its code was free to look ahead.
-static void repeat_below(uint32_t level) {
-    search_repeated_levels = level;
-    state_stop_probes_below(level);
-}
-
 bool rows_begin(Branching *part) {
     RT_ASSERT(!first_unclaimed);
     void *shared = mmap(NULL, sizeof *first_unclaimed, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -52,7 +46,7 @@ bool rows_begin(Branching *part) {
     memset(&row, 0, sizeof row);
     row.claim_size = 1;
     parts_add(&rest, part);
-    repeat_below(part->level->depth + 1);
+    search_repeat_below(part->level->depth + 1);
     return true;
 }
 
@@ -64,7 +58,7 @@ static Step end_row(Branching *part) {
     if (part) parts_drop(part);
     munmap((void *)first_unclaimed, sizeof *first_unclaimed);
     first_unclaimed = NULL;
-    repeat_below(0);
+    search_repeat_below(0);
     rt_outcome.is_muted = false;
     spine_end();
     parts_make_search(&beside);
@@ -106,7 +100,7 @@ static Step end_own_step(void) {
     if (!last || (row.is_leaving && row.step == row.own_end)) return end_row(last);
     if (row.is_leaving) return spine_run(last);
     parts_add(&rest, last);
-    repeat_below(last->level->depth + 1);
+    search_repeat_below(last->level->depth + 1);
     spine_end();
     parts_make_search(&beside);
     return NEXT_TASK;
@@ -121,7 +115,7 @@ static Step end_step(void) {
 Step rows_go_on(void) {
     Branching *part = parts_take_oldest(&rest);
     if (!begin_step()) return end_row(part);
-    repeat_below(SEARCH_ALL_LEVELS);
+    search_repeat_below(SEARCH_ALL_LEVELS);
     spine_begin(end_step);
     return spine_run(part);
 }

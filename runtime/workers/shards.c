@@ -49,7 +49,7 @@ static struct {
 } walked; // the part whose spine is being walked
 
 static void repeat_below(uint32_t level) {
-    search_repeated_levels = level;
+    search_repeat_below(level);
     search_has_depth_first_capsules = level > 0;
 }
 

@@ -177,7 +177,7 @@ static CoreExpr *walk_atom(Walker *walker, CoreExpr *atom, Place place) {
     }
     CoreVar *value = core_new_variable(program, NULL);
     CoreExpr *given = give(walker, place.result, CORE_EXPRS(program, core_var(program, value)), place);
-    return or_stuck(walker, builtin_on(walker, wants_normal_form ? BUILTIN_TRY_NORMALISE : BUILTIN_TRY_EVALUATE, atom),
+    return or_stuck(walker, builtin_on(walker, wants_normal_form ? BUILTIN_TRY_NORMALISE : BUILTIN_LIST_EVALUATE, atom),
                     evaluate(walker, atom, value, given));
 }
 
@@ -185,7 +185,7 @@ static CoreExpr *walk_atom(Walker *walker, CoreExpr *atom, Place place) {
 static CoreExpr *immediate(const Walker *walker, CoreExpr *expr) {
     CoreBuiltin builtin = expr->builtin;
     if (builtin != BUILTIN_TRY_UNIFY && builtin != BUILTIN_TRY_REFUTE && builtin != BUILTIN_REFUTE_AT_HAND) return expr;
-    return core_builtin(walker->program, BUILTIN_TRY_COMPARE, expr->arguments, expr->site);
+    return core_builtin(walker->program, BUILTIN_LIST_COMPARE, expr->arguments, expr->site);
 }
 
 // For code that the search does not look into.
@@ -257,7 +257,7 @@ static CoreExpr *walk_equation(Walker *walker, CoreExpr *equation, Place place) 
         CoreExpr **sides = equation->arguments.items;
         return walk(walker, evaluate(walker, sides[0], NULL, evaluate(walker, sides[1], NULL, equation)), place);
     }
-    CoreExpr *comparison = core_builtin(program, BUILTIN_TRY_COMPARE, equation->arguments, walker->site);
+    CoreExpr *comparison = core_builtin(program, BUILTIN_LIST_COMPARE, equation->arguments, walker->site);
     CoreExpr *match = evaluate(walker, comparison, NULL, stuck(walker));
     core_add_literal_alternative(program, match, core_int(program, RT_TERMS_DIFFER)->literal,
                                  next_alternative(walker, place));
@@ -324,7 +324,7 @@ static CoreExpr *walk_case(Walker *walker, CoreExpr *match, Place place) {
     }
     if (delayed_value(place.delayed, scrutinee)) return run_delayed(walker, scrutinee->variable, false, match, place);
     if (core_is_atom(scrutinee))
-        return or_stuck(walker, builtin_on(walker, BUILTIN_TRY_EVALUATE, scrutinee),
+        return or_stuck(walker, builtin_on(walker, BUILTIN_LIST_EVALUATE, scrutinee),
                         walk_branches(walker, match, place));
     if (effects_is_immediate(scrutinee)) {
         CoreBindings made = {0};
