@@ -8,6 +8,7 @@
 #include <gecode/search.hh>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <memory>
 #include <stdexcept>
@@ -399,6 +400,13 @@ int count_choices(Model &root, const Model &solution) {
     return count;
 }
 
+// The logarithm of the number of ways to give values to the labelled variables.
+double bits_of(const Model &model) {
+    double bits = 0;
+    for (int i = 0; i < model.shown.size(); i++) bits += std::log2(model.shown[i].size());
+    return bits;
+}
+
 struct Budget : Search::Stop {
     long nodes = 0;
 
@@ -413,10 +421,13 @@ struct Budget : Search::Stop {
 
 struct Labelling {
     Budget budget;
+    double bits_chosen = 0;
 
     Labelling(Model &model, const Constraint &request)
         : root(clone_of(model)), aim(Aim(request.parameters[LABELLING_AIM])),
-          counts_choices(request.parameters[LABELLING_COUNTS_CHOICES]) {
+          counts_choices(request.parameters[LABELLING_COUNTS_CHOICES]),
+          is_random(request.parameters[LABELLING_SELECTION] == RANDOM_VARIABLE ||
+                    request.parameters[LABELLING_BRANCHING] == RANDOM_VALUE) {
         reporters().kill(*root);
         IntVarArgs xs = root->arguments(request.operands);
         if (!are_bounded(xs))
@@ -429,13 +440,26 @@ struct Labelling {
             root->better = aim == LEAST_COST ? IRT_LE : IRT_GR;
             branch(*root, xs[labelled], aim == LEAST_COST ? INT_VAL_SPLIT_MIN() : INT_VAL_SPLIT_MAX());
             root->branch_on_rest();
-            engine.reset(new BAB<Model>(root.get(), options_for(*root)));
-        } else {
-            engine.reset(new DFS<Model>(root.get(), options_for(*root)));
         }
     }
 
+    Labelling(const Labelling &whole, unsigned alternative)
+        : root(clone_of(*whole.root)), aim(whole.aim), counts_choices(whole.counts_choices), is_random(whole.is_random),
+          choices_before(whole.choices_before + 1) {
+        root->commit(*whole.choice, alternative);
+        if (!root->failed()) bits_chosen = whole.bits_chosen + bits_of(*whole.root) - bits_of(*root);
+    }
+
+    // Parts could not prune by each other's costs, and would draw their random numbers from one source.
+    unsigned divide() {
+        if (has_cost() || is_random || root->status() != SS_BRANCH) return 0;
+        if (!choice) choice.reset(root->choice());
+        return choice->alternatives();
+    }
+
     LabellingStep advance(int *solution) {
+        if (!engine && has_cost()) engine.reset(new BAB<Model>(root.get(), options_for(*root)));
+        if (!engine) engine.reset(new DFS<Model>(root.get(), options_for(*root)));
         for (;;) {
             if (!candidate) candidate.reset(engine->next());
             if (!candidate) return engine->stopped() ? LABELLING_PAUSED : LABELLING_ENDED;
@@ -443,7 +467,7 @@ struct Labelling {
             if (step == LABELLING_PAUSED) return step;
             ModelPointer found = std::move(candidate);
             if (step == LABELLING_ENDED) continue;
-            solution[0] = counts_choices ? count_choices(*root, *found) : 0;
+            solution[0] = counts_choices ? choices_before + count_choices(*root, *found) : 0;
             for (int i = 0; i < found->shown.size(); i++) solution[i + 1] = found->shown[i].val();
             return step;
         }
@@ -452,7 +476,9 @@ struct Labelling {
   private:
     ModelPointer root;
     Aim aim;
-    bool counts_choices;
+    bool counts_choices, is_random;
+    int choices_before = 0;               // on the way from the whole labelling to this part
+    std::unique_ptr<const Choice> choice; // at the root, if this is divided
     std::unique_ptr<Search::Base<Model>> engine;
     ModelPointer candidate;                 // has values for the labelled variables
     std::unique_ptr<DFS<Model>> completion; // looks for values of its others
@@ -521,6 +547,16 @@ const Solver rt_gecode_solver = {true, clone_space, destroy, post, take_fixed, v
 
 Labelling *rt_gecode_label(void *space, const Posting *posting, const char **error) {
     return guarded<Labelling *>(nullptr, error, [&] { return new Labelling(model_of(space), Constraint(*posting)); });
+}
+
+long rt_gecode_divide(Labelling *labelling, const char **error) {
+    return guarded(-1L, error, [&] { return long(labelling->divide()); });
+}
+
+double rt_gecode_bits_chosen(const Labelling *labelling) { return labelling->bits_chosen; }
+
+Labelling *rt_gecode_part(const Labelling *labelling, long index, const char **error) {
+    return guarded<Labelling *>(nullptr, error, [&] { return new Labelling(*labelling, unsigned(index)); });
 }
 
 LabellingStep rt_gecode_advance(Labelling *labelling, long *nodes, int *solution, const char **error) {

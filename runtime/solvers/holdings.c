@@ -8,8 +8,10 @@
 enum {
     MEGABYTE = 1 << 20,
     LEAST_GROWTH = 8 * MEGABYTE, // between two collections, unless the limit is near
-    // Asking malloc walks its free lists, so it waits for some hundred kilobytes.
+    // Asking malloc walks its free lists. So it waits for some hundred kilobytes, and until what they hold may be used
+    // up.
     PARTS_BETWEEN_MEASURES = 4096,
+    BYTES_OF_A_PART = 64,
     PARTS_OF_AN_EMPTY_SPACE = 32,
 };
 
@@ -21,7 +23,7 @@ struct Holding {
 };
 
 static Holding *holdings;
-static size_t unmeasured_parts;
+static size_t unmeasured_parts, free_bytes;
 static size_t size_when_full; // 0 before the first sweep
 static bool awaits_collection;
 
@@ -42,6 +44,7 @@ void holding_drop(Holding *holding) {
 // All that the program has from malloc, but for what is counted already.
 static size_t measure(void) {
     struct mallinfo2 usage = mallinfo2();
+    free_bytes = usage.fordblks;
     size_t used = usage.uordblks + usage.hblkhd;
     return used > heap_reallocated_bytes() ? used - heap_reallocated_bytes() : 0;
 }
@@ -57,7 +60,7 @@ static void count_living(void) {
 
 void holdings_note_growth(size_t parts) {
     unmeasured_parts += PARTS_OF_AN_EMPTY_SPACE + parts;
-    if (unmeasured_parts < PARTS_BETWEEN_MEASURES) return;
+    if (unmeasured_parts < PARTS_BETWEEN_MEASURES + free_bytes / BYTES_OF_A_PART) return;
     unmeasured_parts = 0;
     if (measure() <= size_when_full) return;
     collector_request_full();

@@ -97,6 +97,12 @@ typedef enum { LABELLING_FOUND, LABELLING_PAUSED, LABELLING_ENDED, LABELLING_FAU
 
 // Gives NULL, and a message as in a verdict, if it cannot start.
 Labelling *rt_gecode_label(void *space, const Posting *posting, const char **error);
+// Gives the number of alternatives of its first choice, which are parts that can be searched in its place. That depends
+// on the model alone. It is 0 if there is no such choice, and -1 with an error.
+long rt_gecode_divide(Labelling *labelling, const char **error);
+Labelling *rt_gecode_part(const Labelling *labelling, long index, const char **error);
+// A part has 1 / 2^bits of the combinations of values that the choices on its way had before them.
+double rt_gecode_bits_chosen(const Labelling *labelling);
 // Explores at most `*nodes` nodes, and takes those off. A solution is the number of choices that led to it, if those
 // are counted, and then a value for each operand.
 LabellingStep rt_gecode_advance(Labelling *labelling, long *nodes, int *solution, const char **error);

@@ -59,9 +59,35 @@ class RandomModels(ConstraintTest):
         self.assert_agree(program, range(MODELS // 5), "--stress")
         self.assert_agree(self.build(source, "-O2"), range(MODELS), "")
 
+    def test_they_agree_with_workers_and_in_shards(self) -> None:
+        source = (SOURCES / "tests/commands/constraints/Models.curry").read_text("utf-8")
+        program = self.build(source, "-O0", "-e", "divided", CCURRY_CHECK_RUNTIME="1")
+        models = [Generator(seed).model() for seed in range(MODELS // 5)]
+        expected = [(number, result) for number, (_, results) in enumerate(models) for result in results]
+        for settings in [["-j 3 --stress"], ["--shard=1/3", "--shard=2/3 -j 2 --stress", "--shard=3/3 --bfs"]]:
+            runs = [self.execute(program, stdin="".join(text + "\n" for text, _ in models), CCURRY_OPTIONS=options)
+                    for options in settings]
+            self.assertEqual({(run.status, run.err) for run in runs}, {(0, "")})
+            self.assertEqual(sorted(ast.literal_eval(line) for run in runs for line in run.out.split()), expected)
+
 
 @needs_gecode
 class FiniteDomains(ConstraintTest):
+    def test_workers_and_shards_divide_a_labelling(self) -> None:
+        """Without a solution there is no choice but those between the parts."""
+        program = self.build("import CLP.FD\n"
+                             "pigeons = solveFD [] xs (allDifferent xs) where xs = take 10 (domain 1 9)\n"
+                             "seats = (solveFD [Assumptions n] xs (allDifferent xs), n)\n"
+                             " where xs = take 6 (domain 1 7); n free\n"
+                             "main = case (pigeons, 0) ? seats of (xs@(_ : _), n) -> n : xs\n")
+        whole, workers, *shards = (self.execute(program, CCURRY_OPTIONS=f"--stats {options}")
+                                   for options in ["", "-j 2", "--shard=1/2", "--shard=2/2"])
+        self.assertEqual(len(whole.out.split()), 5040)
+        self.assertCountEqual(workers.out.split(), whole.out.split())
+        self.assertCountEqual([line for shard in shards for line in shard.out.split()], whole.out.split())
+        choices = [int(re.findall(r"choices: +(\d+)", run.err)[0]) for run in [whole, workers]]
+        self.assertGreater(choices[1], choices[0] + 100)
+
     def test_ctrl_c_stops_a_long_propagation(self) -> None:
         self.assert_stops_at_ctrl_c(self.build(
             "import CLPFD\nimport System.IO\n"

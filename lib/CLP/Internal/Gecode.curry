@@ -57,11 +57,17 @@ aimOf plain = foldl choose (plain, [])
 
 --- Binds the operands to each solution in turn, or to the best one.
 label :: Aim -> [Option] -> [Int] -> Bool
-label aim options operands = bind (pick (solutionsFrom (start aim options operands)))
+label aim options operands = bind (pick (start aim options operands))
  where
-  pick = if aim == LeastCost || aim == GreatestCost then lastOf else oneOf
+  pick = if aim == LeastCost || aim == GreatestCost then lastOf . solutionsFrom else anySolutionFrom
   bind (choices : values) = post (zipWith (\x value -> Posting Domain [value, value] [x]) operands values)
                             && and [count =:= choices | Assumptions count <- options]
+
+-- The top of the solver's tree is made of Curry's own choices, if workers or shards can divide those.
+anySolutionFrom :: Cursor -> [Int]
+anySolutionFrom cursor = case partCount cursor of
+  0     -> oneOf (solutionsFrom cursor)
+  count -> anySolutionFrom $! part cursor (anyOf [0 .. count - 1])
 
 -- Unlike `anyOf`, it gives an element before it looks for the next.
 oneOf :: [a] -> a
@@ -151,6 +157,13 @@ external data Cursor
 -- Gives none if the store has no solution.
 startLabelling :: a -> [Cursor]
 startLabelling external
+
+-- For the start of a search: the number of parts that take its place, or 0; and the start of one of them.
+partCount :: Cursor -> Int
+partCount external
+
+part :: Cursor -> Int -> Cursor
+part external
 
 -- Searches for a moment. Gives nothing at the end; else a solution, or [] for none yet, and the next point.
 advance :: Cursor -> [([Int], Cursor)]

@@ -1,6 +1,7 @@
 -- Solves the models that random_models.py writes, one a line, and prints the sorted results of each.
 import CLP.FD.Extra
 import qualified CLPFD as Free
+import qualified Control.Search.Parallel as Parallel
 import Control.Search.AllValues
 import Control.Search.Unsafe
 import Data.List (sort)
@@ -96,3 +97,9 @@ results (Steps size steps) = Free.labeling [] xs &> xs
 
 main :: IO ()
 main = getContents >>= mapM_ (\line -> (getAllValues . results $## read line) >>= print . sort) . lines
+
+-- All models in one search, for workers and shards. Each result is printed with the number of its model.
+divided :: IO ()
+divided = do
+  models <- getContents >>= (return $##) . map read . lines
+  Parallel.forEachValue (case anyOf (zip [0 :: Int ..] models) of (i, model) -> (i, results model)) print
