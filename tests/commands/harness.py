@@ -42,14 +42,14 @@ class CommandTest(unittest.TestCase):
                             "TMPDIR": str(self.temporary), "LSAN_OPTIONS": LEAK_OPTIONS}
 
     @classmethod
-    def build_goals(cls, module: str, text: str, *goals: str) -> Path:
+    def build_goals(cls, module: str, text: str, *goals: str, level: str = "-O0") -> Path:
         """For `setUpClass`. Gives a folder with an executable for each goal, which has the goal's name."""
         top = tempfile.TemporaryDirectory()
         cls.addClassCleanup(top.cleanup)
         folder = Path(top.name)
         (folder / f"{module}.curry").write_text(text, "utf-8")
         for goal in goals:
-            subprocess.run([CCURRY, "build", "-w", "-O0", "-e", goal, "-o", goal, f"{module}.curry"], check=True,
+            subprocess.run([CCURRY, "build", "-w", level, "-e", goal, "-o", goal, f"{module}.curry"], check=True,
                            cwd=folder, env=os.environ | {"CCURRY_CACHE": str(folder / "cache")})
         return folder
 
