@@ -19,6 +19,7 @@
 enum {
     REACH = 64, // the parts that a walk adds at most
     STRESS_REACH = 2,
+    FEWEST_FOR_ROW = 8,       // if a walk has run out of steps with so many new parts, its spine seems long too
     STEPS_FOR_WALK = 1 << 19, // the free seat waits meanwhile
     PAUSE_PER_SPLIT = 2,      // the least pause, in units of the time that a split has taken
 };
@@ -28,7 +29,7 @@ static const double good_run = 0.25, longest_pause = 0.25;
 
 static Branchings parts, dealt;
 static Seat *seat; // for the copy
-static size_t parts_to_gather;
+static size_t parts_before_walk;
 static double time_of_split, pause_after_split;
 static bool was_futile; // a seat was free again within that pause
 
@@ -81,15 +82,16 @@ static Step split(void) {
     return NEXT_TASK;
 }
 
-// The parts of the last split were small. The long spines of a shard have a division of their own.
-static bool wants_row(void) {
-    return !shards_have_more() && (rt_options.stress || resources_clock_seconds() < time_of_split + good_run);
+// A row is wanted if the parts of the last split were small. The long spines of a shard have a division of their own.
+static void keep_long_spine(Branching *rest) {
+    bool wants_row = !shards_have_more() && (rt_options.stress || resources_clock_seconds() < time_of_split + good_run);
+    if (!wants_row || !rows_begin(rest)) parts_add_oldest(&parts, rest);
 }
 
 static Step go_on_walking(void) {
     Branching *last = spine_take_choice(&parts);
-    if (last && parts.count < parts_to_gather) return spine_run(last);
-    if (last && !(wants_row() && rows_begin(last))) parts_add_oldest(&parts, last);
+    if (last && parts.count < parts_before_walk + (rt_options.stress ? STRESS_REACH : REACH)) return spine_run(last);
+    if (last) keep_long_spine(last);
     return split();
 }
 
@@ -98,7 +100,7 @@ Step sharing_begin(void) {
     if (!seat) return slice_take_turns();
     parts_pause_task();
     parts_take_search(&parts);
-    parts_to_gather = parts.count + (rt_options.stress ? STRESS_REACH : REACH);
+    parts_before_walk = parts.count;
     if (rt.fuel > STEPS_FOR_WALK) rt.fuel = STEPS_FOR_WALK;
     spine_begin(go_on_walking);
     return spine_run(parts_take_oldest(&parts));
@@ -106,7 +108,11 @@ Step sharing_begin(void) {
 
 Step sharing_end_walk(void) {
     parts_pause_task();
-    parts_add_oldest(&parts, spine_take_choice(&parts));
+    Branching *paused = spine_take_choice(&parts);
+    if (parts.count >= parts_before_walk + FEWEST_FOR_ROW)
+        keep_long_spine(paused);
+    else
+        parts_add_oldest(&parts, paused);
     return split();
 }
 

@@ -27,9 +27,12 @@ member :: [a] -> a
 member (x : _)  = x
 member (_ : xs) = member xs
 
--- Its code goes on probing after each choice, and a key that meets the end of a time slice is unknown to a probe.
+-- Its code goes on probing after each choice. One key is too slow for a probe, unless a value before it has run.
 solved :: Int -> Int
-solved size | member [(work 5000 n `mod` 3, n) | n <- [1 .. size]] =:= (1, value) = value  where value free
+solved size | member (zip keys values) =:= (1, value) = value
+ where keys = [work (if n == size - size `div` 4 then 300 * size else size `div` 5) n `mod` 3 | n <- [1 .. size]]
+       values = [foldr seq n (take 4 later) | (n, later) <- zip [1 ..] (iterate tail keys)]
+       value free
 
 data Way = North | East | South | West
 
