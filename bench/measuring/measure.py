@@ -50,18 +50,21 @@ class Bench:
         for program in ["time", command[0]]:
             if not shutil.which(program):
                 raise Fault(f"cannot find {program}; the benchmarks need the Debian packages time, ghc and gprolog")
-        output, peak = self.scratch / "output", self.scratch / "peak"
+        output, messages, peak = (self.scratch / name for name in ["output", "messages", "peak"])
         environment = os.environ | {"CCURRY_CACHE": str(self.scratch / "cache")} | variables
         # A child of this process would inherit its peak memory, so GNU time stands in between.
         measured = ["time", "--format=%M", f"--output={peak}", "timeout", str(PATIENCE), *command]
-        with stdin.open() as source, open(output if keeps_output else os.devnull, "w") as sink:
+        with stdin.open() as source, open(output if keeps_output else os.devnull, "w") as sink, \
+                messages.open("w") as errors:
             start = time.perf_counter()
-            process = subprocess.Popen(measured, cwd=self.scratch, env=environment, stdin=source, stdout=sink)
+            process = subprocess.Popen(measured, cwd=self.scratch, env=environment, stdin=source, stdout=sink,
+                                       stderr=errors)
             _, status, usage = os.wait4(process.pid, 0)
             wall_seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:
-            raise Fault(f"`{' '.join(map(str, command))}` ended with status {process.returncode}")
+            raise Fault(f"`{' '.join(map(str, command))}` ended with status {process.returncode}:\n"
+                        + messages.read_text(errors="replace"))
         return Measurement(usage.ru_utime + usage.ru_stime, wall_seconds, int(peak.read_text()) / 1024,
                            output.read_text().splitlines() if keeps_output else [])
 

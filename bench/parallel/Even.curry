@@ -14,4 +14,4 @@ isSafe _   _        []       = True
 isSafe row distance (q : qs) = abs (q - row) /= distance && isSafe row (distance + 1) qs
 
 main :: [Int]
-main = case place [] [1 .. 13] of rows -> take 5 rows == [1, 3, 5, 2, 9] &> rows
+main = case place [] [1 .. 14] of rows -> take 5 rows == [1, 3, 5, 7, 12] &> rows

@@ -12,4 +12,4 @@ steps count n | n == 1    = count
               | otherwise = steps (count + 1) (3 * n + 1)
 
 main :: Int
-main = case between 1 4000000 of n -> steps 0 n > 550 &> n
+main = case between 1 8000000 of n -> steps 0 n > 550 &> n
