@@ -15,7 +15,6 @@
 #include "runtime/workers/crew.h"
 #include "runtime/workers/division.h"
 #include "runtime/workers/packing.h"
-#include "runtime/workers/rows.h"
 #include "runtime/workers/shards.h"
 #include "runtime/workers/worker.h"
 
@@ -93,11 +92,11 @@ static _Noreturn void search_as_worker(Value expression) {
     worker_finish();
 }
 
-// The choices of repeated code may not depend on what has been found.
+// The shards must cut the same tree into parts, so that may not depend on what has been found. A long spine may: once
+// it is pruned, nothing that is left of it matters, however its steps are counted.
 CurryValue Control_Search_Parallel_boundFor(CurryValue ignored) {
     (void)ignored;
-    if (search_repeats_running_code()) rows_ask_to_leave();
-    const char *bound = worker_board && !search_repeats_running_code() ? bound_get() : NULL;
+    const char *bound = worker_board && !shards_are_expanding() ? bound_get() : NULL;
     return bound ? curry_cons(packing_unpack(bound), RT_NIL) : RT_NIL;
 }
 

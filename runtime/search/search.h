@@ -16,7 +16,7 @@ typedef struct Branching {
     const RtPatterns *patterns; // for a variable; without them it is bound to the alternative's number
     uint32_t next, end;
     bool has_waited; // it was there at the end of a time slice
-    // Only for the division into shards, which workers/shards.c explains.
+    // Only for the division into shards, which workers/ranking.h and shards.c explain.
     uint16_t siblings;
     uint32_t rank;
 } Branching;

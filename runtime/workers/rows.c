@@ -34,8 +34,7 @@ static struct {
     uint64_t claim_size;
     double time_of_claim, time_of_progress;
     unsigned looks_without_progress;
-    bool is_unwelcome; // rows_ask_to_leave was called
-    bool is_leaving;   // it gathers its last own steps
+    bool is_leaving; // it gathers its last own steps
 } row;
 
 bool rows_begin(Branching *part) {
@@ -130,10 +129,8 @@ static bool has_stalled(void) {
 }
 
 bool rows_should_be_left(void) {
-    return first_unclaimed && !row.is_leaving && (row.is_unwelcome || *first_unclaimed == CLOSED || has_stalled());
+    return first_unclaimed && !row.is_leaving && (*first_unclaimed == CLOSED || has_stalled());
 }
-
-void rows_ask_to_leave(void) { row.is_unwelcome = true; }
 
 static bool take_all_the_rest(void) {
     uint64_t end = row.step > row.own_end ? row.step : row.own_end;

@@ -19,8 +19,6 @@ Step rows_go_on(void);
 
 // A row is only for quick alternatives: it takes no turns with others, and nothing that it depends on is probed.
 bool rows_should_be_left(void);
-// For code of the row that would do better outside of it.
-void rows_ask_to_leave(void);
 // At the end of a time slice. What is this worker's of the row goes to its search, as parts like any others.
 Step rows_leave(void);
 

@@ -5,7 +5,7 @@
 // each shard. All shards do this work, and each walk runs one leaf of the tree. Since a leaf may be costly, it stops
 // early once most parts turn out to be nothing but leaves. The parts are then dealt out, the largest first.
 //
-// A part's *rank* is the guess at its size: the number of times that the whole tree is halved to give it, in eighths.
+// The rest of a *long spine* is dealt a step at a time, as each shard goes along it.
 #include "runtime/workers/shards.h"
 
 #include "runtime/capsules/patience.h"
@@ -13,6 +13,7 @@
 #include "runtime/system/program.h"
 #include "runtime/workers/job_runners.h"
 #include "runtime/workers/parts.h"
+#include "runtime/workers/ranking.h"
 #include "runtime/workers/spine.h"
 
 enum {
@@ -20,7 +21,6 @@ enum {
     FEWEST_PARTS = 2048,
     // A spine may be endless. The rest of one with so many choices is walked later, by all shards.
     LONGEST_STRETCH = 4096,
-    HALVING = 8,
     // What a walk earns if it finds a choice, and what it costs if it finds only a leaf. Failures are often quick.
     CREDIT_FOR_CHOICE = 24,
     COST_OF_VALUE = 8,
@@ -28,13 +28,11 @@ enum {
     SLICES_TO_FIRST_TURN = 16,
 };
 
-static Branchings due, later; // the parts that are not dealt yet: those for this pass, and the others
-static uint32_t due_rank;     // the greatest that this pass takes
-static Branchings found;      // beside the present spine, the newest first
+static Branchings found; // beside the present spine, the newest first
 static Branchings long_spines;
 static Branchings own;
 
-static bool is_dealing, gathers_stretch;
+static bool is_dealing, is_expanding, gathers_stretch;
 static uint32_t depth_of_long_spines; // the greatest that one of them has had
 static uint64_t dealt_count;
 static int64_t credit;
@@ -89,40 +87,8 @@ static Step walk(Branching *part) {
     return spine_run(part);
 }
 
-// The nth of m parts has 1 / 2^n of a balanced tree, and 1 / m of a list of equals. The guess is the larger of the two.
-// And if the spine is no shorter than the one above it, the tree leans to the left, where it has hardly shrunk.
-static void rank_found_parts(void) {
-    size_t count = found.count;
-    uint32_t halvings_in_list = 1;
-    while (count >> halvings_in_list) halvings_in_list++;
-    for (uint32_t place = 1; found.count > 0; place++) {
-        Branching *part = parts_take_newest(&found);
-        bool leans_left = place == 1 && count >= walked.siblings;
-        part->rank = walked.rank + (leans_left ? 1 : HALVING * (place < halvings_in_list ? place : halvings_in_list));
-        part->siblings = count < UINT16_MAX ? (uint16_t)count : UINT16_MAX;
-        parts_add(part->rank <= due_rank ? &due : &later, part);
-    }
-}
-
-static void begin_pass(void) {
-    uint32_t least = UINT32_MAX;
-    for (const Branching *part = later.oldest; part; part = part->newer)
-        if (part->rank < least) least = part->rank;
-    due_rank = least / HALVING * HALVING + HALVING - 1;
-    for (size_t count = later.count; count > 0; count--) {
-        Branching *part = parts_take_oldest(&later);
-        parts_add(part->rank <= due_rank ? &due : &later, part);
-    }
-}
-
-// NULL if there is none.
-static Branching *take_largest(void) {
-    if (due.count == 0 && later.count > 0) begin_pass();
-    return due.count > 0 ? parts_take_oldest(&due) : NULL;
-}
-
 static bool has_enough_parts(void) {
-    size_t count = due.count + later.count;
+    size_t count = ranking_count();
     return count >= FEWEST_PARTS && count >= PARTS_PER_SHARD * rt_options.shard_count;
 }
 
@@ -132,12 +98,12 @@ static Branching *expand_further(void) {
         credit += CREDIT_FOR_CHOICE;
     else
         credit -= all_values() > walked.values_before ? COST_OF_VALUE : COST_OF_FAILURE;
-    rank_found_parts();
-    return credit > 0 && !has_enough_parts() ? take_largest() : NULL;
+    ranking_add(&found, walked.rank, walked.siblings);
+    return credit > 0 && !has_enough_parts() ? ranking_take_largest() : NULL;
 }
 
 static Step run_own_parts(void) {
-    is_dealing = rt_outcome.is_muted = false;
+    is_dealing = is_expanding = rt_outcome.is_muted = false;
     // The parts share nodes with the long spines, and what they evaluate of those must be the same in all shards.
     repeat_below(shards_have_more() ? depth_of_long_spines + 1 : 0);
     spine_end();
@@ -150,24 +116,39 @@ static void put_off(Branching *spine, void (*add)(Branchings *list, Branching *p
     add(&long_spines, spine);
 }
 
+// Each long spine counts its own steps, so that pruning one changes nothing for the others. Its rank is the number of
+// its next stretch, and `siblings` tells it from the others.
+static void put_off_stretch(Branching *spine, uint32_t stretch, uint16_t name) {
+    spine->rank = stretch;
+    spine->siblings = name;
+    put_off(spine, parts_add);
+}
+
+static void begin_stretch(const Branching *spine) {
+    enum { BITS_OF_STEPS = 48 };
+    dealt_count = (uint64_t)spine->siblings << BITS_OF_STEPS | (uint64_t)spine->rank * (LONGEST_STRETCH + 1);
+    begin_walk(spine->rank, spine->siblings);
+}
+
 static Step go_on_expanding(void) {
     Branching *last = spine_take_choice(&found);
     if (last && ++walked.length < LONGEST_STRETCH) return spine_run(last);
-    if (last) put_off(last, parts_add);
+    if (last) put_off_stretch(last, 0, (uint16_t)long_spines.count);
     Branching *next = expand_further();
     if (next) return walk(next);
-    for (Branching *part = take_largest(); part; part = take_largest()) deal(part);
+    for (Branching *part = ranking_take_largest(); part; part = ranking_take_largest()) deal(part);
     walked.length = 0;
     return run_own_parts();
 }
 
 void shards_begin(void) {
-    search_is_divided = is_dealing = true;
+    search_is_divided = is_dealing = is_expanding = true;
     spine_begin(go_on_expanding);
     begin_walk(0, UINT16_MAX);
 }
 
 bool shards_are_dealing(void) { return is_dealing; }
+bool shards_are_expanding(void) { return is_expanding; }
 bool shards_have_more(void) { return long_spines.count > 0; }
 
 bool shards_need_turn(void) {
@@ -185,7 +166,7 @@ static Step go_on_dealing(void) {
         if (!is_own || gathers_stretch) return spine_run(last);
         put_off(last, parts_add_oldest);
     } else {
-        if (last) put_off(last, parts_add);
+        if (last) put_off_stretch(last, walked.rank + 1, walked.siblings);
         walked.length = 0;
     }
     return run_own_parts();
@@ -196,7 +177,7 @@ Step shards_deal_more(bool has_run_dry) {
     gathers_stretch = !has_run_dry || rt_options.jobs > 1;
     if (!has_run_dry) parts_take_search(&own);
     repeat_below(SEARCH_ALL_LEVELS);
-    if (walked.length == 0) walked.has_own_leaf = is_next_own();
+    if (walked.length == 0) begin_stretch(long_spines.oldest);
     rt_outcome.is_muted = !walked.has_own_leaf;
     spine_begin(go_on_dealing);
     return spine_run(parts_take_oldest(&long_spines));

@@ -13,6 +13,8 @@ void shards_end_repeating(void);
 // The running task is the root of the search. Dealing takes over the machine, until this shard has its parts.
 void shards_begin(void);
 bool shards_are_dealing(void);
+// Whether they are still breaking up the top of the tree, which is the first part of that.
+bool shards_are_expanding(void);
 
 // A long spine is dealt a stretch at a time. Whether there is more of one.
 bool shards_have_more(void);

@@ -60,6 +60,10 @@ order xs = if null xs then [] else case anyOf xs of x -> x : order (filter (/= x
 cost :: [Int] -> Cost Int
 cost xs = total (zipWith (\\place x -> abs (x - place)) [1 ..] xs)
 
+-- Only pruning ends this row.
+units :: Int -> [Int]
+units n = (n >= 50000 &> []) ? 1 : (units $! n + 1)
+
 action :: IO ()
 action = getEnv "CASE" >>= \\name -> case name of
   "all"      -> putStr "once " >> getAllValues numbers >>= \\xs -> print (sort xs == [1 .. 6000])
@@ -79,6 +83,7 @@ action = getEnv "CASE" >>= \\name -> case name of
   "test"     -> getBestList bestOptions cost (\\xs -> take 2 xs == [2, 1] && all (> 0) xs) (order [1 .. 25]) >>= print
   "reports"  -> getBestValueWith bestOptions { onImprovement = \\_ c -> print c } exactly (anyOf [5, 7, 3, 3, 4, 1])
                   >> getBestValue exactly (failed :: Int) >>= print
+  "row"      -> getBestValue total (units 0) >>= \\(Optimum _ least) -> print least
   "in time"  -> getBestValueWith bestOptions { timeLimit = Just 1 } exactly (3 ? loop) >>= print
   "no limit" -> getBestValue exactly (3 ? loop) >>= print
   "negative" -> getBestValue total [1, -1] >>= print
@@ -241,6 +246,10 @@ class Searches(CommandTest):
         self.assert_prints(self.action("best"), f"Optimum [1,2,{rest}] 0")
         self.assert_prints(self.action("test"), f"Optimum [2,1,{rest}] 2")
         self.assert_prints(self.action("reports", ""), "5", "3", "1", "NoSolution")
+
+    def test_the_best_value_prunes_an_endless_row(self) -> None:
+        self.assert_prints(self.action("row", "-j 3"), "50000")
+        self.assertEqual(min(int(self.action("row", f"--shard={index}/2").out) for index in (1, 2)), 50000)
 
     # Limits
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 from harness import CommandTest
 
-CASES = ["list", "rules", "pattern", "equation", "set", "inner", "waiting", "nested", "wide", "uneven"]
+CASES = ["list", "rules", "pattern", "equation", "set", "inner", "waiting", "nested", "wide", "uneven", "two"]
 ROWS = """
 import Control.Search.SetFunctions
 import System.Environment
@@ -54,6 +54,7 @@ goal = case unsafePerformIO (getEnv "CASE") of
   "nested"   -> work 300 (1000 * anyOf [1 .. size `div` 100] + evenOf (lazyNumbers 200))
   "wide"     -> work 300 (wide size)
   "uneven"   -> case anyOf [1 .. size] of x -> work (if x `mod` (size `div` 3) == 0 then 100 * size else 20) x
+  "two"      -> work 300 (anyOf [1 .. size] ? negate (evenOf numbers) ? 0)
   "looping"  -> case anyOf [1 ..] of x -> if x > 150 && x < 160 then length [x ..] else work 300 x
  where
   size = read (unsafePerformIO (getEnv "SIZE"))
