@@ -57,6 +57,8 @@ static uint32_t sharing_level(const Capsule *capsule, uint32_t owner) {
     if (!capsule_is_set(capsule)) return capsule->lineage ? owner : rt.depth;
     // Backtracking has evaluated thunks at the younger levels, which the set would evaluate a second time.
     if (rt_options.strategy == STRATEGY_BACKTRACK) return nesting_trail_level(owner);
+    // Sealing would change the order of its strands, and only in the process whose task came here.
+    if (owner < search_repeated_levels && capsule->search.turns.slices > 0) return owner;
     // Swapping out the younger levels for each value would cost more than sharing saves.
     return owner == rt.depth || owner < rt.inside || nesting_is_cheap_to_reach(owner) ? owner : rt.depth;
 }

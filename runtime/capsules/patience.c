@@ -1,10 +1,8 @@
 // An endless tree has an endless path, and depth-first search never leaves the first one that it takes. So a search
-// seems endless if its path keeps growing, or if one task keeps running. A bushy tree does neither, however large it
-// is.
+// seems endless if its path keeps growing, or if one task keeps running. A large bushy tree does neither.
 #include "runtime/capsules/patience.h"
 
 #include "runtime/capsules/capsule.h"
-
 #include "runtime/system/resources.h"
 
 #include <math.h>

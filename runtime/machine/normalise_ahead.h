@@ -8,8 +8,7 @@
 bool rt_try_normalise_node(Value node);
 
 // Evaluates the parts of a value from left to right, each as `rt_evaluate_natively` does, and tells whether that gave
-// plain data: a normal form without variables and functions. It gives up on a large term, unless most of that is
-// ground.
+// plain data: a normal form without variables and functions. It gives up on a large term, unless that is mostly ground.
 RT_INLINE bool rt_try_normalise(Value value) { return RT_IS_IMMEDIATE(value) || rt_try_normalise_node(value); }
 
 #endif

@@ -63,9 +63,8 @@ extern Search *rt_search;
 extern const RecordLayout search_layout, search_branching_layout, search_branchings_layout, search_strand_layout;
 // The program's search may have tasks that are not in it, but in other processes or about to be given to them.
 extern bool search_is_divided;
-// Other processes *repeat* the code that runs below this level, and must meet exactly the same choices in it. So that
-// code does not look ahead, which depends on time and on what other tasks have evaluated, and its capsules take no
-// turns.
+// Other processes *repeat* the code that runs below this level, and must meet exactly the same choices in it. So its
+// capsules take no turns, and it does not look ahead, which depends on time and on what other tasks have evaluated.
 extern uint32_t search_repeated_levels;
 #define SEARCH_ALL_LEVELS UINT32_MAX
 // Other shards must find the same choices as this one, whatever order they were given. So no capsule is breadth-first.
