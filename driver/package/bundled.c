@@ -22,7 +22,8 @@ const BundledPackage bundled_packages[] = {
 
 const size_t bundled_package_count = sizeof bundled_packages / sizeof *bundled_packages;
 
-static const char *const additions[] = {"CLP.FD.Extra",
+static const char *const additions[] = {"CLP.FD.Best",
+                                        "CLP.FD.Extra",
                                         "Control.Monad.Trans.State.Strict",
                                         "Control.Search.Parallel",
                                         "Data.Array.IO",

@@ -1,5 +1,5 @@
 --- Finite-domain models. Take variables from `domain`, describe a solution as an `FDConstr`, and give
---- both to `solveFD`. `CLP.FD.Extra` has more constraints, and optimisation.
+--- both to `solveFD`. `CLP.FD.Extra` has more constraints and optimisation, and `CLP.FD.Best` a time limit.
 ---
 --- Example: `let xs = take 2 (domain 0 5) in solveFD [] xs (sum xs Equ 9)` gives `[4,5]` and `[5,4]`.
 module CLP.FD

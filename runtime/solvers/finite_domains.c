@@ -33,7 +33,9 @@ static Value solution_of(const Cursor *cursor) {
 
 static Value resume_advance(RtFrame *frame, Value ignored) {
     (void)ignored;
-    Cursor *next = cursor_next(curry_to_pointer(frame->saved[0]));
+    Cursor *cursor = curry_to_pointer(frame->saved[0]);
+    labelling_parts_tell_bound(cursor);
+    Cursor *next = cursor_next(cursor);
     labelling_parts_note_turn(next);
     if (next->step == LABELLING_FAULTED) return curry_raise(CURRY_USER_ERROR, "%s", next->engine->error);
     if (next->step == LABELLING_ENDED) return RT_NIL;

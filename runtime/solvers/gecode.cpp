@@ -100,8 +100,10 @@ class Model : public Space {
     Space *copy() override { return new Model(*this); }
 
     void constrain(const Space &best) override {
-        rel(*this, shown[shown.size() - 1], better, static_cast<const Model &>(best).shown[shown.size() - 1].val());
+        rel(*this, cost(), better, static_cast<const Model &>(best).cost().val());
     }
+
+    IntVar cost() const { return shown[shown.size() - 1]; }
 
     bool holds_back() const { return !held.empty(); }
 
@@ -349,7 +351,7 @@ class Model : public Space {
 
 enum Selection { LEFTMOST, FEWEST_VALUES, MOST_CONSTRAINED, LEAST_MIN, GREATEST_MAX, RANDOM_VARIABLE };
 enum Branching { STEP, ENUMERATE, BISECT, RANDOM_VALUE };
-enum Aim { ANY_VALUES, COMPLETE_VALUES, LEAST_COST, GREATEST_COST };
+enum Aim { ANY_VALUES, COMPLETE_VALUES, LEAST_COST, GREATEST_COST, CONTENDING_COST };
 
 TieBreak<IntVarBranch> selection_of(const std::vector<int> &parameters) {
     switch (Selection(parameters[LABELLING_SELECTION])) {
@@ -417,11 +419,24 @@ struct Budget : Search::Stop {
     }
 };
 
+// Branch and bound, which can also be told of a solution that was found elsewhere.
+struct Improver : BAB<Model> {
+    using BAB::BAB;
+
+    void beat(int cost) {
+        Model rival;
+        rival.shown = IntVarArray(rival, 1, cost, cost);
+        rival.status(); // the engine clones it
+        e->constrain(rival);
+    }
+};
+
 } // namespace
 
 struct Labelling {
     Budget budget;
     double bits_chosen = 0;
+    int cost_to_beat = Int::Limits::max;
 
     Labelling(Model &model, const Constraint &request)
         : root(clone_of(model)), aim(Aim(request.parameters[LABELLING_AIM])),
@@ -437,8 +452,8 @@ struct Labelling {
         int labelled = has_cost() ? xs.size() - 1 : xs.size();
         branch(*root, xs.slice(0, 1, labelled), selection_of(request.parameters), branching_of(request.parameters));
         if (has_cost()) {
-            root->better = aim == LEAST_COST ? IRT_LE : IRT_GR;
-            branch(*root, xs[labelled], aim == LEAST_COST ? INT_VAL_SPLIT_MIN() : INT_VAL_SPLIT_MAX());
+            root->better = aim == GREATEST_COST ? IRT_GR : IRT_LE;
+            branch(*root, root->cost(), aim == GREATEST_COST ? INT_VAL_SPLIT_MAX() : INT_VAL_SPLIT_MIN());
             root->branch_on_rest();
         }
     }
@@ -448,18 +463,22 @@ struct Labelling {
           choices_before(whole.choices_before + 1) {
         root->commit(*whole.choice, alternative);
         if (!root->failed()) bits_chosen = whole.bits_chosen + bits_of(*whole.root) - bits_of(*root);
+        if (contends()) rel(*root, root->cost(), IRT_LE, whole.cost_to_beat);
     }
 
-    // Parts could not prune by each other's costs, and would draw their random numbers from one source.
+    bool contends() const { return aim == CONTENDING_COST; }
+
+    // Parts would draw their random numbers from one source.
     unsigned divide() {
-        if (has_cost() || is_random || root->status() != SS_BRANCH) return 0;
+        if (is_random || root->status() != SS_BRANCH) return 0;
         if (!choice) choice.reset(root->choice());
         return choice->alternatives();
     }
 
     LabellingStep advance(int *solution) {
-        if (!engine && has_cost()) engine.reset(new BAB<Model>(root.get(), options_for(*root)));
+        if (!engine && has_cost()) engine.reset(new Improver(root.get(), options_for(*root)));
         if (!engine) engine.reset(new DFS<Model>(root.get(), options_for(*root)));
+        if (cost_to_beat < cost_in_engine) static_cast<Improver &>(*engine).beat(cost_in_engine = cost_to_beat);
         for (;;) {
             if (!candidate) candidate.reset(engine->next());
             if (!candidate) return engine->stopped() ? LABELLING_PAUSED : LABELLING_ENDED;
@@ -480,10 +499,11 @@ struct Labelling {
     int choices_before = 0;               // on the way from the whole labelling to this part
     std::unique_ptr<const Choice> choice; // at the root, if this is divided
     std::unique_ptr<Search::Base<Model>> engine;
+    int cost_in_engine = Int::Limits::max;  // the last `cost_to_beat` that it was told
     ModelPointer candidate;                 // has values for the labelled variables
     std::unique_ptr<DFS<Model>> completion; // looks for values of its others
 
-    bool has_cost() const { return aim == LEAST_COST || aim == GREATEST_COST; }
+    bool has_cost() const { return aim != ANY_VALUES && aim != COMPLETE_VALUES; }
 
     // Recomputation would release held constraints in a space that has not propagated, and so branch otherwise.
     Search::Options options_for(const Model &model) {
@@ -554,6 +574,9 @@ long rt_gecode_divide(Labelling *labelling, const char **error) {
 }
 
 double rt_gecode_bits_chosen(const Labelling *labelling) { return labelling->bits_chosen; }
+
+bool rt_gecode_contends(const Labelling *labelling) { return labelling->contends(); }
+void rt_gecode_beat(Labelling *labelling, int cost) { labelling->cost_to_beat = cost; }
 
 Labelling *rt_gecode_part(const Labelling *labelling, long index, const char **error) {
     return guarded<Labelling *>(nullptr, error, [&] { return new Labelling(*labelling, unsigned(index)); });

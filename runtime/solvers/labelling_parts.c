@@ -7,6 +7,8 @@
 #include "runtime/ccurry.h"
 #include "runtime/search/search.h"
 #include "runtime/system/program.h"
+#include "runtime/workers/bound.h"
+#include "runtime/workers/packing.h"
 
 #include <math.h>
 
@@ -34,6 +36,14 @@ void labelling_parts_note_turn(const Cursor *cursor) {
     if (cursor->step == LABELLING_ENDED) engine->grain->bits -= decay;
     double fitting_bits = engine->bits_chosen + log2((double)(1 + engine->steps) / STEPS_OF_A_LARGE_PART);
     engine->grain->bits = fmax(engine->grain->bits, fitting_bits);
+}
+
+// A bound changes which choices and solutions come next, so code that other processes repeat does without it.
+void labelling_parts_tell_bound(const Cursor *cursor) {
+    Labelling *labelling = holding_object(cursor->engine->labelling);
+    if (!labelling || !rt_gecode_contends(labelling)) return;
+    const char *bound = search_repeats_running_code() ? NULL : bound_get();
+    rt_gecode_beat(labelling, bound ? (int)RT_TO_INT(packing_unpack(bound)) : SOLVER_LARGEST_INT + 1);
 }
 
 // The cursors keep what this finds, so only a longer search has done that much in vain.
@@ -71,6 +81,7 @@ CurryValue CLP_Internal_Gecode_partCount(CurryValue cursor) {
 
 CurryValue CLP_Internal_Gecode_part(CurryValue cursor, CurryValue index) {
     holdings_sweep();
+    labelling_parts_tell_bound(curry_to_pointer(cursor));
     const Engine *whole = ((const Cursor *)curry_to_pointer(cursor))->engine;
     const char *error = NULL;
     Labelling *part = rt_gecode_part(holding_object(whole->labelling), RT_TO_INT(index), &error);

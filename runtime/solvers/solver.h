@@ -103,6 +103,9 @@ long rt_gecode_divide(Labelling *labelling, const char **error);
 Labelling *rt_gecode_part(const Labelling *labelling, long index, const char **error);
 // A part has 1 / 2^bits of the combinations of values that the choices on its way had before them.
 double rt_gecode_bits_chosen(const Labelling *labelling);
+// Whether it looks for less than a cost that other searches have found. This tells it and its later parts that cost.
+bool rt_gecode_contends(const Labelling *labelling);
+void rt_gecode_beat(Labelling *labelling, int cost);
 // Explores at most `*nodes` nodes, and takes those off. A solution is the number of choices that led to it, if those
 // are counted, and then a value for each operand.
 LabellingStep rt_gecode_advance(Labelling *labelling, long *nodes, int *solution, const char **error);

@@ -70,6 +70,19 @@ class RandomModels(ConstraintTest):
             self.assertEqual({(run.status, run.err) for run in runs}, {(0, "")})
             self.assertEqual(sorted(ast.literal_eval(line) for run in runs for line in run.out.split()), expected)
 
+    def test_the_best_of_workers_and_of_shards_is_the_least_cost(self) -> None:
+        source = (SOURCES / "tests/commands/constraints/Models.curry").read_text("utf-8")
+        program = self.build(source, "-O0", "-e", "best", CCURRY_CHECK_RUNTIME="1")
+        models = [model for seed in range(MODELS) if (model := Generator(seed).model())[0].startswith("Minimize")]
+        self.assertGreater(sum(bool(results) for _, results in models), 20)
+        for options in ["", "-j 3 --stress"]:
+            result = self.execute(program, stdin="".join(text + "\n" for text, _ in models), CCURRY_OPTIONS=options)
+            self.assert_prints(result, *(str(results) for _, results in models))
+        for text, results in models[::2]:
+            runs = [self.execute(program, stdin=text, CCURRY_OPTIONS=options)
+                    for options in ["--shard=1/2", "--shard=2/2 -j 2 --stress"]]
+            self.assertEqual(sorted(cost for run in runs for cost in ast.literal_eval(run.out))[:1], results, text)
+
 
 @needs_gecode
 class FiniteDomains(ConstraintTest):
@@ -87,6 +100,24 @@ class FiniteDomains(ConstraintTest):
         self.assertCountEqual([line for shard in shards for line in shard.out.split()], whole.out.split())
         choices = [int(re.findall(r"choices: +(\d+)", run.err)[0]) for run in [whole, workers]]
         self.assertGreater(choices[1], choices[0] + 100)
+
+    def test_a_time_limit_gives_the_last_improvement(self) -> None:
+        """Propagation cannot tell that 30 different numbers need 30 values, so the proof takes for ever."""
+        program = self.build("import CLP.FD.Best\nimport CLP.FD.Extra\n"
+                             "main = getBestFD options [] (maximumOf xs) xs (allDifferent xs) >>= print\n"
+                             " where xs = take 30 (domain 1 40)\n"
+                             "       options = bestOptions { timeLimit = Just 2, onImprovement = \\_ -> print }\n")
+        for options in ["", "-j 2"]:
+            *_, improvement, result = self.execute(program, CCURRY_OPTIONS=options).out.splitlines()
+            kind, values, cost = result.split()
+            self.assertEqual((kind, improvement, cost), ("BestSoFar", "30", "30"))
+            self.assertCountEqual(ast.literal_eval(values), range(1, 31))
+
+    def test_a_cost_of_another_search_does_not_bound_a_model(self) -> None:
+        program = self.build("import CLP.FD.Extra\nimport Control.Search.Parallel\n"
+                             "least n = fst (minimizeFD [] x [] (x >=# fd n)) where x = head (domain 0 99)\n"
+                             "main = getBestValue (exactly . negate) (least (anyOf [1 .. 50])) >>= print\n")
+        self.assert_prints(self.execute(program, CCURRY_OPTIONS="-j 2 --stress"), "Optimum 50 (-50)")
 
     def test_ctrl_c_stops_a_long_propagation(self) -> None:
         self.assert_stops_at_ctrl_c(self.build(

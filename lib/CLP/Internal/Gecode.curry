@@ -1,7 +1,7 @@
 --- The solver for finite domains: posting and labelling. This module is not for programs.
 {-# OPTIONS_FRONTEND -Wno-incomplete-patterns #-}
 module CLP.Internal.Gecode
-  ( Option (..), Aim (..), post, aimOf, label, solutionsApart, withOwnVariables
+  ( Option (..), Aim (..), post, aimOf, label, contender, solutionsApart, withOwnVariables
   ) where
 
 import CLP.Internal.Postings
@@ -38,6 +38,7 @@ data Branching = Stepping | Enumerating | Bisecting | AnyValue
 --- What a search looks for. With `CompleteValues`, the variables that are not labelled must be able
 --- to have values too. So they must with a cost, which is the last operand.
 data Aim = AnyValues | CompleteValues | LeastCost | GreatestCost
+         | ContendingCost -- less than the best cost of the running search of Control.Search.Parallel
   deriving (Eq, Enum)
 
 --- Adds the constraints to the store, or fails.
@@ -62,6 +63,11 @@ label aim options operands = bind (pick (start aim options operands))
   pick = if aim == LeastCost || aim == GreatestCost then lastOf . solutionsFrom else anySolutionFrom
   bind (choices : values) = post (zipWith (\x value -> Posting Domain [value, value] [x]) operands values)
                             && and [count =:= choices | Assumptions count <- options]
+
+--- For a search for the best value whose cost is the last operand: the values of the operands in each
+--- solution that may beat the best so far.
+contender :: [Option] -> [Int] -> [Int]
+contender options operands = tail (anySolutionFrom (start ContendingCost options operands))
 
 -- The top of the solver's tree is made of Curry's own choices, if workers or shards can divide those.
 anySolutionFrom :: Cursor -> [Int]

@@ -1,4 +1,5 @@
 -- Solves the models that random_models.py writes, one a line, and prints the sorted results of each.
+import CLP.FD.Best
 import CLP.FD.Extra
 import qualified CLPFD as Free
 import qualified Control.Search.Parallel as Parallel
@@ -103,3 +104,14 @@ divided :: IO ()
 divided = do
   models <- getContents >>= (return $##) . map read . lines
   Parallel.forEachValue (case anyOf (zip [0 :: Int ..] models) of (i, model) -> (i, results model)) print
+
+-- Only for models with a cost. It shows the cost as the last expression too, and the two must be the same.
+best :: IO ()
+best = getContents >>= mapM_ (\line -> optimum (read line) >>= print) . lines
+ where
+  optimum (Minimize n ranges formula cost) = do
+    let xs = variables ranges
+    result <- getBestFD bestOptions (strategy n) (expression xs cost) (take (n `mod` 3) xs ++ [expression xs cost])
+                        (complete xs formula)
+    return (case result of Optimum values least -> [[least] | drop (length values - 1) values == [least]]
+                           NoSolution           -> [])
