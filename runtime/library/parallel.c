@@ -77,6 +77,11 @@ static Value resume_value(RtFrame *frame, Value value) {
 // The task's own frames have sent it.
 static void pass_over_value(void) {}
 
+static Value best_cost(void) {
+    const char *bound = bound_get();
+    return bound ? packing_unpack(bound) : 0;
+}
+
 static _Noreturn void search_as_worker(Value expression) {
     static const RtFrameShape value_frame = {.resume = resume_value, .flags = RT_TAKES_VARIABLE};
     static const RtFrameShape catch_frame = {.resume = resume_catch, .flags = RT_CATCHES};
@@ -87,6 +92,7 @@ static _Noreturn void search_as_worker(Value expression) {
     rt_freeze0(&task_last_frame);
     rt_task = (Task){.node = expression, .frames = frame_take_all()};
     steering = (Steering){.found_value = pass_over_value};
+    if (has_costs) search_best_cost = best_cost;
     division_begin();
     machine_run();
     worker_finish();
@@ -96,8 +102,8 @@ static _Noreturn void search_as_worker(Value expression) {
 // it is pruned, nothing that is left of it matters, however its steps are counted.
 CurryValue Control_Search_Parallel_boundFor(CurryValue ignored) {
     (void)ignored;
-    const char *bound = worker_board && !shards_are_expanding() ? bound_get() : NULL;
-    return bound ? curry_cons(packing_unpack(bound), RT_NIL) : RT_NIL;
+    Value cost = search_best_cost && !shards_are_expanding() ? search_best_cost() : 0;
+    return cost ? curry_cons(cost, RT_NIL) : RT_NIL;
 }
 
 // The leader

@@ -10,6 +10,7 @@ Search search_of_program;
 Search *rt_search;
 bool search_is_divided, search_has_depth_first_capsules;
 uint32_t search_repeated_levels;
+Value (*search_best_cost)(void);
 static bool makes_every_choice;
 
 const RecordLayout search_branching_layout =

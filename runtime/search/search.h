@@ -69,6 +69,8 @@ extern uint32_t search_repeated_levels;
 #define SEARCH_ALL_LEVELS UINT32_MAX
 // Other shards must find the same choices as this one, whatever order they were given. So no capsule is breadth-first.
 extern bool search_has_depth_first_capsules;
+// Set in a worker that searches for the best value. It gives the least cost that any has found, or 0 before the first.
+extern Value (*search_best_cost)(void);
 
 // Starts the search of the whole program, with one task.
 void search_start(RtFrame *goal);

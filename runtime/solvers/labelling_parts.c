@@ -7,8 +7,6 @@
 #include "runtime/ccurry.h"
 #include "runtime/search/search.h"
 #include "runtime/system/program.h"
-#include "runtime/workers/bound.h"
-#include "runtime/workers/packing.h"
 
 #include <math.h>
 
@@ -42,8 +40,9 @@ void labelling_parts_note_turn(const Cursor *cursor) {
 void labelling_parts_tell_bound(const Cursor *cursor) {
     Labelling *labelling = holding_object(cursor->engine->labelling);
     if (!labelling || !rt_gecode_contends(labelling)) return;
-    const char *bound = search_repeats_running_code() ? NULL : bound_get();
-    rt_gecode_beat(labelling, bound ? (int)RT_TO_INT(packing_unpack(bound)) : SOLVER_LARGEST_INT + 1);
+    RT_ASSERT(search_best_cost);
+    Value cost = search_repeats_running_code() ? 0 : search_best_cost();
+    rt_gecode_beat(labelling, cost ? (int)RT_TO_INT(cost) : SOLVER_LARGEST_INT + 1);
 }
 
 // The cursors keep what this finds, so only a longer search has done that much in vain.
