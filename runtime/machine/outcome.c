@@ -22,6 +22,7 @@ Outcome rt_outcome;
 static bool is_terminal, has_unflushed_values;
 static Chain chain_of_cycle;
 static Chain chain_of_failure; // of the last branch
+static const RtSite *site_of_chain;
 
 void outcome_start(bool is_action) {
     rt_outcome.is_action = is_action;
@@ -91,8 +92,13 @@ void outcome_note_failure(Value failure) {
     if (rt_outcome.values > 0 || action_waiting) return;
     rt_outcome.last_failure = failure;
     if (search_has_more(rt_search)) return;
+    // In a row every branch seems to be the last. Which one really is depends on chance, so any chain of the site will
+    // do.
+    const RtSite *site = failure_site(failure);
+    if (search_is_divided && site && site == site_of_chain) return;
+    site_of_chain = site;
     chain_of_failure = (Chain){0};
-    chain_add_site(&chain_of_failure, failure_site(failure));
+    chain_add_site(&chain_of_failure, site);
     trail_add_to_chain(&chain_of_failure);
     whereabouts_add_callers(&chain_of_failure);
 }
