@@ -92,8 +92,7 @@ void outcome_note_failure(Value failure) {
     if (rt_outcome.values > 0 || action_waiting) return;
     rt_outcome.last_failure = failure;
     if (search_has_more(rt_search)) return;
-    // In a row every branch seems to be the last. Which one really is depends on chance, so any chain of the site will
-    // do.
+    // In a row every branch seems to be the last. Chance decides which one is, so any chain of the site will do.
     const RtSite *site = failure_site(failure);
     if (search_is_divided && site && site == site_of_chain) return;
     site_of_chain = site;
