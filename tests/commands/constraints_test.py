@@ -30,14 +30,17 @@ class ConstraintTest(CommandTest):
         def ticks() -> int:
             return int(Path(f"/proc/{process.pid}/stat").read_text().split()[13])
 
-        with subprocess.Popen([program], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
-            self.addCleanup(process.kill)
-            assert process.stdout
-            self.assertEqual(process.stdout.readline(), "begun\n")
-            start = ticks()
-            self.wait_until(lambda: process.poll() is not None or ticks() > start + 20)
-            process.send_signal(signal.SIGINT)
-            self.assertEqual(process.wait(PATIENCE), -signal.SIGINT)
+        # A runner in the background of a shell ignores SIGINT, and its children would too.
+        process = subprocess.Popen(["env", "--default-signal", program], stdout=subprocess.PIPE,
+                                   stderr=subprocess.DEVNULL, text=True)
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.kill)
+        assert process.stdout
+        self.assertEqual(process.stdout.readline(), "begun\n")
+        start = ticks()
+        self.wait_until(lambda: process.poll() is not None or ticks() > start + 20)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(PATIENCE), -signal.SIGINT)
 
 
 @needs_gecode
