@@ -4,9 +4,6 @@
 
 #include "runtime/search/search.h"
 
-// Swapping this many entries takes about as long as a call, which is the unit of a time slice.
-enum { SWAPS_PER_STEP = 4 };
-
 // Makes the two neighbours in the list. NULL stands for one of its ends.
 static inline void branching_link(Branchings *list, Branching *older, Branching *newer) {
     if (older) {
@@ -91,7 +88,7 @@ RT_HOT uint32_t branching_take_next(const RtPatterns **patterns) {
     uint32_t index = branching->next++;
     bool is_last = branching->next == branching->end;
     Level *parent = branching->level;
-    if (RT_UNLIKELY(parent != rt_lineage->top)) rt.fuel -= (intptr_t)(level_switch(parent) / SWAPS_PER_STEP);
+    if (RT_UNLIKELY(parent != rt_lineage->top)) search_switch_to_alternative(parent);
     // The last alternative inherits the branching's reference. If that is the only one, its siblings are all dead: it
     // takes its parent's place, and so can update nodes for good.
     if (!is_last) parent->references++;

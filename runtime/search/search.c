@@ -6,6 +6,14 @@
 // Few finite searches have this many choices open at once, so a strand that does may be descending without end.
 enum { FIRST_MOST_OPEN = 256 };
 
+enum {
+    // Swapping this many entries takes about as long as a call, which is the unit of a time slice.
+    SWAPS_PER_STEP = 4,
+    // And this many count as one more alternative of a breadth-first turn. Those of a frontier can lie far apart, as in
+    // two long rows, and the way from one to the next would otherwise take nearly all of the time.
+    SWAPS_PER_ALTERNATIVE = 512,
+};
+
 Search search_of_program;
 Search *rt_search;
 bool search_is_divided, search_has_depth_first_capsules;
@@ -38,6 +46,12 @@ void search_initialise(Search *search, struct Capsule *capsule) {
                        .is_breadth_first = is_breadth_first,
                        .budget = is_breadth_first ? INT64_MAX : 0,
                        .most_open = rt_options.order == SEARCH_FAIR ? FIRST_MOST_OPEN : SIZE_MAX};
+}
+
+void search_switch_to_alternative(Level *level) {
+    size_t swaps = level_switch(level);
+    rt.fuel -= (intptr_t)(swaps / SWAPS_PER_STEP);
+    if (rt_search->is_breadth_first) rt_search->budget -= (int64_t)(swaps / SWAPS_PER_ALTERNATIVE);
 }
 
 void search_repeat_below(uint32_t level) {

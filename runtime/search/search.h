@@ -80,6 +80,9 @@ void search_repeat_below(uint32_t level);
 // From now on, no dead alternative is left out by looking ahead.
 void search_make_every_choice(void);
 
+// Leads to the level of an open branching, and charges that to the time slice and to a breadth-first turn.
+void search_switch_to_alternative(Level *level);
+
 // Ends the running task.
 static inline void search_end_task(void) { level_release(); }
 
