@@ -10,6 +10,7 @@
 // - Those objects are cleared but for the link. If there are none, the list is empty and the handler is not called.
 // - The start callback runs before marking, so the free lists can be dropped there; the sweep finds them again.
 // - At the event for the start of reclaiming, marking is complete and no object has been freed yet.
+// - Before its table of disappearing links grows beyond 4,096, it collects, unless collections are disabled.
 // - The handler for a failed allocation runs without the lock, so it may end the program.
 // - With one thread, libgc sends none of the signals that it installs handlers for.
 // - Its own static data is searched with ours, and has the address of one page of the heap. An object that lies there
@@ -132,10 +133,14 @@ Value old_heap_refill(size_t words) {
     return (Value)objects;
 }
 
+// Left to itself, libgc would mark the whole heap for every few thousand weak pointers. It may only if memory is short.
 void old_heap_set_weak(WeakPointer *weak, void *object) {
+    bool has_room = old_heap_used_bytes() + size_beside_heap() + MEGABYTE < heap_limit - heap_limit / 4;
     weak->hidden = GC_HIDE_POINTER(object);
-    if (GC_general_register_disappearing_link((void **)&weak->hidden, object) == GC_NO_MEMORY)
-        refuse_allocation(sizeof *weak);
+    if (has_room) old_heap_hold_collections();
+    int result = GC_general_register_disappearing_link((void **)&weak->hidden, object);
+    if (has_room) old_heap_allow_collections();
+    if (result == GC_NO_MEMORY) refuse_allocation(sizeof *weak);
 }
 
 void *old_heap_get_weak(const WeakPointer *weak) { return weak->hidden ? GC_REVEAL_POINTER(weak->hidden) : NULL; }
