@@ -533,9 +533,20 @@ namespace {
 
 Model &model_of(void *space) { return *static_cast<Model *>(space); }
 
+// A space that is no clone takes 130 kB, for a table of all propagators that it and its clones will ever have. So new
+// spaces are clones of an empty one, which is replaced now and then, since that table never shrinks.
+Model &empty_model() {
+    constexpr unsigned USES_OF_ONE = 64;
+    static Model *empty;
+    static unsigned uses;
+    if (!empty || ++uses % USES_OF_ONE == 0) delete std::exchange(empty, new Model);
+    return *empty;
+}
+
 void *clone_space(void *space) {
     const char *ignored = nullptr;
-    return guarded<Model *>(nullptr, &ignored, [&] { return space ? clone_of(model_of(space)).release() : new Model; });
+    return guarded<Model *>(nullptr, &ignored,
+                            [&] { return clone_of(space ? model_of(space) : empty_model()).release(); });
 }
 
 void destroy(void *space) { delete &model_of(space); }

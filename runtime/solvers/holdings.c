@@ -8,10 +8,9 @@
 enum {
     MEGABYTE = 1 << 20,
     LEAST_GROWTH = 8 * MEGABYTE, // between two collections, unless the limit is near
-    // Asking malloc walks its free lists. So it waits for some hundred kilobytes, and until what they hold may be used
-    // up.
+    // Asking malloc walks its free lists. So that waits for this many parts, and until what they hold may be used up.
     PARTS_BETWEEN_MEASURES = 4096,
-    BYTES_OF_A_PART = 64,
+    LEAST_BYTES_OF_A_PART = 64,
     PARTS_OF_AN_EMPTY_SPACE = 32,
 };
 
@@ -23,7 +22,9 @@ struct Holding {
 };
 
 static Holding *holdings;
-static size_t unmeasured_parts, free_bytes;
+static size_t unmeasured_parts, measured_size, free_bytes;
+// The most that has been seen. With too small a figure, each round would leave more free memory, and so wait longer.
+static size_t bytes_of_a_part = LEAST_BYTES_OF_A_PART;
 static size_t size_when_full; // 0 before the first sweep
 static bool awaits_collection;
 
@@ -44,9 +45,11 @@ void holding_drop(Holding *holding) {
 // All that the program has from malloc, but for what is counted already.
 static size_t measure(void) {
     struct mallinfo2 usage = mallinfo2();
-    free_bytes = usage.fordblks;
     size_t used = usage.uordblks + usage.hblkhd;
-    return used > heap_reallocated_bytes() ? used - heap_reallocated_bytes() : 0;
+    free_bytes = usage.fordblks;
+    measured_size = used > heap_reallocated_bytes() ? used - heap_reallocated_bytes() : 0;
+    unmeasured_parts = 0;
+    return measured_size;
 }
 
 // A collection costs as much as there is alive, in the solvers and in the heap.
@@ -60,17 +63,17 @@ static void count_living(void) {
 
 void holdings_note_growth(size_t parts) {
     unmeasured_parts += PARTS_OF_AN_EMPTY_SPACE + parts;
-    if (unmeasured_parts < PARTS_BETWEEN_MEASURES + free_bytes / BYTES_OF_A_PART) return;
-    unmeasured_parts = 0;
-    if (measure() <= size_when_full) return;
+    if (unmeasured_parts < PARTS_BETWEEN_MEASURES + free_bytes / bytes_of_a_part) return;
+    size_t new_parts = unmeasured_parts;
+    size_t earlier_size = measured_size;
+    size_t size = measure();
+    if (size > earlier_size + new_parts * bytes_of_a_part) bytes_of_a_part = (size - earlier_size) / new_parts;
+    if (size <= size_when_full) return;
     collector_request_full();
     awaits_collection = true;
 }
 
-void holdings_sweep(void) {
-    if (size_when_full == 0) count_living();
-    if (!awaits_collection || collector_has_request()) return;
-    awaits_collection = false;
+static void destroy_orphans(void) {
     for (Holding **link = &holdings; *link;) {
         Holding *holding = *link;
         if (old_heap_get_weak(&holding->owner)) {
@@ -81,5 +84,17 @@ void holdings_sweep(void) {
         holding_drop(holding);
         heap_deallocate(holding, sizeof *holding);
     }
+}
+
+// It follows every collection, also one that was not for the solvers. Z3 keeps what is freed in pools of its own, where
+// it looks alive. So the more garbage is left to pile up, the later the next collection is asked for.
+void holdings_sweep(void) {
+    static size_t collections_seen;
+    if (size_when_full == 0) count_living();
+    if (collections_seen == old_heap_collection_count()) return;
+    collections_seen = old_heap_collection_count();
+    destroy_orphans();
+    if (!awaits_collection || collector_has_request()) return;
+    awaits_collection = false;
     count_living();
 }

@@ -1,7 +1,7 @@
 // holdings.h: frees the objects of solvers, and counts their memory toward the limit.
 //
 // Solvers take their memory from malloc, in inline code that has no hook. So malloc is asked now and then how much is
-// in use. When that has grown enough, both heaps are collected, and the objects whose owners have died are destroyed.
+// in use. When that has grown enough, both heaps are collected. The objects whose owners have died are destroyed.
 #ifndef CCURRY_RUNTIME_SOLVERS_HOLDINGS_H
 #define CCURRY_RUNTIME_SOLVERS_HOLDINGS_H
 

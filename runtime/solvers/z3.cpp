@@ -89,10 +89,18 @@ Fraction value_in(const z3::model &model, const expr &term) {
 // Asking Z3
 
 // A model that satisfies the assertions and the question, if there is one. All spaces share one solver, which keeps the
-// assertions that this call has in common with the last.
+// assertions that this call has in common with the last. It also keeps some memory for each that it has dropped, so it
+// starts afresh now and then.
 std::optional<z3::model> find_model(const Terms &assertions, const expr &question) {
     static z3::solver &solver = *new z3::solver(context(), z3::solver::simple());
     static Terms &asserted = *new Terms;
+    static size_t calls_since_reset;
+    constexpr size_t LEAST_CALLS_BETWEEN_RESETS = 1024;
+    if (++calls_since_reset > LEAST_CALLS_BETWEEN_RESETS + assertions.size()) {
+        solver.reset();
+        asserted.clear();
+        calls_since_reset = 0;
+    }
     if (asserted.empty()) solver.set(without_signal_handler());
     auto is_same = [](const expr &left, const expr &right) { return z3::eq(left, right); };
     auto common = std::mismatch(asserted.begin(), asserted.end(), assertions.begin(), assertions.end(), is_same);
@@ -205,12 +213,14 @@ class Reals {
         for (size_t i = 0; i < points.size(); i++) points[i][index] = i * (index + 1);
     }
 
+    // It assigns to no `expr`: in Z3 4.8.12, a move into one leaks what that held.
     expr term_of(const Sum &sum) const {
-        expr term = numeral(sum.constant);
-        for (const auto &[factor, variable] : sum.products) term = term + numeral(factor) * *variables[variable].term;
+        z3::expr_vector terms(context());
+        terms.push_back(numeral(sum.constant));
+        for (const auto &[factor, index] : sum.products) terms.push_back(numeral(factor) * *variables[index].term);
         z3::params as_flat_sum(context());
         as_flat_sum.set("som", true);
-        return term.simplify(as_flat_sum);
+        return z3::sum(terms).simplify(as_flat_sum);
     }
 
     // The sum stands in the relation to 0.

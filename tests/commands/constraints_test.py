@@ -138,6 +138,15 @@ class FiniteDomains(ConstraintTest):
         self.assertLess(float(re.findall(r"peak memory: +([\d.]+)", result.err)[0]), 60)
 
     @needs_malloc
+    def test_tiny_models_stay_within_the_limit(self) -> None:
+        program = self.build("import CLP.FD\n"
+                             "upper n = head (solveFDOne [] [x, y] (x =# y + fd n)) where x : y : _ = domain 0 n\n"
+                             "main = length [n | n <- [1 .. 20000], upper n == n]\n")
+        result = self.execute(program, CCURRY_OPTIONS="--max-heap=30M --stats")
+        self.assert_prints(result, "20000")
+        self.assertLess(float(re.findall(r"peak memory: +([\d.]+)", result.err)[0]), 60)
+
+    @needs_malloc
     def test_living_searches_count_toward_the_limit(self) -> None:
         program = self.build("import CLP.FD\n"
                              "open n = solveFDAll [] (take 300 (domain 0 n)) true\n"
