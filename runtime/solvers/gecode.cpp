@@ -505,11 +505,14 @@ struct Labelling {
 
     bool has_cost() const { return aim != ANY_VALUES && aim != COMPLETE_VALUES; }
 
-    // Recomputation would release held constraints in a space that has not propagated, and so branch otherwise.
     Search::Options options_for(const Model &model) {
+        // The way to a solution is about as long as the model is wide, and has a clone after every `c_d` choices.
+        constexpr size_t CLONES_ON_THE_WAY = 64;
         Search::Options options;
         options.threads = 1;
         options.stop = &budget;
+        options.c_d = std::max(options.c_d, unsigned(model.variables.size() / CLONES_ON_THE_WAY));
+        // Recomputation would release held constraints in a space that has not propagated, and so branch otherwise.
         if (model.holds_back()) options.c_d = 1;
         return options;
     }
