@@ -115,8 +115,9 @@ class Model : public Space {
         }
         for (size_t i = 0; i < count; i++) held.push_back({std::make_shared<const Constraint>(*postings[i])});
         release();
+        // A bound that is lent may fail, or wake propagators. Only a space without either can be cloned.
         while (status() != SS_FAILED)
-            if (!release()) return true;
+            if (!release() && !failed() && stable()) return true;
         return false;
     }
 
