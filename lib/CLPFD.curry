@@ -151,7 +151,7 @@ indomain x = labeling [] [x]
 --- Binds the variables to each combination of values that propagation does not refute. Each needs bounds.
 labeling :: [LabelingOption] -> [Int] -> Bool
 labeling options xs = case Gecode.aimOf Gecode.AnyValues converted of
-  (aim, cost) -> Gecode.label aim converted (ensureSpine xs ++ cost)
+  (aim, cost) -> Gecode.label aim converted [] (ensureSpine xs ++ cost)
  where converted = map convert (ensureSpine options)
 
 --- How `labeling` searches. The constructors mean what those of `Option` in CLP.FD do.

@@ -85,7 +85,7 @@ count x xs relation = Compare relation (Function Count (x : xs))
 --- are bound to those values, and the model's other variables stay constrained.
 solveFD :: [Option] -> [FDExpr] -> FDConstr -> [Int]
 solveFD options expressions constraint = case (aimOf CompleteValues options, problemOf expressions constraint) of
-  ((aim, cost), (xs, postings)) -> post postings &> label aim options (xs ++ cost) &> xs
+  ((aim, cost), (xs, postings)) -> label aim options postings (xs ++ cost) &> xs
 
 --- The results of `solveFD` as a lazy list. No variable is bound or constrained.
 solveFDAll :: [Option] -> [FDExpr] -> FDConstr -> [[Int]]

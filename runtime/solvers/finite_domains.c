@@ -8,8 +8,16 @@ CurryValue CLP_Internal_Gecode_postAll(CurryValue postings) {
     return postings_run(&rt_gecode_solver, postings_post, postings);
 }
 
+// Propagation may have fixed all that is labelled, while the model's other variables have no solution. Reading its
+// postings brings their store into the change.
+static const Logged *read_request(Change *change, Value postings) {
+    for (Value rest = curry_field(postings, 1); is_cons(rest); rest = curry_field(rest, 1))
+        if (!postings_read(change, curry_field(rest, 0))) return NULL;
+    return postings_read(change, curry_field(postings, 0));
+}
+
 static Value start_labelling(Change *change, Value postings) {
-    const Logged *request = postings_read(change, curry_field(postings, 0));
+    const Logged *request = read_request(change, postings);
     Value outcome = request ? store_commit(change) : 0;
     if (outcome != RT_TRUE) return outcome ? RT_NIL : 0;
     const char *error = NULL;

@@ -7,6 +7,7 @@ import re
 import signal
 import subprocess
 import unittest
+from collections.abc import Iterable
 from pathlib import Path
 
 from harness import BUILD, IS_SANITIZED, PATIENCE, SOURCES, CommandTest
@@ -14,6 +15,8 @@ from random_models import Generator
 from random_systems import random_system
 
 MODELS = int(os.environ.get("CCURRY_MODELS", 600))
+# Here a constraint lends a bound to a bounded variable while it is held, and so wakes propagators.
+SEEDS_OF_RARE_MODELS = [8788]
 needs_gecode = unittest.skipUnless((BUILD / "lib/ccurry/solvers/gecode.o").exists(), "configured without Gecode")
 needs_z3 = unittest.skipUnless((BUILD / "lib/ccurry/solvers/z3.o").exists(), "configured without Z3")
 needs_malloc = unittest.skipIf(IS_SANITIZED, "the sanitizer's malloc tells no sizes")
@@ -45,7 +48,7 @@ class ConstraintTest(CommandTest):
 
 @needs_gecode
 class RandomModels(ConstraintTest):
-    def assert_agree(self, program: Path, seeds: range, options: str) -> None:
+    def assert_agree(self, program: Path, seeds: Iterable[int], options: str) -> None:
         models = [Generator(seed).model() for seed in seeds]
         result = self.execute(program, stdin="".join(text + "\n" for text, _ in models), CCURRY_OPTIONS=options)
         lines = result.out.splitlines() + [result.err] * len(models)
@@ -60,6 +63,7 @@ class RandomModels(ConstraintTest):
         for number, options in enumerate(settings):
             self.assert_agree(program, range(number * MODELS, (number + 1) * MODELS), options)
         self.assert_agree(program, range(MODELS // 5), "--stress")
+        self.assert_agree(program, SEEDS_OF_RARE_MODELS, "")
         self.assert_agree(self.build(source, "-O2"), range(MODELS), "")
 
     def test_they_agree_with_workers_and_in_shards(self) -> None:
@@ -103,6 +107,19 @@ class FiniteDomains(ConstraintTest):
         self.assertCountEqual([line for shard in shards for line in shard.out.split()], whole.out.split())
         choices = [int(re.findall(r"choices: +(\d+)", run.err)[0]) for run in [whole, workers]]
         self.assertGreater(choices[1], choices[0] + 100)
+
+    def test_other_variables_need_values_also_if_the_shown_ones_are_fixed(self) -> None:
+        program = self.build("import CLP.FD.Best\nimport CLP.FD.Extra\nimport Control.Search.AllValues\n"
+                             "model holes = (x, x =# 1 /\\ allDifferent (take 3 (domain 1 holes)))\n"
+                             " where x = head (domain 0 9)\n"
+                             "try holes = do\n"
+                             "  getAllValues (case model holes of (x, c) -> solveFD [] [x] c) >>= print\n"
+                             "  let (x, c) = model holes\n"
+                             "  print (solveFDAll [] [x] c, solveFDAll [] [] c, improvingFD [] x [] c)\n"
+                             "  getBestFD bestOptions [] x [] c >>= print\n"
+                             "main = try 2 >> try 3\n")
+        self.assert_prints(self.execute(program), "[]", "([],[],[])", "NoSolution",
+                           "[[1]]", "([[1]],[[]],[(1,[])])", "Optimum [] 1")
 
     def test_a_time_limit_gives_the_last_improvement(self) -> None:
         """Propagation cannot tell that 30 different numbers need 30 values, so the proof takes for ever."""

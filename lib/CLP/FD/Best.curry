@@ -15,7 +15,7 @@ getBestFD (BestOptions limit report) options cost expressions constraint =
   fmap withoutCost (getBestValueWith (BestOptions limit (report . init)) (exactly . last) solution)
  where
   solution = case problemOf (expressions ++ [cost]) constraint of
-    (xs, postings) -> post postings &> contender options xs
+    (xs, postings) -> contender options postings xs
 
 withoutCost :: Best [Int] Int -> Best [Int] Int
 withoutCost best = case best of

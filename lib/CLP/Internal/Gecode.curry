@@ -56,18 +56,19 @@ aimOf plain = foldl choose (plain, [])
     Maximize cost -> (GreatestCost, [cost])
     _             -> earlier
 
---- Binds the operands to each solution in turn, or to the best one.
-label :: Aim -> [Option] -> [Int] -> Bool
-label aim options operands = bind (pick (start aim options operands))
+--- Adds the constraints, and binds the operands to each solution in turn, or to the best one.
+label :: Aim -> [Option] -> [Posting Int] -> [Int] -> Bool
+label aim options postings operands = post postings &> bind (pick (start aim options postings operands))
  where
   pick = if aim == LeastCost || aim == GreatestCost then lastOf . solutionsFrom else anySolutionFrom
   bind (choices : values) = post (zipWith (\x value -> Posting Domain [value, value] [x]) operands values)
                             && and [count =:= choices | Assumptions count <- options]
 
 --- For a search for the best value whose cost is the last operand: the values of the operands in each
---- solution that may beat the best so far.
-contender :: [Option] -> [Int] -> [Int]
-contender options operands = tail (anySolutionFrom (start ContendingCost options operands))
+--- solution of the constraints that may beat the best so far.
+contender :: [Option] -> [Posting Int] -> [Int] -> [Int]
+contender options postings operands =
+  post postings &> tail (anySolutionFrom (start ContendingCost options postings operands))
 
 -- The top of the solver's tree is made of Curry's own choices, if workers or shards can divide those.
 anySolutionFrom :: Cursor -> [Int]
@@ -87,12 +88,12 @@ lastOf (x : xs) = if null xs then x else lastOf xs
 solutionsApart :: Aim -> [Option] -> [Posting Int] -> [Int] -> [[Int]]
 solutionsApart aim options postings operands = search $!! (labelling aim options operands, postings)
  where
-  search (request, constraints) = case oneValue (post constraints &> head (startLabelling [request])) of
+  search (request, constraints) = case oneValue (post constraints &> head (startLabelling (request : constraints))) of
     Nothing     -> []
     Just cursor -> map tail (solutionsFrom cursor)
 
-start :: Aim -> [Option] -> [Int] -> Cursor
-start aim options operands = head (startLabelling $!! [labelling aim options operands])
+start :: Aim -> [Option] -> [Posting Int] -> [Int] -> Cursor
+start aim options postings operands = head (startLabelling $!! (labelling aim options operands : postings))
 
 labelling :: Aim -> [Option] -> [Int] -> Posting Int
 labelling aim options operands = Posting Labelling parameters operands
@@ -160,7 +161,8 @@ replaceOutside external
 -- A point of a search.
 external data Cursor
 
--- Gives none if the store has no solution.
+-- Takes the request, and after it the constraints of the model, which have been posted. Gives none if the
+-- store has no solution.
 startLabelling :: a -> [Cursor]
 startLabelling external
 
