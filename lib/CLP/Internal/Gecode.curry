@@ -58,7 +58,7 @@ aimOf plain = foldl choose (plain, [])
 
 --- Adds the constraints, and binds the operands to each solution in turn, or to the best one.
 label :: Aim -> [Option] -> [Posting Int] -> [Int] -> Bool
-label aim options postings operands = post postings &> bind (pick (start aim options postings operands))
+label aim options postings operands = bind (pick (start postings (labelling aim options operands)))
  where
   pick = if aim == LeastCost || aim == GreatestCost then lastOf . solutionsFrom else anySolutionFrom
   bind (choices : values) = post (zipWith (\x value -> Posting Domain [value, value] [x]) operands values)
@@ -68,7 +68,7 @@ label aim options postings operands = post postings &> bind (pick (start aim opt
 --- solution of the constraints that may beat the best so far.
 contender :: [Option] -> [Posting Int] -> [Int] -> [Int]
 contender options postings operands =
-  post postings &> tail (anySolutionFrom (start ContendingCost options postings operands))
+  tail (anySolutionFrom (start postings (labelling ContendingCost options operands)))
 
 -- The top of the solver's tree is made of Curry's own choices, if workers or shards can divide those.
 anySolutionFrom :: Cursor -> [Int]
@@ -88,12 +88,13 @@ lastOf (x : xs) = if null xs then x else lastOf xs
 solutionsApart :: Aim -> [Option] -> [Posting Int] -> [Int] -> [[Int]]
 solutionsApart aim options postings operands = search $!! (labelling aim options operands, postings)
  where
-  search (request, constraints) = case oneValue (post constraints &> head (startLabelling (request : constraints))) of
+  search (request, constraints) = case oneValue (start constraints request) of
     Nothing     -> []
     Just cursor -> map tail (solutionsFrom cursor)
 
-start :: Aim -> [Option] -> [Posting Int] -> [Int] -> Cursor
-start aim options postings operands = head (startLabelling $!! (labelling aim options operands : postings))
+-- Adds the constraints, and starts the labelling that the request describes.
+start :: [Posting Int] -> Posting Int -> Cursor
+start postings request = post postings &> head (startLabelling $!! (request : postings))
 
 labelling :: Aim -> [Option] -> [Int] -> Posting Int
 labelling aim options operands = Posting Labelling parameters operands
