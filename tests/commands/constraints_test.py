@@ -93,6 +93,11 @@ class RandomModels(ConstraintTest):
 
 @needs_gecode
 class FiniteDomains(ConstraintTest):
+    def assert_prints_in_a_small_heap(self, program: Path, line: str) -> None:
+        result = self.execute(program, CCURRY_OPTIONS="--max-heap=30M --stats")
+        self.assert_prints(result, line)
+        self.assertLess(float(re.findall(r"peak memory: +([\d.]+)", result.err)[0]), 60)
+
     def test_workers_and_shards_divide_a_labelling(self) -> None:
         """Without a solution there is no choice but those between the parts."""
         program = self.build("import CLP.FD\n"
@@ -150,18 +155,14 @@ class FiniteDomains(ConstraintTest):
         program = self.build("import CLP.FD\n"
                              "first n = head (solveFDOne [] xs (allDifferent xs)) where xs = take 40 (domain n 9999)\n"
                              "main = length (filter (> 0) (map first [1 .. 4000]))\n")
-        result = self.execute(program, CCURRY_OPTIONS="--max-heap=30M --stats")
-        self.assert_prints(result, "4000")
-        self.assertLess(float(re.findall(r"peak memory: +([\d.]+)", result.err)[0]), 60)
+        self.assert_prints_in_a_small_heap(program, "4000")
 
     @needs_malloc
     def test_tiny_models_stay_within_the_limit(self) -> None:
         program = self.build("import CLP.FD\n"
                              "upper n = head (solveFDOne [] [x, y] (x =# y + fd n)) where x : y : _ = domain 0 n\n"
                              "main = length [n | n <- [1 .. 20000], upper n == n]\n")
-        result = self.execute(program, CCURRY_OPTIONS="--max-heap=30M --stats")
-        self.assert_prints(result, "20000")
-        self.assertLess(float(re.findall(r"peak memory: +([\d.]+)", result.err)[0]), 60)
+        self.assert_prints_in_a_small_heap(program, "20000")
 
     @needs_malloc
     def test_living_searches_count_toward_the_limit(self) -> None:
